@@ -1,0 +1,121 @@
+// Package exact is the module's decimal arithmetic: division, rounding,
+// sharing out and text. None of it reads the decimal package's globals.
+package exact
+
+import (
+	"slices"
+
+	"github.com/shopspring/decimal"
+)
+
+const (
+	// quotientDigits is the least number of significant digits, and of decimal
+	// places, that a quotient keeps.
+	quotientDigits = 30
+	// trustedPlaces is how far a value built from quotients is right. The
+	// digits beyond it are guard digits.
+	trustedPlaces = 18
+)
+
+// Int returns n as a decimal.
+func Int(n int) decimal.Decimal { return decimal.NewFromInt(int64(n)) }
+
+// Must parses a number written in the source, such as a printed rate.
+func Must(s string) decimal.Decimal { return decimal.RequireFromString(s) }
+
+// Given returns d as a value that was not left out.
+func Given(d decimal.Decimal) decimal.NullDecimal { return decimal.NewNullDecimal(d) }
+
+// Or returns d's value, or fallback if d was left out.
+func Or(d decimal.NullDecimal, fallback decimal.Decimal) decimal.Decimal {
+	if d.Valid {
+		return d.Decimal
+	}
+	return fallback
+}
+
+// Div returns a / b to at least 30 significant digits and 30 decimal places.
+// The caller must have ruled out a zero b, on which Div panics.
+func Div(a, b decimal.Decimal) decimal.Decimal {
+	return a.DivRound(b, quotientDigits+max(0, int32(magnitude(b)-magnitude(a))))
+}
+
+// DivInt returns a / n like [Div], in few digits where the quotient is short.
+func DivInt(a decimal.Decimal, n int) decimal.Decimal {
+	if n == 1 {
+		return a
+	}
+	if n > 0 && 1000%n == 0 {
+		return a.Mul(decimal.New(int64(1000/n), -3))
+	}
+	return Div(a, Int(n))
+}
+
+// magnitude returns the number of digits before the point, which is zero or
+// negative below 1.
+func magnitude(d decimal.Decimal) int64 { return int64(d.NumDigits()) + int64(d.Exponent()) }
+
+// Trusted drops the guard digits of a value built from quotients, so that
+// 1/3 + 1/3 + 1/3 meets a threshold of 1.
+func Trusted(d decimal.Decimal) decimal.Decimal {
+	if d.Exponent() < -trustedPlaces {
+		return d.Round(trustedPlaces)
+	}
+	return d
+}
+
+// Round rounds half away from zero. It drops the guard digits first, so a sum
+// of quotients that is exactly a half is rounded as one.
+func Round(d decimal.Decimal, places int32) decimal.Decimal { return Trusted(d).Round(places) }
+
+// Cents rounds an amount to the cent, like [Round].
+func Cents(d decimal.Decimal) decimal.Decimal { return Round(d, 2) }
+
+// Sum adds the values. The sum of none is zero.
+func Sum(values ...decimal.Decimal) decimal.Decimal {
+	if len(values) == 0 {
+		return decimal.Decimal{}
+	}
+	return decimal.Sum(values[0], values[1:]...)
+}
+
+// Mean returns the mean of one or more values.
+func Mean(values []decimal.Decimal) decimal.Decimal { return DivInt(Sum(values...), len(values)) }
+
+// Floor0 returns d, or zero if d is negative.
+func Floor0(d decimal.Decimal) decimal.Decimal {
+	if d.IsNegative() {
+		return decimal.Decimal{}
+	}
+	return d
+}
+
+// Clamp holds d between low and high.
+func Clamp(d, low, high decimal.Decimal) decimal.Decimal {
+	return decimal.Min(decimal.Max(d, low), high)
+}
+
+// Apportion shares total, rounded to the cent, in proportion to weights, so
+// that the shares add up to it. Left-over cents go to the largest remainders,
+// and among equals to the earliest. The caller must have ruled out negative
+// weights and weights that are all zero.
+func Apportion(total decimal.Decimal, weights []decimal.Decimal) []decimal.Decimal {
+	whole, sum := Cents(total).Abs(), Sum(weights...)
+	shares := make([]decimal.Decimal, len(weights))
+	remainders := make([]decimal.Decimal, len(weights))
+	order := make([]int, len(weights))
+	for i, w := range weights {
+		shares[i], remainders[i] = whole.Mul(w).QuoRem(sum, 2)
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return remainders[j].Cmp(remainders[i]) })
+	for _, i := range order[:whole.Sub(Sum(shares...)).Shift(2).IntPart()] {
+		shares[i] = shares[i].Add(decimal.New(1, -2))
+	}
+	if total.IsNegative() {
+		for i := range shares {
+			shares[i] = shares[i].Neg()
+		}
+	}
+	return shares
+}

@@ -1,0 +1,36 @@
+package interval
+
+import (
+	"errors"
+	"time"
+
+	"github.com/ratebook-go/ratebook/calendar"
+)
+
+var (
+	// ErrUnit reports a series of the wrong kind, such as prices in a load's
+	// place.
+	ErrUnit = errors.New("wrong unit")
+	// ErrStep reports a step that does not divide an hour, an instant that is
+	// not on a step, or two series whose steps do not fit.
+	ErrStep = errors.New("intervals do not line up")
+	// ErrPrecision reports a value with more places than a series keeps.
+	ErrPrecision = errors.New("more than nine decimal places of kWh, kW or $/kWh")
+	// ErrOverflow reports a value, a result or a span beyond a series' limits.
+	ErrOverflow = errors.New("too large for a series")
+	// ErrConflict reports two different values for one interval.
+	ErrConflict = errors.New("two different values for one interval")
+	// ErrEmpty reports a series that has no intervals.
+	ErrEmpty = errors.New("the series is empty")
+)
+
+// A GapError reports that a calculation needed an interval that is missing.
+type GapError struct {
+	// Start is the start of the first missing interval.
+	Start time.Time
+}
+
+// Error names the missing interval.
+func (e *GapError) Error() string {
+	return "no value for the interval starting " + calendar.Format(e.Start)
+}

@@ -1,0 +1,100 @@
+// Package source is the vocabulary that the file readers share: what a host
+// tells a reader, and what a reader found.
+//
+// A reader gives the right series, or an [*Error] that names the cause and the
+// option that would settle it.
+package source
+
+import (
+	"time"
+
+	"github.com/ratebook-go/ratebook/internal/enum"
+	"github.com/ratebook-go/ratebook/interval"
+)
+
+// Options supply what a file does not say. The zero value reads every series
+// of a file that says enough.
+type Options struct {
+	// Zone is the zone of clock times that carry none. Nil means
+	// America/New_York.
+	Zone *time.Location
+	// Unit is the unit of values whose file states none. A file that states
+	// another is an error.
+	Unit interval.Unit
+	// Column picks the series with this name or header, in any letter case.
+	Column string
+	// Location picks the price zone, node, meter or usage point.
+	Location string
+}
+
+// A File is what a reader understood.
+type File struct {
+	Format Format
+	Tracks []Track
+	// Assumptions says, in sentences, what the reader took for granted about
+	// the whole file, and what it saw and left out.
+	Assumptions []string
+}
+
+// A Track is one series of a file.
+type Track struct {
+	// Name is the column's header, or the reading's name.
+	Name string
+	// Location is the price zone, node, meter or usage point, where the file
+	// names one.
+	Location string
+	Channel  Channel
+	Series   interval.Series
+	// Repeats counts readings that were given again with the same value.
+	Repeats int
+	// Rounded counts values with more than [interval.Places] places, which
+	// were rounded half away from zero.
+	Rounded int
+}
+
+// A Channel says what a track measures.
+type Channel uint8
+
+const (
+	// Delivered is energy or demand that flows to the customer, or a load.
+	Delivered Channel = iota + 1
+	// Received flows from the customer to the grid, and is positive.
+	Received
+	// Net is delivered less received.
+	Net
+	// Price is a price of energy.
+	Price
+)
+
+var channelNames = enum.Names[Channel]{"", "delivered", "received", "net", "price"}
+
+// String returns the channel's name in lower case.
+func (c Channel) String() string { return channelNames.String(c) }
+
+// MarshalText returns the channel's name.
+func (c Channel) MarshalText() ([]byte, error) { return channelNames.Marshal(c) }
+
+// UnmarshalText reads a channel's name.
+func (c *Channel) UnmarshalText(text []byte) error { return channelNames.Unmarshal(c, text) }
+
+// A Format is a family of files.
+type Format uint8
+
+// The formats, each read by the package of the same name.
+const (
+	CSV Format = iota + 1
+	GreenButton
+	NYISO
+	ISONE
+)
+
+var formatNames = enum.Names[Format]{"", "csv", "green-button", "nyiso", "iso-ne"}
+
+// String returns the format's name in lower case.
+func (f Format) String() string { return formatNames.String(f) }
+
+// MarshalText returns the format's name.
+func (f Format) MarshalText() ([]byte, error) { return formatNames.Marshal(f) }
+
+// UnmarshalText reads a format's name.
+func (f *Format) UnmarshalText(text []byte) error { return formatNames.Unmarshal(f, text) }

@@ -1,0 +1,114 @@
+// Package statement is the result of a settlement: how much, and why.
+//
+// A [Statement] has one [Line] for each period, party and code. Each line cites
+// its clause and carries its working, also when it comes to zero. Statements
+// are written as text, CSV and versioned JSON here, and as a web page by
+// package page.
+package statement
+
+import (
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/internal/enum"
+	"github.com/ratebook-go/ratebook/rule"
+)
+
+// A Statement is a settlement's amounts with their explanation. Lines may share
+// steps and figures, so copy a part before changing it.
+type Statement struct {
+	// Title names the tariff and what was settled.
+	Title string
+	// Direction says who owes a positive amount.
+	Direction Direction
+	Lines     []Line
+	// Figures summarise the whole statement.
+	Figures []Figure
+	// Readings says how each unclear clause was read.
+	Readings []Reading
+	// Notes holds what a reader must know that belongs to no one line.
+	Notes []Note
+}
+
+// Total returns the sum of the lines.
+func (s Statement) Total() decimal.Decimal {
+	total := decimal.New(0, -2)
+	for _, l := range s.Lines {
+		total = total.Add(l.Amount)
+	}
+	return total
+}
+
+// A Period names the time that a line is for: a year ("2019"), a month
+// ("2019-07"), or a billing period by its first day ("2019-07-12").
+type Period string
+
+// A Code is the stable name of a kind of line, such as "reservation". Each
+// tariff package declares its own.
+type Code string
+
+// A Line is one amount for one party in one period.
+type Line struct {
+	Period Period
+	Party  string
+	Code   Code
+	// Amount is in dollars, rounded to the cent.
+	Amount decimal.Decimal
+	Cite   rule.Cite
+	// Summary says in one sentence how the amount arose, or why it is zero.
+	Summary string
+	Working []Step
+}
+
+// A Direction says who owes a statement's positive amounts. The zero Direction
+// is for amounts that no one party owes, such as a revenue requirement.
+type Direction uint8
+
+const (
+	// ToParty marks payments and credits that the utility owes.
+	ToParty Direction = iota + 1
+	// ToUtility marks charges that the party owes.
+	ToUtility
+)
+
+var directionNames = enum.Names[Direction]{"", "to-party", "to-utility"}
+
+// String returns "to-party", "to-utility" or "".
+func (d Direction) String() string { return directionNames.String(d) }
+
+// MarshalText returns the form of [Direction.String].
+func (d Direction) MarshalText() ([]byte, error) { return directionNames.Marshal(d) }
+
+// UnmarshalText reads the form of [Direction.String].
+func (d *Direction) UnmarshalText(text []byte) error { return directionNames.Unmarshal(d, text) }
+
+// A Note is a sentence about the whole statement.
+type Note struct {
+	Kind NoteKind
+	Text string
+	Cite rule.Cite
+}
+
+// A NoteKind lets a host find the notes that call for action.
+type NoteKind uint8
+
+const (
+	// Remark is for information.
+	Remark NoteKind = iota
+	// NotChecked says that a check was not made for want of an optional input.
+	NotChecked
+	// Estimated says that an amount rests on estimated values.
+	Estimated
+	// Review says that the tariff lets a person revise a result.
+	Review
+)
+
+var noteKindNames = enum.Names[NoteKind]{"remark", "not-checked", "estimated", "review"}
+
+// String returns the kind's name, such as "not-checked".
+func (k NoteKind) String() string { return noteKindNames.String(k) }
+
+// MarshalText returns the kind's name.
+func (k NoteKind) MarshalText() ([]byte, error) { return noteKindNames.Marshal(k) }
+
+// UnmarshalText reads a kind's name.
+func (k *NoteKind) UnmarshalText(text []byte) error { return noteKindNames.Unmarshal(k, text) }
