@@ -1,0 +1,111 @@
+package baseline
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/enum"
+	"github.com/ratebook-go/ratebook/rule"
+)
+
+// Dropped is a day that a baseline passed over.
+type Dropped struct {
+	Day    calendar.Date
+	Reason Reason
+	// UsageKW and ThresholdKW are set for [LowUsage]: the day's usage, and the
+	// share of the level that it had to reach.
+	UsageKW, ThresholdKW decimal.Decimal
+	// Missing is set for [MissingData]: the first hour that has no value.
+	Missing time.Time
+}
+
+// A Reason says why a day was passed over.
+type Reason uint8
+
+const (
+	// Weekend is a Saturday or Sunday, when a weekday is needed.
+	Weekend Reason = iota + 1
+	// Holiday is a day of the holiday set in force.
+	Holiday
+	// EventDay had an event or a test, of this or another program.
+	EventDay
+	// DayBeforeEvent is the calendar day before an event day.
+	DayBeforeEvent
+	// MissingData lacks one of the hours needed.
+	MissingData
+	// LowUsage used too little to be an ordinary day.
+	LowUsage
+	// TooLittleHistory is a day of a [Backtest] for which no baseline could be
+	// formed.
+	TooLittleHistory
+)
+
+var reasonNames = enum.Names[Reason]{
+	"", "weekend", "holiday", "event-day", "day-before-event", "missing-data", "low-usage", "too-little-history",
+}
+
+// String returns the reason's name, such as "low-usage".
+func (r Reason) String() string { return reasonNames.String(r) }
+
+// MarshalText returns the reason's name.
+func (r Reason) MarshalText() ([]byte, error) { return reasonNames.Marshal(r) }
+
+// UnmarshalText reads a reason's name.
+func (r *Reason) UnmarshalText(text []byte) error { return reasonNames.Unmarshal(r, text) }
+
+type daySet map[calendar.Date]bool
+
+func newDaySet(lists ...[]calendar.Date) daySet {
+	set := daySet{}
+	for _, list := range lists {
+		for _, d := range list {
+			set[d] = true
+		}
+	}
+	return set
+}
+
+// exclusion says why d is not an ordinary weekday, given the event days in s, or
+// returns zero.
+func (s daySet) exclusion(d calendar.Date, holidays calendar.Holidays) Reason {
+	switch {
+	case d.IsWeekend():
+		return Weekend
+	case holidays.Contains(d):
+		return Holiday
+	case s[d]:
+		return EventDay
+	}
+	return 0
+}
+
+// A TooFewDaysError reports that the days before an event do not give a
+// baseline. It matches [rule.ErrMissing].
+type TooFewDaysError struct {
+	Found, Needed int
+	// Dropped lists every day that was passed over, latest first.
+	Dropped []Dropped
+}
+
+// Error says why each day was dropped.
+func (e *TooFewDaysError) Error() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "too few baseline days: found %d of the %d needed", e.Found, e.Needed)
+	for reason := Weekend; reason <= LowUsage; reason++ {
+		separator := "; " + reason.String() + ": "
+		for _, d := range e.Dropped {
+			if d.Reason == reason {
+				b.WriteString(separator + d.Day.String())
+				separator = ", "
+			}
+		}
+	}
+	return b.String()
+}
+
+// Unwrap returns [rule.ErrMissing].
+func (e *TooFewDaysError) Unwrap() error { return rule.ErrMissing }

@@ -1,0 +1,105 @@
+package baseline
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/check"
+)
+
+const maxEventHours = 7 * 24
+
+// An Event is a run of whole clock hours in which relief was asked for. One
+// that passes midnight belongs to the day and month in which it starts.
+type Event struct {
+	Start time.Time `json:"start"`
+	// Hours counts elapsed hours, from 1 to 168.
+	Hours int `json:"hours"`
+}
+
+// Check reports a start that is missing or not on the hour, and a length out
+// of range.
+func (e Event) Check() error {
+	var l check.List
+	checkHour(&l, "start", e.Start)
+	if e.Hours == 0 {
+		l.Missing("hours", "")
+	} else if e.Hours < 0 || e.Hours > maxEventHours {
+		l.Invalid("hours", "", fmt.Sprintf("must be from 1 to %d, but is %d", maxEventHours, e.Hours))
+	}
+	return l.Err()
+}
+
+func checkHour(l *check.List, field string, t time.Time) {
+	if t.IsZero() {
+		l.Missing(field, "")
+	} else if !calendar.OnTheHour(t) {
+		l.Invalid(field, "", calendar.Format(t)+" is not on the hour")
+	}
+}
+
+// Span returns the event's hours.
+func (e Event) Span() calendar.Span { return calendar.HoursFrom(e.Start, e.Hours) }
+
+// Day returns the day on which the event starts.
+func (e Event) Day() calendar.Date { return calendar.DateOf(e.Start) }
+
+// HoursOn returns, for each hour of the event, the start of the same clock hour
+// on another day. Hours after midnight pass midnight there too. Where that day
+// skips 02:00, 03:00 stands in for it; where it repeats 01:00, the first counts.
+// An event that fails [Event.Check] has no hours.
+func (e Event) HoursOn(day calendar.Date) []time.Time {
+	if e.Check() != nil {
+		return nil
+	}
+	return clockOf(e.Day(), e.starts()).on(day)
+}
+
+func (e Event) starts() []time.Time {
+	starts := make([]time.Time, 0, e.Hours)
+	for t := range e.Span().Hours() {
+		starts = append(starts, t)
+	}
+	return starts
+}
+
+// A clock is hours of the wall clock, counted from one day's midnight: 25 is
+// 01:00 on the next day, and -1 is 23:00 on the day before.
+type clock []int
+
+func clockOf(day calendar.Date, starts []time.Time) clock {
+	c := make(clock, len(starts))
+	for i, t := range starts {
+		c[i] = 24*calendar.DateOf(t).Sub(day) + t.In(calendar.Eastern()).Hour()
+	}
+	return c
+}
+
+func (c clock) on(day calendar.Date) []time.Time {
+	starts := make([]time.Time, len(c))
+	for i, h := range c {
+		starts[i] = day.At(h)
+	}
+	return starts
+}
+
+// appendSpans appends c's hours on day: as one span where they follow one
+// another, which is all but a few days a year, and otherwise hour by hour.
+func (c clock) appendSpans(spans []calendar.Span, day calendar.Date) []calendar.Span {
+	if len(c) == 0 {
+		return spans
+	}
+	whole := calendar.Span{Start: day.At(c[0]), End: day.At(c[0] + len(c))}
+	unbroken := whole.Duration() == time.Duration(len(c))*time.Hour
+	for i, h := range c {
+		unbroken = unbroken && h == c[0]+i
+	}
+	if unbroken {
+		return append(spans, whole)
+	}
+	for _, t := range c.on(day) {
+		spans = append(spans, calendar.HoursFrom(t, 1))
+	}
+	return spans
+}

@@ -1,0 +1,75 @@
+package baseline
+
+import (
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/enum"
+)
+
+// PriorDayRules are the inputs of [PriorDay] that hold for every event.
+type PriorDayRules struct {
+	// EventDays are the days of curtailments.
+	EventDays []calendar.Date
+	// Holidays must be set to [calendar.Vermont] for Green Mountain Power.
+	Holidays calendar.Holidays
+	Weekend  WeekendBaseline
+}
+
+// PriorDay returns the one day whose load is the baseline for a curtailment on
+// day, and the days that it passed over, latest first. For a weekday, a holiday
+// included, that is the latest earlier weekday that is neither an event day nor
+// a holiday. For a weekend day it is the same day of the week before.
+// [Event.HoursOn] gives the hours to read.
+//
+// Load Response Rider, Baseline Demand Levels.
+func PriorDay(day calendar.Date, rules PriorDayRules) (calendar.Date, []Dropped, error) {
+	var l check.List
+	if day.IsZero() {
+		l.Missing("day", "")
+	}
+	check.Choice(&l, "readings.weekend_baseline", weekendBaselineNames, rules.Weekend)
+	if err := l.Err(); err != nil {
+		return calendar.Date{}, nil, err
+	}
+	stride := -1
+	if day.IsWeekend() {
+		stride = -7
+	}
+	events := newDaySet(rules.EventDays)
+	var dropped []Dropped
+	for d := day.AddDays(stride); ; d = d.AddDays(stride) {
+		var reason Reason
+		if !day.IsWeekend() {
+			reason = events.exclusion(d, rules.Holidays)
+		} else if rules.Weekend == LatestUncurtailed && events[d] {
+			reason = EventDay
+		}
+		if reason == 0 {
+			return d, dropped, nil
+		}
+		dropped = append(dropped, Dropped{Day: d, Reason: reason})
+	}
+}
+
+// WeekendBaseline says whether a curtailment day can be a weekend's [PriorDay].
+type WeekendBaseline uint8
+
+const (
+	// WeekBefore is the day seven days earlier, even if it was curtailed.
+	WeekBefore WeekendBaseline = iota
+	// LatestUncurtailed is the latest same day of the week that was not.
+	LatestUncurtailed
+)
+
+var weekendBaselineNames = enum.Names[WeekendBaseline]{"week-before", "latest-uncurtailed"}
+
+// String returns "week-before" or "latest-uncurtailed".
+func (w WeekendBaseline) String() string { return weekendBaselineNames.String(w) }
+
+// MarshalText returns the choice's name.
+func (w WeekendBaseline) MarshalText() ([]byte, error) { return weekendBaselineNames.Marshal(w) }
+
+// UnmarshalText reads a choice's name.
+func (w *WeekendBaseline) UnmarshalText(text []byte) error {
+	return weekendBaselineNames.Unmarshal(w, text)
+}

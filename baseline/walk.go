@@ -1,0 +1,162 @@
+package baseline
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/interval"
+)
+
+// A walk goes back from one event and chooses the days of its baseline.
+type walk struct {
+	*history
+	day               calendar.Date
+	hours, adjustment clock
+
+	kept      []usage
+	dropped   []Dropped
+	estimated bool
+}
+
+// A usage is a day's energy in the event's clock hours and in those of the
+// weather adjustment.
+type usage struct {
+	day                calendar.Date
+	kwh, adjustmentKWh decimal.Decimal
+	estimated          bool
+}
+
+// chooseBasis fills w.kept and returns those of its days that are averaged.
+func (w *walk) chooseBasis() ([]usage, error) {
+	keep, n := w.keepWeekdays, w.WeekdayBasis
+	if w.day.IsWeekend() {
+		keep, n = w.keepWeekendDays, w.WeekendBasis
+	}
+	if err := keep(); err != nil {
+		return nil, err
+	}
+	ranked := slices.Clone(w.kept)
+	slices.SortStableFunc(ranked, func(a, b usage) int { return b.kwh.Cmp(a.kwh) })
+	return ranked[:n], nil
+}
+
+func (w *walk) keepWeekendDays() error {
+	for week := 1; week <= w.WeekendCandidates; week++ {
+		u, err := w.usageOn(w.day.AddDays(-7 * week))
+		if err != nil {
+			return fmt.Errorf("weekend baseline day %v: %w", u.day, err)
+		}
+		w.keep(u)
+	}
+	return nil
+}
+
+func (w *walk) keepWeekdays() error {
+	// The level is levelKWh / (levelDays × hours), kept apart to divide last.
+	levelKWh, levelDays := w.startingLevel().Mul(exact.Int(len(w.hours))), 1
+	var keptKWh decimal.Decimal
+	for back := w.StartDaysBefore; back <= w.LookbackDays; back++ {
+		u, ok := w.ordinaryDay(w.day.AddDays(-back))
+		if !ok {
+			continue
+		}
+		least := levelKWh.Mul(w.LowUsageShare.Decimal)
+		if levelKWh.IsPositive() && exact.Trusted(u.kwh.Mul(exact.Int(levelDays)).Sub(least)).IsNegative() {
+			w.dropped = append(w.dropped, Dropped{
+				Day: u.day, Reason: LowUsage,
+				UsageKW: exact.DivInt(u.kwh, len(w.hours)), ThresholdKW: exact.DivInt(least, levelDays*len(w.hours)),
+			})
+			continue
+		}
+		if w.keep(u); len(w.kept) == w.WeekdayCandidates {
+			return nil
+		}
+		if w.LowUsageLevel == RunningLevel {
+			keptKWh = u.kwh.Add(keptKWh)
+			levelKWh, levelDays = keptKWh, len(w.kept)
+		}
+	}
+	return &TooFewDaysError{Found: len(w.kept), Needed: w.WeekdayCandidates, Dropped: w.dropped}
+}
+
+// ordinaryDay returns d's usage, or drops d for what the calendar or the data
+// say of it.
+func (w *walk) ordinaryDay(d calendar.Date) (usage, bool) {
+	drop := Dropped{Day: d, Reason: w.eventDays.exclusion(d, w.Holidays)}
+	if drop.Reason == 0 && w.eventDays[d.AddDays(1)] {
+		drop.Reason = DayBeforeEvent
+	}
+	if drop.Reason == 0 {
+		// Whole hours of an hourly series can fail only by a gap.
+		u, err := w.usageOn(d)
+		gap, missing := errors.AsType[*interval.GapError](err)
+		if !missing {
+			return u, true
+		}
+		drop.Reason, drop.Missing = MissingData, gap.Start
+	}
+	w.dropped = append(w.dropped, drop)
+	return usage{}, false
+}
+
+func (w *walk) keep(u usage) {
+	w.kept, w.estimated = append(w.kept, u), w.estimated || u.estimated
+}
+
+func (w *walk) usageOn(d calendar.Date) (u usage, err error) {
+	u.day = d
+	if u.adjustmentKWh, err = w.energy(w.adjustment, &u); err == nil {
+		u.kwh, err = w.energy(w.hours, &u)
+	}
+	return u, err
+}
+
+// energy adds up c's hours on u's day, and marks u if any is estimated.
+func (w *walk) energy(c clock, u *usage) (kwh decimal.Decimal, err error) {
+	var store [1]calendar.Span
+	for i, span := range c.appendSpans(store[:0], u.day) {
+		part, err := w.load.Sum(span)
+		if err != nil {
+			return kwh, err
+		}
+		if i > 0 {
+			part = part.Add(kwh)
+		}
+		kwh, u.estimated = part, u.estimated || w.estimates.Hours(span) > 0
+	}
+	return kwh, nil
+}
+
+// startingLevel returns the highest load in the event's clock hours on the days
+// before it. A level that is not positive tests nothing, so zero stands for it.
+func (w *walk) startingLevel() (level decimal.Decimal) {
+	var store [1]calendar.Span
+	for back := 1; back <= w.LevelDays; back++ {
+		for _, span := range w.hours.appendSpans(store[:0], w.day.AddDays(-back)) {
+			if peak, err := w.load.Max(span); err == nil {
+				level = decimal.Max(level, peak.Value)
+				continue
+			}
+			for r := range w.load.Slice(span).All() {
+				level = decimal.Max(level, r.Value)
+			}
+		}
+	}
+	return level
+}
+
+func (w *walk) candidates(basis []usage) []Candidate {
+	list := make([]Candidate, len(w.kept))
+	for i, u := range w.kept {
+		list[i] = Candidate{
+			Day: u.day, UsageKW: exact.DivInt(u.kwh, len(w.hours)),
+			Basis: slices.ContainsFunc(basis, func(b usage) bool { return b.day == u.day }),
+		}
+	}
+	return list
+}
