@@ -18,6 +18,9 @@ type Reading struct {
 	Default bool
 }
 
+// String returns the reading as a case file selects it: "holidays = federal".
+func (r Reading) String() string { return r.Name + " = " + r.Choice }
+
 // An Alternative is what a settlement would have been under one other reading,
 // with everything else unchanged.
 type Alternative struct {

@@ -29,10 +29,17 @@ type Statement struct {
 	Notes []Note
 }
 
-// Total returns the sum of the lines.
+// Total returns the sum of the lines. An amount of thousands of digits, which no
+// settlement gives and [Statement.Validate] refuses, cannot be added in good
+// time: Total returns that amount itself, so that the result is as plainly
+// absurd as the line.
 func (s Statement) Total() decimal.Decimal {
+	const mostDigits = 2000
 	total := decimal.New(0, -2)
 	for _, l := range s.Lines {
+		if e := l.Amount.Exponent(); e < -mostDigits || e > mostDigits || l.Amount.Coefficient().BitLen() > 4*mostDigits {
+			return l.Amount
+		}
 		total = total.Add(l.Amount)
 	}
 	return total

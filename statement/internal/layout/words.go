@@ -1,0 +1,38 @@
+package layout
+
+import "fmt"
+
+// NoParty stands in a list of parties for the lines that name none.
+const NoParty = "(no party)"
+
+// TotalLabel names the total of a statement that has this direction.
+func TotalLabel(direction fmt.Stringer) string {
+	switch direction.String() {
+	case "to-party":
+		return "Total owed by the utility"
+	case "to-utility":
+		return "Total owed to the utility"
+	}
+	return "Total"
+}
+
+// NoteLabel introduces a note of this kind. A remark needs no introduction.
+func NoteLabel(kind fmt.Stringer) string {
+	switch kind.String() {
+	case "not-checked":
+		return "Not checked"
+	case "estimated":
+		return "Estimated"
+	case "review":
+		return "Open to review"
+	}
+	return ""
+}
+
+// Enclosed returns s between open and shut, or nothing for an empty s.
+func Enclosed(open, s, shut string) string {
+	if s == "" {
+		return ""
+	}
+	return open + s + shut
+}

@@ -1,0 +1,55 @@
+package statement
+
+import (
+	"cmp"
+
+	"github.com/ratebook-go/ratebook/statement/internal/layout"
+)
+
+// textWorking writes the working of a statement's lines.
+type textWorking struct {
+	*layout.Text
+	current string
+}
+
+func (t *textWorking) line(l Line) {
+	t.current = layout.Join(" ", string(l.Period), l.Party, string(l.Code))
+	t.steps(6, l.Working)
+	t.Gap()
+}
+
+func (t *textWorking) steps(indent int, steps []Step) {
+	for _, s := range steps {
+		head := s.Label
+		if s.Value.Valid {
+			head = layout.Join(": ", head, layout.Quantity(s.Value.Decimal, string(s.Unit)))
+		}
+		t.Item(indent, "- ", cited(head, s.Cite))
+		if s.Value.Valid {
+			t.Item(indent+2, "= ", s.Formula)
+		} else {
+			t.Paragraph(indent+2, s.Formula)
+		}
+		if s.Figure != nil {
+			textFigure(t.Text, indent+2, *s.Figure)
+		}
+		t.steps(indent+2, s.Steps)
+	}
+}
+
+// textFigure writes f as a table, with a star before each marked row.
+func textFigure(t *layout.Text, indent int, f Figure) {
+	t.Paragraph(indent, layout.Join(" ", f.Title, layout.Enclosed("(", string(f.Unit), ")")))
+	labels := convert(f.Labels, func(label string) string { return "  " + label })
+	for _, i := range f.Marked {
+		labels[i] = "* " + f.Labels[i]
+	}
+	columns := []layout.Column{{Head: f.Axis, Cells: labels}}
+	for _, s := range f.Series {
+		columns = append(columns, layout.Column{Head: s.Name, Right: true, Cells: layout.Aligned(s.Values, string(f.Unit), " ")})
+	}
+	t.Table(indent+2, columns...)
+	if len(f.Marked) > 0 {
+		t.Item(indent+2, "* ", cmp.Or(f.MarkedAs, "marked"))
+	}
+}
