@@ -23,6 +23,11 @@ linters:
       require-specific: true
   exclusions:
     presets: [std-error-handling]
+    rules:
+      # Tables of cases read better with testkit's short names.
+      - path: _test\.go$
+        linters: [revive, staticcheck]
+        text: dot.imports
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

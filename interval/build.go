@@ -39,8 +39,21 @@ func FromScaled(unit Unit, start time.Time, step time.Duration, values []int64, 
 	if err != nil {
 		return Series{}, err
 	}
+	// Where the lowest and the highest value fit, all do, and each needs only a
+	// multiplication.
+	shift += int(exponent)
+	factor, errFactor := scale(1, shift)
+	low, errLow := scale(slices.Min(values), shift)
+	high, errHigh := scale(slices.Max(values), shift)
+	if errFactor == nil && errLow == nil && errHigh == nil {
+		for i, coefficient := range values {
+			s.values[i] = coefficient * factor
+		}
+		s.bound = max(high, -low)
+		return s, nil
+	}
 	for i, coefficient := range values {
-		v, err := scale(coefficient, int(exponent)+shift)
+		v, err := scale(coefficient, shift)
 		if err != nil {
 			return Series{}, at(s.start+int64(i)*s.step, err)
 		}

@@ -129,14 +129,23 @@ func weighted(quantities, prices []int64, perPrice int) (sum wide) {
 			sum = sum.plusProduct(q, prices[i])
 		}
 	case 4:
-		for i, p := range prices {
-			q := (*[4]int64)(quantities[4*i:])
-			sum = sum.plusProduct(q[0]+q[1]+q[2]+q[3], p)
-		}
+		return weightedQuarters(quantities, prices)
 	default:
 		for i, p := range prices {
 			sum = sum.plusProduct(total(quantities[i*perPrice:][:perPrice]), p)
 		}
+	}
+	return sum
+}
+
+// weightedQuarters is weighted for 15-minute readings at hourly prices. It takes
+// two hours a turn, which halves the cost of the loop and of its bounds checks.
+func weightedQuarters(q, p []int64) (sum wide) {
+	for ; len(q) >= 8 && len(p) >= 2; q, p = q[8:], p[2:] {
+		sum = sum.plusProduct(q[0]+q[1]+q[2]+q[3], p[0]).plusProduct(q[4]+q[5]+q[6]+q[7], p[1])
+	}
+	if len(p) > 0 {
+		sum = sum.plusProduct(total(q), p[0])
 	}
 	return sum
 }

@@ -3,8 +3,10 @@
 package testkit
 
 import (
+	"encoding"
 	"errors"
 	"flag"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -136,3 +138,24 @@ func Golden(t testing.TB, path string, got []byte) {
 }
 
 var update = flag.Bool("update", false, "rewrite golden files")
+
+// A Choice is a pointer to a choice type with text forms.
+type Choice[E any] interface {
+	*E
+	encoding.TextUnmarshaler
+	encoding.TextMarshaler
+	fmt.Stringer
+}
+
+// Names fails the test unless E's values, from zero on, are written as names and
+// read back from them.
+func Names[E ~uint8, P Choice[E]](t T, names ...string) {
+	t.Helper()
+	for i, name := range names {
+		value, back := E(i), E(len(names))
+		text, err := P(&value).MarshalText()
+		if err = errors.Join(err, P(&back).UnmarshalText([]byte(name))); err != nil || string(text) != name || P(&value).String() != name || back != value {
+			t.Errorf("choice %d is written as %q and %q reads as %d: %v", i, text, name, uint8(back), err)
+		}
+	}
+}
