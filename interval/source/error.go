@@ -21,10 +21,6 @@ var (
 	ErrLimit = errors.New("file beyond the limits")
 )
 
-// An Option names a field of [Options] as case files and flags spell it, such
-// as "unit".
-type Option string
-
 // An Error says why a file was refused.
 type Error struct {
 	// Line is the line of the file, from 1, or 0 if no one line is at fault.

@@ -6,26 +6,9 @@
 package source
 
 import (
-	"time"
-
 	"github.com/ratebook-go/ratebook/internal/enum"
 	"github.com/ratebook-go/ratebook/interval"
 )
-
-// Options supply what a file does not say. The zero value reads every series
-// of a file that says enough.
-type Options struct {
-	// Zone is the zone of clock times that carry none. Nil means
-	// America/New_York.
-	Zone *time.Location
-	// Unit is the unit of values whose file states none. A file that states
-	// another is an error.
-	Unit interval.Unit
-	// Column picks the series with this name or header, in any letter case.
-	Column string
-	// Location picks the price zone, node, meter or usage point.
-	Location string
-}
 
 // A File is what a reader understood.
 type File struct {
@@ -44,7 +27,9 @@ type Track struct {
 	// names one.
 	Location string
 	Channel  Channel
-	Series   interval.Series
+	// ChannelAssumed is set where neither the file nor [Options] gave Channel.
+	ChannelAssumed bool
+	Series         interval.Series
 	// Repeats counts readings that were given again with the same value.
 	Repeats int
 	// Rounded counts values with more than [interval.Places] places, which

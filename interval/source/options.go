@@ -1,0 +1,140 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/ratebook-go/ratebook/internal/enum"
+	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/rule"
+)
+
+// Options supply what a file does not say. The zero value reads every series
+// of a file that says enough.
+type Options struct {
+	// Zone is the zone of clock times that carry none. Nil means
+	// America/New_York.
+	Zone *time.Location
+	// Unit is the unit of values whose file states none. A file that states
+	// another is an error.
+	Unit interval.Unit
+	// Column picks the series with this name or header, in any letter case. A
+	// part in brackets may be left off, or stand alone. In a CSV file,
+	// "column 6" picks the sixth column.
+	Column string
+	// Location picks the price zone, node, meter or usage point.
+	Location string
+	// Channel picks the series of this channel, and is the channel of values
+	// whose file states none.
+	Channel Channel
+	// DateOrder says how to read a date such as 03/04/2024.
+	DateOrder DateOrder
+	// DecimalMark says how to read a number such as 1,234.
+	DecimalMark DecimalMark
+	// Label says which end of its interval a time names, where the header does
+	// not.
+	Label Label
+	// IntervalMinutes is the length of an interval, where the file neither
+	// states it nor shows it by its spacing. It divides 60.
+	IntervalMinutes int
+}
+
+// An Option names a field of [Options] as case files spell it, such as "unit".
+type Option string
+
+// The fields of [Options].
+const (
+	OptionZone            Option = "zone"
+	OptionUnit            Option = "unit"
+	OptionColumn          Option = "column"
+	OptionLocation        Option = "location"
+	OptionChannel         Option = "channel"
+	OptionDateOrder       Option = "date_order"
+	OptionDecimalMark     Option = "decimal_mark"
+	OptionLabel           Option = "label"
+	OptionIntervalMinutes Option = "interval_minutes"
+)
+
+// Check returns an error that matches [rule.ErrInvalid] if any option is out of
+// range.
+func (o Options) Check() error {
+	var errs []error
+	need := func(ok bool, option Option, value any) {
+		if !ok {
+			errs = append(errs, &Error{Text: fmt.Sprintf("%v is out of range", value), Option: option, Err: rule.ErrInvalid})
+		}
+	}
+	base, _ := o.Unit.Base()
+	need(o.Unit == 0 || base != 0, OptionUnit, o.Unit)
+	need(o.Channel == 0 || channelNames.Valid(o.Channel), OptionChannel, o.Channel)
+	need(o.DateOrder == 0 || dateOrderNames.Valid(o.DateOrder), OptionDateOrder, o.DateOrder)
+	need(o.DecimalMark == 0 || decimalMarkNames.Valid(o.DecimalMark), OptionDecimalMark, o.DecimalMark)
+	need(o.Label == 0 || labelNames.Valid(o.Label), OptionLabel, o.Label)
+	need(o.IntervalMinutes == 0 || o.IntervalMinutes > 0 && 60%o.IntervalMinutes == 0, OptionIntervalMinutes, o.IntervalMinutes)
+	return errors.Join(errs...)
+}
+
+// A DateOrder is the order of the parts of a date that is written in figures
+// and does not begin with a four-digit year. Zero leaves it to the file.
+type DateOrder uint8
+
+// The orders in which 03/04/05 is March 4, April 3, and April 5 of 2003.
+const (
+	MonthFirst DateOrder = iota + 1
+	DayFirst
+	YearFirst
+)
+
+var dateOrderNames = enum.Names[DateOrder]{"", "month-first", "day-first", "year-first"}
+
+// String returns the order's name, such as "month-first".
+func (d DateOrder) String() string { return dateOrderNames.String(d) }
+
+// MarshalText returns the order's name.
+func (d DateOrder) MarshalText() ([]byte, error) { return dateOrderNames.Marshal(d) }
+
+// UnmarshalText reads an order's name.
+func (d *DateOrder) UnmarshalText(text []byte) error { return dateOrderNames.Unmarshal(d, text) }
+
+// A DecimalMark stands before a number's fraction. The other mark may then
+// group thousands. Zero leaves it to the file.
+type DecimalMark uint8
+
+// The marks of 1,234.5 and of 1.234,5.
+const (
+	DecimalPoint DecimalMark = iota + 1
+	DecimalComma
+)
+
+var decimalMarkNames = enum.Names[DecimalMark]{"", "point", "comma"}
+
+// String returns "point" or "comma".
+func (m DecimalMark) String() string { return decimalMarkNames.String(m) }
+
+// MarshalText returns the mark's name.
+func (m DecimalMark) MarshalText() ([]byte, error) { return decimalMarkNames.Marshal(m) }
+
+// UnmarshalText reads a mark's name.
+func (m *DecimalMark) UnmarshalText(text []byte) error { return decimalMarkNames.Unmarshal(m, text) }
+
+// A Label is the end of its interval that a time names. Zero leaves it to the
+// file.
+type Label uint8
+
+// The labels under which 10:00 names the hour after and the hour before.
+const (
+	LabelStart Label = iota + 1
+	LabelEnd
+)
+
+var labelNames = enum.Names[Label]{"", "start", "end"}
+
+// String returns "start" or "end".
+func (l Label) String() string { return labelNames.String(l) }
+
+// MarshalText returns the label's name.
+func (l Label) MarshalText() ([]byte, error) { return labelNames.Marshal(l) }
+
+// UnmarshalText reads a label's name.
+func (l *Label) UnmarshalText(text []byte) error { return labelNames.Unmarshal(l, text) }
