@@ -11,7 +11,7 @@ import (
 var names = enum.Names[uint8]{"", "average-day", "kWh"}
 
 func TestNamesAreReadAsPeopleTypeThem(t *testing.T) {
-	for text, want := range map[string]uint8{"": 0, "average-day": 1, " Average Day ": 1, "AVERAGE_DAY": 1, "kwh": 2} {
+	for text, want := range map[string]uint8{"": 0, "average-day": 1, "Average Day\t": 1, "AVERAGE_DAY": 1, "kwh": 2} {
 		got := uint8(9)
 		if err := names.Unmarshal(&got, []byte(text)); err != nil || got != want {
 			t.Errorf("%q gives %d, %v; want %d", text, got, err, want)
