@@ -48,7 +48,7 @@ func (list Alternatives) WriteText(w io.Writer) error {
 	t.Lines(0, table.Head...)
 	for i, a := range list {
 		t.Lines(0, table.Rows[i])
-		t.Paragraph(4, cited(a.Reading.Text, a.Reading.Cite))
+		t.Paragraph(4, layout.Cited(a.Reading.Text, a.Reading.Cite))
 		if a.Err != nil {
 			t.Paragraph(4, "It cannot be settled: "+a.Err.Error())
 		}

@@ -7,7 +7,6 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement/internal/layout"
 )
 
@@ -32,7 +31,7 @@ func (s Statement) WriteText(w io.Writer, opts TextOptions) error {
 		t.Heading("Notes", "-")
 	}
 	for _, n := range s.Notes {
-		t.Item(0, "- ", cited(layout.Join(": ", layout.NoteLabel(n.Kind), n.Text), n.Cite))
+		t.Item(0, "- ", layout.Cited(layout.Join(": ", layout.NoteLabel(n.Kind), n.Text), n.Cite))
 	}
 	if opts.Working {
 		for _, f := range s.Figures {
@@ -49,7 +48,7 @@ func (s Statement) WriteText(w io.Writer, opts TextOptions) error {
 		if !r.Default {
 			name += " (not the default)"
 		}
-		t.Item(0, "- ", cited(layout.Join(": ", name, r.Text), r.Cite))
+		t.Item(0, "- ", layout.Cited(layout.Join(": ", name, r.Text), r.Cite))
 	}
 	return t.Flush(w)
 }
@@ -57,10 +56,6 @@ func (s Statement) WriteText(w io.Writer, opts TextOptions) error {
 func byPeriod(l Line) (string, decimal.Decimal) { return string(l.Period), l.Amount }
 func byParty(l Line) (string, decimal.Decimal)  { return l.Party, l.Amount }
 func byCode(l Line) (string, decimal.Decimal)   { return string(l.Code), l.Amount }
-
-func cited(text string, cite rule.Cite) string {
-	return layout.Join(" ", text, layout.Enclosed("[", string(cite), "]"))
-}
 
 // textTotals writes the total and, in the same column, each way of splitting it
 // that has more than one part.

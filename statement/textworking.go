@@ -24,7 +24,7 @@ func (t *textWorking) steps(indent int, steps []Step) {
 		if s.Value.Valid {
 			head = layout.Join(": ", head, layout.Quantity(s.Value.Decimal, string(s.Unit)))
 		}
-		t.Item(indent, "- ", cited(head, s.Cite))
+		t.Item(indent, "- ", layout.Cited(head, s.Cite))
 		if s.Value.Valid {
 			t.Item(indent+2, "= ", s.Formula)
 		} else {
@@ -46,7 +46,7 @@ func textFigure(t *layout.Text, indent int, f Figure) {
 	}
 	columns := []layout.Column{{Head: f.Axis, Cells: labels}}
 	for _, s := range f.Series {
-		columns = append(columns, layout.Column{Head: s.Name, Right: true, Cells: layout.Aligned(s.Values, string(f.Unit), " ")})
+		columns = append(columns, layout.Column{Head: s.Name, Right: true, Cells: layout.Aligned(s.Values, string(f.Unit), func(rune) rune { return ' ' })})
 	}
 	t.Table(indent+2, columns...)
 	if len(f.Marked) > 0 {

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -28,21 +27,34 @@ func Change(d decimal.Decimal) string {
 	return exact.Dollars(d)
 }
 
-// Aligned returns a column of values, each filled out with pad so that their
-// decimal points line up when they are set flush right.
-func Aligned(values []decimal.Decimal, unit, pad string) []string {
-	cells, tails, longest := make([]string, len(values)), make([]int, len(values)), 0
+// Side returns one side's amount in a comparison.
+func Side(d decimal.NullDecimal) string {
+	if !d.Valid {
+		return "no line"
+	}
+	return exact.Dollars(d.Decimal)
+}
+
+// Aligned returns a column of values, filled out so that their decimal points
+// line up when they are set flush right. Blank gives a space as wide as the
+// character.
+func Aligned(values []decimal.Decimal, unit string, blank func(rune) rune) []string {
+	cells, tails := make([]string, len(values)), make([]int, len(values))
+	var longest []rune
 	for i, d := range values {
-		if cells[i] = exact.Show(d); strings.HasPrefix(unit, "$") {
+		if strings.HasPrefix(unit, "$") {
 			cells[i] = exact.Dollars(d)
+		} else {
+			cells[i] = exact.Show(d)
 		}
 		if point := strings.IndexByte(cells[i], '.'); point >= 0 {
-			tails[i] = length(cells[i][point:])
+			if tails[i] = length(cells[i][point:]); tails[i] > len(longest) {
+				longest = []rune(cells[i][point:])
+			}
 		}
-		longest = max(longest, tails[i])
 	}
 	for i := range cells {
-		cells[i] += strings.Repeat(pad, longest-tails[i])
+		cells[i] += strings.Map(blank, string(longest[tails[i]:]))
 	}
 	return cells
 }
@@ -50,7 +62,7 @@ func Aligned(values []decimal.Decimal, unit, pad string) []string {
 // Count returns "1 line" or "2,400 lines".
 func Count(n int, noun string) string {
 	if n == 1 {
-		return strconv.Itoa(n) + " " + noun
+		return "1 " + noun
 	}
 	return exact.Show(exact.Int(n)) + " " + noun + "s"
 }

@@ -1,6 +1,10 @@
 package layout
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/ratebook-go/ratebook/rule"
+)
 
 // NoParty stands in a list of parties for the lines that name none.
 const NoParty = "(no party)"
@@ -35,4 +39,9 @@ func Enclosed(open, s, shut string) string {
 		return ""
 	}
 	return open + s + shut
+}
+
+// Cited returns text followed by its clause, if it has one.
+func Cited(text string, cite rule.Cite) string {
+	return Join(" ", text, Enclosed("[", string(cite), "]"))
 }
