@@ -1,0 +1,89 @@
+package isone
+
+import (
+	"strings"
+
+	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/interval/internal/hourly"
+	"github.com/ratebook-go/ratebook/interval/source"
+)
+
+// sheetColumns are the SMD columns that become tracks, with their names until
+// 2018. The others hold weather, and prices of regulation, which is not energy.
+var sheetColumns = []struct {
+	names []string
+	unit  interval.Unit
+}{
+	{[]string{"DA_Demand", "DA_DEMD"}, interval.MW},
+	{[]string{"RT_Demand", "DEMAND"}, interval.MW},
+	{[]string{"System_Load", "SYSLoad"}, interval.MW},
+	{[]string{"DA_LMP"}, interval.DollarsPerMWh},
+	{[]string{"DA_EC"}, interval.DollarsPerMWh},
+	{[]string{"DA_CC"}, interval.DollarsPerMWh},
+	{[]string{"DA_MLC"}, interval.DollarsPerMWh},
+	{[]string{"RT_LMP"}, interval.DollarsPerMWh},
+	{[]string{"RT_EC"}, interval.DollarsPerMWh},
+	{[]string{"RT_CC"}, interval.DollarsPerMWh},
+	{[]string{"RT_MLC"}, interval.DollarsPerMWh},
+}
+
+func isSheet(fields []string) bool {
+	return layoutOf(fields).hasTimes() &&
+		hourly.Find(fields, "dademand", "dademd", "rtdemand", "sysload", "dalmp", "rtlmp") >= 0 ||
+		hourly.Find(fields, "hrend") >= 0 && hourly.Find(fields, "date") >= 0 && hourly.Find(fields, "systemload") >= 0
+}
+
+// sheetLayout reads the current record as a header. A column that goes by two
+// names takes the one asked for, so that sheets of several years can be joined.
+func sheetLayout(t *hourly.Table, asked string) (layout, error) {
+	l := layoutOf(t.Fields)
+	var others []string
+	for i, field := range t.Fields[:l.width] {
+		c := hourly.Column{Index: i, Name: field}
+		for _, known := range sheetColumns {
+			if hourly.Find(known.names, hourly.Fold(field)) < 0 {
+				continue
+			}
+			if j := hourly.Find(known.names, hourly.Fold(asked)); j >= 0 {
+				c.Name = known.names[j]
+			}
+			c.Unit = known.unit
+		}
+		if c.Unit != 0 {
+			l.columns = append(l.columns, c)
+		} else if i != l.date && i != l.hour && field != "" {
+			others = append(others, field)
+		}
+	}
+	if len(others) > 0 && asked == "" {
+		t.Assume("Columns that are neither demand nor a price of energy were left out: %.300s.", strings.Join(others, ", "))
+	}
+	return l, t.CheckNames(l.columns)
+}
+
+func readSheet(t *hourly.Table, opts source.Options) error {
+	l, err := sheetLayout(t, opts.Column)
+	if err != nil {
+		return err
+	}
+	if err := t.CheckOptions(source.LabelEnd); err != nil {
+		return err
+	}
+	if err := t.LearnDates(l.date); err != nil {
+		return err
+	}
+	for t.Scan() {
+		err := l.readRow(t, func() string { return "" })
+		switch {
+		case err == nil:
+		case isSheet(t.Fields): // of sheets that were joined into one
+			l, err = sheetLayout(t, opts.Column)
+		case t.SkipRemark():
+			err = nil
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return mendChanges(t, true)
+}
