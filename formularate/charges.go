@@ -45,6 +45,10 @@ func (c Charges) Lines(customer string, month calendar.Month) ([]statement.Line,
 	if err := c.check(customer, month); err != nil {
 		return nil, err
 	}
+	return c.lines(customer, month), nil
+}
+
+func (c Charges) lines(customer string, month calendar.Month) []statement.Line {
 	var lines []statement.Line
 	add := func(code statement.Code, summary string, step statement.Step) {
 		lines = append(lines, statement.Line{
@@ -68,7 +72,7 @@ func (c Charges) Lines(customer string, month calendar.Month) ([]statement.Line,
 			Steps: []statement.Step{explained("Monthly charge per delivery point", citeMeterCharge, each, c.meter)},
 		})
 	}
-	return lines, nil
+	return lines
 }
 
 // explained returns the working of an amount, unless the host has given or

@@ -66,6 +66,10 @@ func TrueUp(in TrueUpInput) (TrueUpResult, error) {
 	if err != nil {
 		return TrueUpResult{}, err
 	}
+	return TrueUpResult{Statement: in.settle(primes)}, nil
+}
+
+func (in TrueUpInput) settle(primes primeTable) statement.Statement {
 	bills := slices.SortedFunc(slices.Values(in.Bills), func(a, b Bill) int {
 		return cmp.Or(a.Month.Compare(b.Month), cmp.Compare(a.Customer, b.Customer))
 	})
@@ -83,7 +87,7 @@ func TrueUp(in TrueUpInput) (TrueUpResult, error) {
 		s.Notes = append(s.Notes, statement.Note{Kind: statement.Review, Cite: citeTrueUp,
 			Text: fmt.Sprintf("The differences are settled on %s, but the tariff has them collected or refunded in %s.", in.Paid, june)})
 	}
-	return TrueUpResult{Statement: s}, nil
+	return s
 }
 
 func (b Bill) differenceLine() statement.Line {

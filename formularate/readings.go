@@ -1,0 +1,98 @@
+package formularate
+
+import (
+	"github.com/ratebook-go/ratebook/formularate/internal/accrual"
+	"github.com/ratebook-go/ratebook/internal/enum"
+	"github.com/ratebook-go/ratebook/internal/readings"
+	"github.com/ratebook-go/ratebook/statement"
+)
+
+// Readings chooses how the unclear clauses are read. The zero value is the default.
+type Readings struct {
+	CapitalStructure CapitalStructure `json:"capital_structure"`
+	Amortization     Amortization     `json:"amortization"`
+	Interest         Accrual          `json:"interest"`
+}
+
+// A CapitalStructure says at what date debt, preferred stock and common equity
+// are measured.
+type CapitalStructure uint8
+
+const (
+	// YearEnd follows Att. D-2 II.A.2(a), whose text controls over the template.
+	YearEnd CapitalStructure = iota
+	// AverageOfYearEnds follows the note to Worksheet 2.
+	AverageOfYearEnds
+)
+
+var capitalStructureNames = enum.Names[CapitalStructure]{"year-end", "average"}
+
+// String returns "year-end" or "average".
+func (c CapitalStructure) String() string { return capitalStructureNames.String(c) }
+
+// MarshalText returns the form of [CapitalStructure.String].
+func (c CapitalStructure) MarshalText() ([]byte, error) { return capitalStructureNames.Marshal(c) }
+
+// UnmarshalText reads the form of [CapitalStructure.String].
+func (c *CapitalStructure) UnmarshalText(text []byte) error {
+	return capitalStructureNames.Unmarshal(c, text)
+}
+
+// An Amortization says which columns line 6 of Worksheet 15 adds up. Its caption
+// is cut off in the text that we hold. The choice matters only with
+// [Workpapers.ExcessDeferredTaxes].
+type Amortization uint8
+
+const (
+	// WithoutGrossUp adds the protected and unprotected columns, which the legible
+	// part of the caption names.
+	WithoutGrossUp Amortization = iota
+	// WithGrossUp also adds the tax gross-up.
+	WithGrossUp
+)
+
+var amortizationNames = enum.Names[Amortization]{"without-gross-up", "with-gross-up"}
+
+// String returns "without-gross-up" or "with-gross-up".
+func (a Amortization) String() string { return amortizationNames.String(a) }
+
+// MarshalText returns the form of [Amortization.String].
+func (a Amortization) MarshalText() ([]byte, error) { return amortizationNames.Marshal(a) }
+
+// UnmarshalText reads the form of [Amortization.String].
+func (a *Amortization) UnmarshalText(text []byte) error { return amortizationNames.Unmarshal(a, text) }
+
+var readingsTable = readings.Table[Readings]{
+	readings.Of("capital_structure", citeCapital, func(r *Readings) *CapitalStructure { return &r.CapitalStructure },
+		"The capital structure is that at the end of the year, as the text says.",
+		"The capital structure is the average of two year-ends, as Worksheet 2 has it."),
+	readings.Of("amortization", citeWS15, func(r *Readings) *Amortization { return &r.Amortization },
+		"The amortization of itemized excess deferred taxes leaves out their tax gross-up.",
+		"The amortization of itemized excess deferred taxes includes their tax gross-up."),
+	accrual.Clause(citeInterest, func(r *Readings) *Accrual { return &r.Interest }),
+}
+
+// Alternatives prices each other reading on [Result.Statement], the revenue
+// requirements, largest first.
+func Alternatives(in Input) ([]statement.Alternative, error) {
+	return price(in, func(r Result) statement.Statement { return r.Statement })
+}
+
+// ChargeAlternatives is like [Alternatives] for [Result.ChargeStatement].
+func ChargeAlternatives(in Input) ([]statement.Alternative, error) {
+	return price(in, func(r Result) statement.Statement { return r.ChargeStatement })
+}
+
+// TrueUpAlternatives is like [Alternatives] for [Result.TrueUpStatement], the only
+// one that the reading of interest can change.
+func TrueUpAlternatives(in Input) ([]statement.Alternative, error) {
+	return price(in, func(r Result) statement.Statement { return r.TrueUpStatement })
+}
+
+func price(in Input, of func(Result) statement.Statement) ([]statement.Alternative, error) {
+	return readingsTable.Price(in.Readings, func(r Readings) (statement.Statement, error) {
+		in.Readings = r
+		result, err := Settle(in)
+		return of(result), err
+	})
+}

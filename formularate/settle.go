@@ -1,0 +1,79 @@
+package formularate
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ratebook-go/ratebook/formularate/internal/formula"
+	"github.com/ratebook-go/ratebook/statement"
+)
+
+// carrier lets package workbook reach the formula behind a Result.
+type carrier = formula.Carrier
+
+// A Result is one year's rate. Its three statements are kept apart so that no
+// total counts a dollar twice.
+type Result struct {
+	// Statement has the revenue requirements. Its parties are "substation", "line"
+	// and "meter", each with a line for each component.
+	Statement statement.Statement
+	// ChargeStatement has one month's charges to each customer.
+	ChargeStatement statement.Statement
+	// TrueUpStatement has no lines unless the input has bills.
+	TrueUpStatement statement.Statement
+
+	// Charges holds each customer's monthly charges, by its id.
+	Charges map[string]Charges
+
+	Company                 CompanyTerms
+	Substation, Line, Meter Requirement
+
+	carrier
+}
+
+// Settle works out one year's revenue requirements, the customers' charges and,
+// given the year's bills, their true-up. It reports every missing or faulty input
+// at once.
+//
+// Schedule 21 Att. D-2, D-3 and D-4, with the worksheets of Att. E-2.
+func Settle(in Input) (Result, error) {
+	t := &intake{Input: in}
+	m := t.define()
+	if m == nil {
+		return Result{}, t.Err()
+	}
+	month, primes := t.chargeMonth(), t.checkBills()
+	if err := t.Err(); err != nil {
+		return Result{}, err
+	}
+	r := Result{
+		Statement:       t.statement(fmt.Sprintf("distribution revenue requirements for %d", in.Year), 0),
+		ChargeStatement: t.statement(fmt.Sprintf("monthly distribution charges on the costs of %d", in.Year), statement.ToUtility),
+		TrueUpStatement: t.statement(fmt.Sprintf("distribution true-up for %d", in.Year), statement.ToUtility),
+		Charges:         map[string]Charges{},
+		Company:         companyTerms(m),
+		Substation:      requirementTerms(m, formula.Substation),
+		Line:            requirementTerms(m, formula.Line),
+		Meter:           requirementTerms(m, formula.Meter),
+		carrier:         formula.Carry(m),
+	}
+	stateRequirements(&r.Statement, m, in.Year)
+	for _, c := range m.Charges.Customers {
+		r.Charges[c.ID] = chargesOf(m, c)
+		lines := r.Charges[c.ID].lines(c.ID, month)
+		if len(lines) == 0 {
+			r.ChargeStatement.Notes = append(r.ChargeStatement.Notes, note(statement.Remark, "", "%s has no substation, line or meter, and so no charge.", c.ID))
+		}
+		r.ChargeStatement.Lines = append(r.ChargeStatement.Lines, lines...)
+	}
+	t.stateTrueUp(&r, primes)
+	return r, nil
+}
+
+// statement returns a statement with the notes and readings, and no lines yet.
+func (t *intake) statement(of string, direction statement.Direction) statement.Statement {
+	return statement.Statement{
+		Title: "Schedule 21-GMP " + of, Direction: direction,
+		Readings: readingsTable.InForce(t.Readings), Notes: slices.Clone(t.notes),
+	}
+}
