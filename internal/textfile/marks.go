@@ -61,6 +61,14 @@ func (m *Marks) Decide(given source.DecimalMark, separator byte) (mark source.De
 	return 0, false, m.Doubt()
 }
 
+// Groups reports whether [Number.Under] changes any number under that mark.
+func (m *Marks) Groups(mark source.DecimalMark) bool {
+	if mark == source.DecimalComma {
+		return m.saw(maybePoint)
+	}
+	return m.saw(maybeComma)
+}
+
 // Doubt returns the error for a column whose numbers prove no mark.
 func (m *Marks) Doubt() error {
 	doubt := m.first[maybeComma]

@@ -80,6 +80,9 @@ func (s *Scanner) Fork() *Scanner {
 	return &fork
 }
 
+// Offset returns how many bytes of the text have been scanned.
+func (s *Scanner) Offset() int { return s.pos }
+
 // Err returns what stopped Scan before the end of the text.
 func (s *Scanner) Err() error { return s.err }
 

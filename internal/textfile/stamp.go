@@ -25,7 +25,12 @@ type Stamp struct {
 }
 
 // Parts says which parts of a [Stamp] the cell gave.
-type Parts struct{ HasDate, HasClock, HasOffset bool }
+type Parts struct {
+	HasDate, HasClock, HasOffset bool
+	// NeedsOrder is set for a date such as 03/04/2024, whose spelling does not
+	// fix the order of its parts.
+	NeedsOrder bool
+}
 
 // Wall returns the clock reading as seconds from 1970-01-01 00:00. Less Offset,
 // it is a Unix time; without one, [Resolve] makes it so.
@@ -53,6 +58,7 @@ func ParseStamp(cell string, order source.DateOrder) (Stamp, bool) {
 	var s Stamp
 	c := cursor(plain(cell))
 	if d, rest, ok := c.date(); ok {
+		s.NeedsOrder = d.order == 0
 		if s.Days, s.HasDate = d.days(order); !s.HasDate || rest == "" {
 			return s, s.HasDate
 		}
@@ -225,7 +231,7 @@ func ParseSerial(cell string) (Stamp, bool) {
 			Parts: Parts{HasDate: true, HasClock: fraction != 0},
 		}, true
 	case whole >= 1e8 && whole < 5e9 && fraction == 0:
-		return Stamp{Days: int32(whole / Day), Seconds: int32(whole % Day), Parts: Parts{true, true, true}}, true
+		return Stamp{Days: int32(whole / Day), Seconds: int32(whole % Day), Parts: Parts{HasDate: true, HasClock: true, HasOffset: true}}, true
 	}
 	return Stamp{}, false
 }

@@ -1,0 +1,259 @@
+package csvfile
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/interval/source"
+)
+
+// A record is a row that is not data: a title, a header, a total or a fault.
+type record struct {
+	line   int
+	cells  []string
+	header bool // it could be a header
+	timed  bool // and it names a column of times
+}
+
+// scan reads the file as blocks, each of titles, a header and rows of data.
+func (r *reader) scan() error {
+	for r.scanner.Scan() {
+		cells := r.scanner.Fields
+		if r.layout != nil && len(r.aside) == 0 {
+			if done, err := r.readRow(cells); err != nil {
+				return err
+			} else if done {
+				continue
+			}
+		}
+		if err := r.scanOther(cells); err != nil {
+			return err
+		}
+	}
+	switch {
+	case r.scanner.Err() != nil:
+		return r.scanner.Err()
+	case r.layout == nil:
+		return r.noTable()
+	}
+	return r.leaveOut(r.aside, true)
+}
+
+// scanOther takes a row that does not simply continue the data.
+func (r *reader) scanOther(cells []string) error {
+	opened, err := r.openBlock(cells)
+	if err != nil {
+		return err
+	}
+	if opened || r.layout != nil && !slices.ContainsFunc(r.aside, func(rec record) bool { return rec.timed }) {
+		done, err := r.readRow(cells)
+		switch {
+		case done && len(r.aside) > 0:
+			return r.unreadable(r.aside[0])
+		case done || err != nil:
+			return err
+		}
+	}
+	rec := record{line: r.scanner.Line, cells: slices.Clone(cells), header: couldHead(cells)}
+	rec.timed = rec.header && slices.ContainsFunc(cells, func(cell string) bool { return newHeading(cell).namesTime() })
+	switch {
+	case opened:
+		return r.unreadable(rec)
+	case r.layout != nil && len(r.aside) == 0 && !rec.timed && isTotal(cells):
+		r.assume("Line %d, %.60q, is a total or a comment, and was left out.", rec.line, rec.text())
+	case len(r.aside) < maxTitleRows:
+		r.aside = append(r.aside, rec)
+	case r.layout != nil:
+		return r.unreadable(r.aside[0])
+	default:
+		return r.noTable()
+	}
+	return nil
+}
+
+// openBlock reports whether cells are the first data below a header that was put
+// aside, or in a file without one, and if so takes up the layout.
+func (r *reader) openBlock(cells []string) (bool, error) {
+	if !slices.ContainsFunc(cells, couldBeDate) {
+		return false, nil
+	}
+	at := r.findHeader()
+	if at < 0 && r.layout != nil {
+		return false, nil
+	}
+	above, header, below := r.aside, record{line: r.scanner.Line}, []record(nil)
+	if at >= 0 {
+		above, header, below = r.aside[:at], r.aside[at], r.aside[at+1:]
+	}
+	key := strings.ToLower(header.text())
+	for _, rec := range below[:min(len(below), 2)] {
+		key += "\n" + rec.text()
+	}
+	l := r.layouts[key]
+	if l == nil {
+		columns := newColumns(header, below, cells)
+		times, err := r.findTimes(columns)
+		if times == nil {
+			if header.timed || r.refusal == nil {
+				r.refusal = cmp.Or(err, r.refusal)
+			}
+			return false, nil
+		}
+		if len(r.layouts) == maxLayouts {
+			return false, textfile.Errorf(header.line, source.ErrLimit, "the file has more than the limit of %d different headers", maxLayouts)
+		}
+		r.titles.read(above)
+		if l, err = r.newLayout(header, columns, times); err != nil {
+			return false, err
+		}
+		r.layouts[key] = l
+	} else if !l.times.fits(cells) {
+		return false, nil
+	}
+	if r.layout == nil && at < 0 {
+		r.layout = l // so that a damaged first row is not taken for a title
+	}
+	if err := r.leaveOut(above, false); err != nil {
+		return false, err
+	}
+	r.layout, r.aside = l, nil
+	for _, rec := range below {
+		if slices.ContainsFunc(rec.cells, leadsWithDigit) && !isTotal(rec.cells) {
+			return false, r.unreadable(rec)
+		}
+		r.assume("The row below the header, %.60q, holds no reading.", rec.text())
+	}
+	return true, nil
+}
+
+// findHeader returns the last row put aside that names times or, for the first
+// block, the last that could be a header at all. Without one it returns -1.
+func (r *reader) findHeader() int {
+	at := -1
+	for i, rec := range slices.Backward(r.aside) {
+		switch {
+		case rec.timed && !isUnitsRow(r.aside, i):
+			return i
+		case rec.header && at < 0 && r.layout == nil:
+			at = i
+		}
+	}
+	return at
+}
+
+// isUnitsRow reports whether the row at i gives only the formats and units of
+// the header just above it.
+func isUnitsRow(rows []record, i int) bool {
+	return i > 0 && rows[i-1].timed && !slices.ContainsFunc(rows[i].cells, func(cell string) bool {
+		h := newHeading(cell)
+		return len(h.words) > 0 && h.unit == 0 && !h.isForeign() && !h.has("hh", "yyyy", "utc", "local", "usd")
+	})
+}
+
+// leaveOut passes over titles, or notes at the end, unless one may be a reading.
+func (r *reader) leaveOut(rows []record, atEnd bool) error {
+	for _, rec := range rows {
+		if r.layout != nil && !isTotal(rec.cells) && r.layout.couldHold(rec.cells, atEnd) {
+			return r.unreadable(rec)
+		}
+	}
+	switch {
+	case len(rows) == 0:
+	case atEnd:
+		r.assume("The rows from line %d on, beginning %.60q, hold no readings and were left out.", rows[0].line, rows[0].text())
+	case len(r.tracks) == 0:
+		r.assume("The rows above the table, beginning %.60q, are titles.", rows[0].text())
+	default:
+		r.assume("The header comes again within the file; the rows just above it are titles.")
+	}
+	return nil
+}
+
+func (r *reader) unreadable(rec record) error {
+	err := textfile.Errorf(rec.line, source.ErrMalformed, "the row %.80q stands among the data, but has no date and time that can be read", rec.text())
+	if _, ok := textfile.ParseStamp(cell(rec.cells, r.layout.times.at.date), 0); ok && r.order != 0 {
+		err.Text += " in the order " + r.order.String()
+		err.Option = source.OptionDateOrder
+	}
+	return err
+}
+
+// noTable returns the error for a file in which no data was found.
+func (r *reader) noTable() error {
+	at := r.findHeader()
+	switch {
+	case len(r.aside) == 0:
+		return textfile.Errorf(0, source.ErrFormat, "the file is empty")
+	case r.refusal != nil:
+		return r.refusal
+	case at == len(r.aside)-1 && r.aside[at].timed:
+		return textfile.Errorf(r.aside[at].line, source.ErrMalformed, "the header has no rows below it")
+	case at >= 0 && r.aside[at].timed:
+		first := r.aside[at+1]
+		return textfile.Errorf(first.line, source.ErrMalformed,
+			"no row has a date with its year and a time of day, such as 2024-01-31 13:00; the first is %.80q", first.text())
+	}
+	return textfile.Errorf(0, source.ErrFormat, "the file holds no table of dates, times and values; it begins %.60q", r.aside[0].text())
+}
+
+func (rec record) text() string { return strings.TrimRight(strings.Join(rec.cells, ","), ",") }
+
+// couldHead reports whether cells are two or more names, and no values but the
+// clock times that head a day's intervals.
+func couldHead(cells []string) bool {
+	named, numbers := 0, 0
+	for _, c := range cells {
+		if stamp, ok := parseStart(c); ok && stamp.HasDate {
+			return false
+		}
+		if _, ok := textfile.ParseNumber(c); ok {
+			numbers++
+		} else if c != "" {
+			named++
+		}
+	}
+	if numbers > 0 && named > 0 && (len(findSlots(cells)) > 0 || isNamesAndNumbers(cells)) {
+		return true
+	}
+	return named >= 2 && numbers == 0
+}
+
+// isNamesAndNumbers reports whether cells are a heading for times and then
+// meter numbers as headings.
+func isNamesAndNumbers(cells []string) bool {
+	h := newHeading(cells[0])
+	return slices.Contains([]string{"timestamp", "datetime"}, h.squashed)
+}
+
+func couldBeDate(cell string) bool {
+	stamp, ok := parseStart(cell)
+	if !ok {
+		stamp, ok = textfile.ParseSerial(cell)
+	}
+	return ok && stamp.HasDate
+}
+
+// isTotal reports whether a row begins with a word such as Total, or is a
+// comment.
+func isTotal(cells []string) bool {
+	first := cells[slices.IndexFunc(cells, func(c string) bool { return c != "" })]
+	if comment, ok := strings.CutPrefix(first, "#"); ok {
+		return comment == "" || comment[0] == ' '
+	}
+	return !leadsWithDigit(first) && newHeading(first).has("total", "sum", "average", "avg", "mean", "min", "minimum", "max", "maximum")
+}
+
+func leadsWithDigit(cell string) bool {
+	cell = strings.TrimLeft(cell, "-+.$(")
+	return cell != "" && cell[0] >= '0' && cell[0] <= '9'
+}
+
+// cell returns cells[i], or nothing if there is no such column.
+func cell(cells []string, i int) string {
+	if i < 0 || i >= len(cells) {
+		return ""
+	}
+	return cells[i]
+}

@@ -1,0 +1,215 @@
+package csvfile
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/interval/source"
+)
+
+// finish turns the readings into tracks.
+func (r *reader) finish() ([]source.Track, error) {
+	tracks, err := r.withValues()
+	if err != nil {
+		return nil, err
+	}
+	if tracks, err = r.withUnits(tracks); err != nil {
+		return nil, err
+	}
+	tracks = r.withoutSummaries(tracks)
+	locations, err := r.locate(tracks)
+	if err != nil {
+		return nil, err
+	}
+	var shown source.DecimalMark
+	directed := false
+	for _, t := range tracks {
+		shown, directed = cmp.Or(shown, t.marks.Shown()), directed || t.channel != 0
+	}
+	var built []source.Track
+	var skips skips
+	for i, t := range tracks {
+		track := source.Track{Name: t.name, Location: locations[i]}
+		err := r.settleNumbers(t, shown)
+		if err == nil {
+			track.Channel, track.ChannelAssumed = r.settleChannel(t, directed)
+			err = r.build(t, &track, &skips)
+		}
+		if fault := new(source.Error); errors.As(err, &fault) && len(t.layout.values) > 1 {
+			fault.Text += "; this is in the column " + quote([]string{t.name})
+			fault.Option = cmp.Or(fault.Option, source.OptionColumn)
+		}
+		if err != nil {
+			return nil, err
+		}
+		built = append(built, track)
+	}
+	return built, skips.err()
+}
+
+// keep returns the tracks that are not to be left out, and says why the others are.
+func (r *reader) keep(tracks []*track, why string, leaveOut func(*track) bool) []*track {
+	var kept []*track
+	var names []string
+	for _, t := range tracks {
+		if !leaveOut(t) {
+			kept = append(kept, t)
+		} else if !slices.Contains(names, t.name) && len(names) < 100 {
+			names = append(names, t.name)
+		}
+	}
+	if len(names) > 0 {
+		r.assume("Left out %s: %s.", why, quote(names))
+	}
+	return kept
+}
+
+// withValues returns the tracks that have any number.
+func (r *reader) withValues() ([]*track, error) {
+	numeric := map[*values]bool{}
+	for _, t := range r.tracks {
+		numeric[t.values] = numeric[t.values] || t.numbers > 0
+	}
+	tracks := r.keep(r.tracks, "for holding no number", func(t *track) bool { return t.numbers == 0 })
+	for _, t := range r.tracks {
+		if t.fault != nil && (len(tracks) == 0 || numeric[t.values] || t.channel != 0 && t.values.measures() == 0) {
+			return nil, t.fault
+		}
+	}
+	if len(tracks) == 0 {
+		return nil, textfile.Errorf(0, source.ErrNotFound, "the file has no reading of interval energy, demand or prices. %s", strings.Join(r.assumptions, " "))
+	}
+	return tracks, nil
+}
+
+// withUnits gives the host's unit to the tracks that need one, and returns those
+// that then have one.
+func (r *reader) withUnits(tracks []*track) ([]*track, error) {
+	given := r.opts.Unit
+	for _, t := range tracks {
+		if t.unit == 0 && t.layout.fitsUnit(t.values, given) {
+			t.unit = given
+		}
+	}
+	if given != 0 && !slices.ContainsFunc(tracks, func(t *track) bool { return t.unit == given }) {
+		t := tracks[0]
+		return nil, settledBy(source.OptionUnit, textfile.Errorf(t.layout.line, interval.ErrUnit,
+			"the column %.60q holds %s, not %v", t.name, cmp.Or(t.unit.String(), "prices"), given))
+	}
+	measured := map[*layout]bool{}
+	for _, t := range tracks {
+		measured[t.layout] = measured[t.layout] || t.unit != 0
+	}
+	for _, t := range tracks {
+		if t.unit == 0 && (!measured[t.layout] || t.channel != 0 && t.layout.fitsUnit(t.values, given) || len(t.layout.values) == 1) {
+			return nil, textfile.Ambiguous(t.layout.line, source.OptionUnit,
+				"the file does not say in what unit the column %.60q is, such as kWh, kW or $/MWh", t.name)
+		}
+	}
+	return r.keep(tracks, "for want of a unit", func(t *track) bool { return t.unit == 0 }), nil
+}
+
+// withoutSummaries leaves out a column of no stated direction that stands beside
+// both directions: it is their sum or their difference, and does not say which.
+func (r *reader) withoutSummaries(tracks []*track) []*track {
+	type side struct {
+		layout  *layout
+		channel source.Channel
+	}
+	has := map[side]bool{}
+	for _, t := range tracks {
+		has[side{t.layout, t.values.channel()}] = true
+	}
+	return r.keep(tracks, "for stating no direction beside delivered and received", func(t *track) bool {
+		return t.channel == 0 && !t.isPrice() && has[side{t.layout, source.Delivered}] && has[side{t.layout, source.Received}]
+	})
+}
+
+// settleNumbers reads t's numbers under its decimal mark. Where its own prove
+// none, those of another column may have shown one.
+func (r *reader) settleNumbers(t *track, shown source.DecimalMark) error {
+	given := r.opts.DecimalMark
+	if given == 0 && t.marks.Shown() == 0 {
+		given = shown
+	}
+	mark, assumed, err := t.marks.Decide(given, r.scanner.Separator)
+	switch {
+	case err != nil:
+		return err
+	case assumed && (t.unit == interval.Wh || t.unit == interval.W || mark == source.DecimalPoint && r.order == source.DayFirst):
+		return t.marks.Doubt()
+	case assumed:
+		r.assume("Every number has three digits after a %v, which was taken for the decimal mark.", mark)
+	}
+	if t.marks.Groups(mark) {
+		for i := range t.readings {
+			t.readings[i].number, _ = t.readings[i].number.Under(mark)
+		}
+	}
+	if t.values.has("read", "reading", "meter", "total", "index", "counter") && !t.isPrice() && isRegister(t.readings) {
+		return textfile.Errorf(t.layout.line, source.ErrMalformed,
+			"the column %.60q never falls, like a meter's register; it does not hold the energy of each interval", t.name)
+	}
+	return nil
+}
+
+// isRegister reports whether the readings only ever rise with time.
+func isRegister(readings []reading) bool {
+	const enough = 3
+	rises := 0
+	var last *reading
+	for i := range readings {
+		next := &readings[i]
+		if next.flags&blank != 0 {
+			continue
+		}
+		if last != nil {
+			a, _ := last.number.Decimal()
+			b, _ := next.number.Decimal()
+			change := b.Cmp(a)
+			if readings[0].at > readings[len(readings)-1].at {
+				change = -change
+			}
+			if change < 0 {
+				return false
+			}
+			rises += change
+		}
+		last = next
+	}
+	return rises >= enough && rises*8 >= len(readings)
+}
+
+// settleChannel returns t's channel, and makes received energy positive. The
+// host's channel applies only if no track of the file states a direction.
+func (r *reader) settleChannel(t *track, directed bool) (channel source.Channel, assumed bool) {
+	if t.isPrice() {
+		return source.Price, false
+	}
+	if channel = t.channel; !directed && r.opts.Channel != source.Price {
+		channel = r.opts.Channel
+	}
+	var positive, negative bool
+	for i := range t.readings {
+		c := t.readings[i].number.Coefficient
+		positive, negative = positive || c > 0, negative || c < 0
+	}
+	switch {
+	case channel == 0 && negative:
+		r.assume("%.60q states no direction and has negative values, so it was taken for delivered less received.", t.name)
+		return source.Net, true
+	case channel == 0:
+		r.assume("%.60q states no direction, and was taken for what was delivered.", t.name)
+		return source.Delivered, true
+	case channel == source.Received && negative && !positive:
+		r.assume("%.60q writes what was received as negative; its signs were turned.", t.name)
+		for i := range t.readings {
+			t.readings[i].number.Coefficient *= -1
+		}
+	}
+	return channel, false
+}

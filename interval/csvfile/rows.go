@@ -1,0 +1,271 @@
+package csvfile
+
+import (
+	"slices"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/internal/textfile/zones"
+	"github.com/ratebook-go/ratebook/interval/source"
+)
+
+// A reading is one cell of values.
+type reading struct {
+	at     int64 // a clock reading or, if absolute, a Unix time
+	number textfile.Number
+	line   int32
+	flags  flags
+}
+
+type flags uint8
+
+const (
+	absolute flags = 1 << iota
+	blank
+	estimated
+	saidMissing // its row's quality is "missing"
+	dayEnd      // its time is 24:00
+)
+
+// readRow reads a row under the current layout, or reports that it has no time.
+func (r *reader) readRow(cells []string) (bool, error) {
+	l := r.layout
+	at, until, ok := r.read(&l.times.at, cells)
+	if !ok {
+		return false, nil
+	}
+	if at.NeedsOrder && r.order == 0 && !r.orderedOnce {
+		if err := r.findOrder(l.times.at.date); err != nil {
+			return false, err
+		}
+		return r.readRow(cells)
+	}
+	if len(cells) > len(l.columns) {
+		if err := r.checkExtra(cells); err != nil {
+			return false, err
+		}
+	}
+	if len(l.times.slots) > 0 {
+		return true, r.readDay(at, cells)
+	}
+	for _, v := range l.values {
+		if err := r.readValue(v, at, until, cells); err != nil {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+// checkExtra refuses a row with more cells than the header, unless they are
+// padding: a stray separator would shift or split its values.
+func (r *reader) checkExtra(cells []string) error {
+	l := r.layout
+	split := slices.ContainsFunc(l.values, func(v *values) bool {
+		next := cell(cells, v.index+1)
+		return v.role != slotRole && !strings.ContainsAny(cells[v.index], ".,") && leadsWithDigit(next) && r.scanner.Separator == ',' &&
+			(len(cells) != l.width || l.columns[min(v.index+1, len(l.columns)-1)].role == qualityRole)
+	})
+	if split || slices.ContainsFunc(cells[len(l.columns):], func(c string) bool { return c != "" }) {
+		return r.malformed("the row has %d cells and the header %d; a value that holds the separator needs quotes", len(cells), len(l.columns))
+	}
+	return nil
+}
+
+func (r *reader) tooShort(cells []string) error {
+	return r.malformed("the row has %d cells and the header %d; it may be cut off", len(cells), len(r.layout.columns))
+}
+
+func (r *reader) readValue(v *values, at textfile.Stamp, until string, cells []string) error {
+	if v.index >= len(cells) {
+		return r.tooShort(cells)
+	}
+	t := v.only
+	if t == nil {
+		var err error
+		if t, err = r.trackOf(v, cells); t == nil {
+			return err
+		}
+	}
+	next, err := r.describe(t, at, cells)
+	if err != nil {
+		return err
+	}
+	if err := r.add(t, next, cells[v.index]); err != nil {
+		return err
+	}
+	var length int64
+	switch times := r.layout.times; {
+	case v.lengths >= 0 && !textfile.IsBlank(cell(cells, v.lengths)):
+		if length = v.length(cells[v.lengths], r.layout); length != 0 || times.end == nil && !times.at.ranged {
+			break
+		}
+		fallthrough
+	case times.end != nil || times.at.ranged:
+		length, err = r.length(at, until, cells)
+	}
+	if length == 0 || length == t.length || err != nil {
+		return err
+	}
+	return r.setLength(t, length)
+}
+
+// length returns the seconds that a cell of durations states, or zero.
+func (v *values) length(text string, l *layout) int64 {
+	if text != v.lastLength {
+		seconds, ok := parseDuration(text, l.columns[v.lengths].heading)
+		if v.lastLength, v.lastSeconds = text, 0; ok {
+			v.lastSeconds = seconds
+		}
+	}
+	return v.lastSeconds
+}
+
+// setLength records the length that the row of t's last reading states.
+func (r *reader) setLength(t *track, length int64) error {
+	last := t.readings[len(t.readings)-1]
+	switch {
+	case last.flags&blank != 0:
+	case last.flags&absolute == 0 && (length <= 0 || length >= hour) && textfile.NearChange(last.at, t.clockZone()):
+		// The two ends may be read from different clocks.
+	case length <= 0:
+		return r.malformed("the interval does not end after it starts")
+	case t.length != 0:
+		return r.malformed("this interval lasts %v and those before it %v; split the file where the length changes", span(length), span(t.length))
+	default:
+		t.length = length
+	}
+	return nil
+}
+
+func span(seconds int64) time.Duration { return time.Duration(min(seconds, 1<<33)) * time.Second }
+
+// describe returns what a row says of its readings but their values.
+func (r *reader) describe(t *track, at textfile.Stamp, cells []string) (reading, error) {
+	l := r.layout
+	if l.zone >= 0 && !at.HasOffset {
+		if err := r.readZone(t, &at, cell(cells, l.zone)); err != nil {
+			return reading{}, err
+		}
+	}
+	next := reading{at: at.Wall() - int64(at.Offset), line: int32(r.scanner.Line)}
+	if t.lastOffset = at.Offset; len(t.readings) == 0 {
+		t.firstOffset = at.Offset
+	}
+	if at.HasOffset {
+		next.flags = absolute
+	}
+	if at.Seconds == textfile.Day {
+		next.flags |= dayEnd
+	}
+	for _, i := range l.qualities {
+		next.flags |= l.columns[i].quality(cell(cells, i))
+	}
+	return next, nil
+}
+
+// readZone applies a row's cell of zones: an offset to the row, and a named zone
+// to the track.
+func (r *reader) readZone(t *track, at *textfile.Stamp, name string) error {
+	if name == t.zoneName && name != "" {
+		return nil
+	}
+	if at.Offset, at.HasOffset = textfile.ParseOffset(name); at.HasOffset {
+		return nil
+	}
+	at.Offset = 0
+	zone, err := zones.Load(name)
+	switch {
+	case err != nil && r.opts.Zone != nil:
+		r.assume("The zone %.40q was taken to be %v.", name, r.opts.Zone)
+		zone = r.opts.Zone
+	case err != nil:
+		return textfile.Ambiguous(r.scanner.Line, source.OptionZone, "%.40q is not a time zone", name)
+	}
+	if t.zoneName != "" && zone.String() != t.zone.String() {
+		return r.malformed("the zone changes from %.40q to %.40q", t.zoneName, name)
+	}
+	t.zone, t.zoneName = zone, name
+	return nil
+}
+
+// quality returns what a cell of c says of how its row was measured.
+func (c *column) quality(text string) flags {
+	if text == c.lastText {
+		return c.lastQuality
+	}
+	h := newHeading(text)
+	c.lastText, c.lastQuality = text, 0
+	switch yes := slices.Contains([]string{"y", "yes", "true", "1", "x"}, h.squashed); {
+	case h.squashed == "missing":
+		c.lastQuality = saidMissing
+	case h.has("estimat", "interpolat", "substitut") && !h.has("not", "no", "non"), h.squashed == "e", h.squashed == "est", yes && c.has("estimat"):
+		c.lastQuality = estimated
+	}
+	return c.lastQuality
+}
+
+// add appends to t the reading whose value is text.
+func (r *reader) add(t *track, next reading, text string) error {
+	var ok bool
+	if next.number, ok = textfile.ParseNumber(text); !ok {
+		text, next.number, ok = t.withUnit(text)
+	}
+	switch {
+	case !ok && !textfile.IsBlank(text):
+		// A column with no number at all is one of remarks; finish decides.
+		if t.fault == nil {
+			t.fault = r.malformed("%.40q in the column %.60q is not a number%s", text, t.name, t.ofUnit())
+		}
+		next.flags |= blank
+	case !ok, next.flags&saidMissing != 0 && next.number.Coefficient == 0:
+		next.flags |= blank
+	case next.number.Currency && !t.isPrice():
+		return r.malformed("%.40q in the column %.60q is money, not energy", text, t.name)
+	default:
+		t.marks.Note(next.number, text, r.scanner.Line)
+		t.numbers++
+	}
+	if t.fault != nil && (t.numbers > 0 || t.stated) {
+		return t.fault
+	}
+	if len(t.readings) == cap(t.readings) {
+		r.grow(t)
+	}
+	t.readings = append(t.readings, next)
+	return nil
+}
+
+// grow makes room in t for as many readings as the part of the file that has
+// been read promises, within reason.
+func (r *reader) grow(t *track) {
+	const first, mostGrowth = 64, 1024
+	n := int64(len(t.readings))
+	expected := n * int64(r.size) / int64(r.scanner.Offset())
+	if len(r.tracks) > 2 {
+		expected = 0
+	}
+	t.readings = slices.Grow(t.readings, int(max(first, n/2, min(expected+expected/16, n*mostGrowth)-n)))
+}
+
+// withUnit reads a cell such as "1.5 kWh", whose unit must be t's.
+func (t *track) withUnit(text string) (digits string, n textfile.Number, ok bool) {
+	digits = strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsDigit(r) })
+	if digits == "" {
+		return text, n, false
+	}
+	h := newHeading(text[len(digits):])
+	if n, ok = textfile.ParseNumber(digits); !ok || h.unit == 0 || len(h.words) > 1 && !h.isPrice() || t.unit != 0 && h.unit != t.unit {
+		return text, n, false
+	}
+	t.unit = h.unit
+	return digits, n, true
+}
+
+func (t *track) ofUnit() string {
+	if t.unit == 0 {
+		return ""
+	}
+	return " of " + t.unit.String()
+}

@@ -1,0 +1,355 @@
+package csvfile
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/interval/source"
+)
+
+const hour = 3600
+
+// A timeKind is how a column writes times.
+type timeKind uint8
+
+const (
+	notTime   timeKind = iota
+	dateOnly           // 2024-01-31
+	dateClock          // 2024-01-31 13:00
+	clockOnly          // 13:00
+	hourOnly           // 13
+)
+
+// A moment is the columns that give one instant: a date and, unless that has a
+// clock time, a clock time or an hour's number.
+type moment struct {
+	date, clock int // clock is -1 if there is none
+	label       source.Label
+	name        string
+	serial      bool // the date may be a plain number
+	hours       bool // the clock is an hour's number
+	ranged      bool // the cell with the clock time runs "from … to …"
+	absolute    bool
+}
+
+// times is where a layout has its times.
+type times struct {
+	at    moment
+	end   *moment // beside a start
+	slots []slot  // the intervals of a row that holds a day
+	zone  *time.Location
+}
+
+func (t *times) fits(cells []string) bool { return couldBeDate(cell(cells, t.at.date)) }
+
+// findTimes finds the columns of times. Without any it returns nil, and perhaps
+// why what looked like them will not do.
+func (r *reader) findTimes(columns []column) (*times, error) {
+	names := make([]string, len(columns))
+	for i := range columns {
+		names[i] = columns[i].name
+	}
+	slots := findSlots(names)
+	for _, s := range slots {
+		columns[s.column].role = slotRole
+	}
+	found := r.markTimes(columns)
+	if len(slots) > 0 {
+		if i := slices.IndexFunc(found, func(c *column) bool { return c.kind == dateOnly || c.kind == dateClock }); i >= 0 {
+			return &times{at: moment{date: found[i].index, clock: -1, name: found[i].name, serial: found[i].serial}, slots: slots}, nil
+		}
+	}
+	var moments []moment
+	for _, label := range [...]source.Label{source.LabelStart, 0, source.LabelEnd} {
+		moments = append(moments, findMoments(found, label)...)
+	}
+	if len(moments) == 0 || !slices.ContainsFunc(columns, func(c column) bool {
+		return c.role == 0 && (c.namesValues() || strings.ContainsAny(c.sample, "0123456789"))
+	}) {
+		return nil, r.noClock(found, moments)
+	}
+	t := &times{at: moments[max(slices.IndexFunc(moments, func(m moment) bool { return m.absolute }), 0)]}
+	for _, m := range moments {
+		if m.label == source.LabelEnd && t.at.label != source.LabelEnd && m.absolute == t.at.absolute {
+			t.end, t.at.label = &m, source.LabelStart
+			break
+		}
+	}
+	if t.at.ranged {
+		t.at.label = source.LabelStart
+	}
+	return t, nil
+}
+
+// noClock says why the columns of times that were found make no table.
+func (r *reader) noClock(found []*column, moments []moment) error {
+	switch {
+	case len(moments) > 0:
+		return textfile.Errorf(r.scanner.Line, source.ErrNotFound, "the table has times, but no column of values")
+	case len(found) == 0:
+		return nil
+	}
+	return r.malformed("the row has %.40q but no time of day that can be read; daily or monthly totals, and days of "+
+		"values without a header of clock times, as in NEM12, are not read", found[0].sample)
+}
+
+// markTimes returns the columns that hold times, with their kinds set.
+func (r *reader) markTimes(columns []column) []*column {
+	var found []*column
+	for i := range columns {
+		if c := &columns[i]; c.role == 0 {
+			if c.kind = c.timeKind(); c.kind != notTime {
+				c.role = timeRole
+				if !c.has("revis", "updat", "creat", "modif", "insert", "publish", "download", "billing", "bill") {
+					found = append(found, c)
+				}
+			}
+		}
+	}
+	// Midnight alone does not tell a column of dates from one of times.
+	for _, c := range found {
+		if stamp, _ := c.stamp(c.sample); stamp.HasDate && stamp.Seconds == 0 {
+			c.kind = dateOnly
+			if stamp.HasClock && len(found) == 1 || r.anyAhead(c.index, func(s string) bool { t, _ := c.stamp(s); return t.Seconds > 0 }) {
+				c.kind = dateClock
+			}
+		}
+	}
+	if !slices.ContainsFunc(found, func(c *column) bool { return c.kind != dateOnly }) {
+		for _, c := range found {
+			if stamp, _ := c.stamp(c.sample); stamp.HasClock {
+				c.kind = dateClock
+			}
+		}
+	}
+	return found
+}
+
+// anyAhead reports whether a cell of that column in the next rows passes a test.
+func (r *reader) anyAhead(column int, test func(string) bool) bool {
+	const rows = 500
+	ahead := r.scanner.Fork()
+	for n := 0; n < rows && ahead.Scan() && couldBeData(ahead.Fields); n++ {
+		if test(cell(ahead.Fields, column)) {
+			return true
+		}
+	}
+	return false
+}
+
+func couldBeData(cells []string) bool { return slices.ContainsFunc(cells, leadsWithDigit) }
+
+// timeKind tells from c's name and first cell whether and how it writes times.
+func (c *column) timeKind() timeKind {
+	if c.has("duration", "length", "timezone", "offset", "tz") {
+		return notTime
+	}
+	stamp, ok := parseStart(c.sample)
+	_, isNumber := textfile.ParseNumber(c.sample)
+	if isNumber {
+		if !c.namesTime() || c.unit != 0 || c.isCost() || c.namesValues() && !c.has("date", "time", "hour") {
+			return notTime
+		}
+		if _, isHour := parseHour(c.sample); isHour && c.has("hour", "hr", "he", "hb", "hourend", "hourbegin", "hrend") {
+			return hourOnly
+		}
+		if !ok {
+			stamp, ok = textfile.ParseSerial(c.sample)
+			c.serial = true
+		}
+	}
+	switch {
+	case !ok:
+		return notTime
+	case !stamp.HasDate:
+		return clockOnly
+	case stamp.HasClock:
+		return dateClock
+	}
+	return dateOnly
+}
+
+func (c *column) stamp(cell string) (textfile.Stamp, bool) {
+	if c.serial {
+		return textfile.ParseSerial(cell)
+	}
+	return parseStart(cell)
+}
+
+// findMoments returns the instants that the columns with that label give.
+func findMoments(found []*column, label source.Label) []moment {
+	find := func(label source.Label, kinds ...timeKind) *column {
+		if i := slices.IndexFunc(found, func(c *column) bool { return c.label() == label && slices.Contains(kinds, c.kind) }); i >= 0 {
+			return found[i]
+		}
+		return nil
+	}
+	var moments []moment
+	add := func(date, clock *column) {
+		stamp, _ := clock.stamp(clock.sample)
+		_, _, ranged := splitRange(clock.sample)
+		m := moment{
+			date: date.index, clock: -1, label: cmp.Or(label, date.label()), name: clock.name, serial: date.serial,
+			hours: clock.kind == hourOnly, ranged: ranged, absolute: stamp.HasOffset || clock.has("utc", "gmt"),
+		}
+		if clock != date {
+			m.clock, m.name = clock.index, date.name+" "+clock.name
+		}
+		moments = append(moments, m)
+	}
+	for _, c := range found {
+		if c.kind == dateClock && c.label() == label {
+			add(c, c)
+		}
+	}
+	date := cmp.Or(find(label, dateOnly), find(0, dateOnly), find(source.LabelStart, dateOnly))
+	if clock := find(label, clockOnly); clock != nil {
+		if date = cmp.Or(date, find(0, dateClock), find(source.LabelStart, dateClock)); date != nil {
+			add(date, clock)
+		}
+	} else if hours := find(label, hourOnly); hours != nil && date != nil && !slices.ContainsFunc(found, hasClock) {
+		add(date, hours)
+	}
+	return moments
+}
+
+func hasClock(c *column) bool { return c.kind == clockOnly || c.kind == dateClock }
+
+// parseStart reads a time, or the start of a range of times.
+func parseStart(cell string) (textfile.Stamp, bool) {
+	if from, _, ok := splitRange(cell); ok {
+		cell = from
+	}
+	return textfile.ParseStamp(cell, 0)
+}
+
+// splitRange splits "13:00 to 13:15", or the like with dates or a dash.
+func splitRange(cell string) (from, to string, ok bool) {
+	const longest = 100
+	if len(cell) > longest || strings.Count(cell, ":") < 2 {
+		return "", "", false
+	}
+	for _, mark := range [...]string{"to", "TO", "To", " - ", "–", "-", "/"} {
+		if from, to, ok = strings.Cut(cell, mark); ok {
+			from, to = strings.TrimSpace(from), strings.TrimSpace(to)
+			start, _ := textfile.ParseStamp(from, 0)
+			end, _ := textfile.ParseStamp(to, 0)
+			// After a date, a bare dash and a clock time are an offset.
+			if start.HasClock && end.HasClock && (mark != "-" || !start.HasDate || end.HasDate) {
+				return from, to, true
+			}
+		}
+	}
+	return "", "", false
+}
+
+// parseHour reads an hour's number from 0 to 24, as seconds. The X of 02X marks
+// an hour that comes again.
+func parseHour(cell string) (int32, bool) {
+	n, err := strconv.ParseUint(strings.TrimSuffix(strings.TrimRight(cell, "Xx*"), ".0"), 10, 8)
+	return int32(n) * hour, err == nil && n <= 24
+}
+
+// read returns the instant that m gives in a row, and the end of a range.
+func (r *reader) read(m *moment, cells []string) (at textfile.Stamp, until string, ok bool) {
+	date := cell(cells, m.date)
+	if m.ranged && m.clock < 0 {
+		date, until, _ = splitRange(date)
+	}
+	if at, ok = textfile.ParseStamp(date, r.order); !ok && m.serial {
+		at, ok = textfile.ParseSerial(date)
+	}
+	if !ok || !at.HasDate || m.clock < 0 {
+		return at, until, ok && at.HasDate
+	}
+	text := cell(cells, m.clock)
+	if m.hours {
+		at.Seconds, ok = parseHour(text)
+		return at, "", ok
+	}
+	if m.ranged {
+		text, until, _ = splitRange(text)
+	}
+	clock, ok := textfile.ParseStamp(text, 0)
+	if at.Seconds = clock.Seconds; clock.HasOffset {
+		at.Offset, at.HasOffset = clock.Offset, true
+	}
+	return at, until, ok && !clock.HasDate
+}
+
+// findOrder settles the order of day and month from this row and those below.
+func (r *reader) findOrder(column int) (err error) {
+	var orders textfile.Orders
+	enough := orders.Note(r.scanner.Fields[column], r.scanner.Line)
+	for ahead := r.scanner.Fork(); !enough && ahead.Scan(); {
+		enough = orders.Note(cell(ahead.Fields, column), ahead.Line)
+	}
+	r.orderedOnce = true
+	if r.order, err = orders.Decide(0); r.order != 0 {
+		r.assume("Dates are %v, as some of them show.", r.order)
+	}
+	return err
+}
+
+// length returns the seconds from a start to the end that its row states, or
+// zero if it states none.
+func (r *reader) length(start textfile.Stamp, until string, cells []string) (int64, error) {
+	t := r.layout.times
+	var end textfile.Stamp
+	var ok bool
+	if t.at.ranged {
+		end, ok = textfile.ParseStamp(until, r.order)
+	} else {
+		end, _, ok = r.read(t.end, cells)
+		end.HasDate = t.end.date != t.at.date
+	}
+	if !ok {
+		return 0, r.malformed("the end of the interval cannot be read")
+	}
+	seconds := end.Wall() - start.Wall()
+	if start.HasOffset && end.HasOffset {
+		seconds -= int64(end.Offset - start.Offset)
+	}
+	if !end.HasDate {
+		seconds = ((seconds-1)%textfile.Day+textfile.Day)%textfile.Day + 1
+	}
+	switch { // an end such as 00:59 or 00:14:59 is included
+	case seconds%60 == 59:
+		seconds++
+	case seconds%300 == 240:
+		seconds += 60
+	case seconds == 0:
+		seconds = -1
+	}
+	return seconds, nil
+}
+
+// parseDuration reads the length of an interval, such as "15 min". A bare number
+// is minutes up to 60 and seconds beyond, unless the heading says which.
+func parseDuration(text string, h heading) (seconds int64, ok bool) {
+	if clock, ok := textfile.ParseStamp(text, 0); ok {
+		return int64(clock.Seconds), !clock.HasDate
+	}
+	text = strings.TrimPrefix(strings.ToLower(text), "pt")
+	digits := strings.TrimRight(text, "abcdefghijklmnopqrstuvwxyz -")
+	n, err := strconv.ParseUint(strings.TrimSuffix(digits, ".0"), 10, 24)
+	switch unit := strings.TrimLeft(text[len(digits):], " -"); {
+	case err != nil:
+		return 0, false
+	case strings.HasPrefix(unit, "s"), unit == "" && h.has("second", "sec", "s"):
+		return int64(n), true
+	case strings.HasPrefix(unit, "h"), unit == "" && h.has("hour", "hours", "h"):
+		return int64(n) * hour, true
+	case strings.HasPrefix(unit, "m"), unit == "" && h.has("minute", "min", "mins"):
+		return int64(n) * 60, true
+	case unit != "" || n < 5 || !h.has("duration", "length"):
+		return 0, false
+	case n <= 60:
+		return int64(n) * 60, true
+	}
+	return int64(n), true
+}

@@ -1,0 +1,173 @@
+package csvfile
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/interval/source"
+)
+
+// A track is the readings of one series, as the file has them.
+type track struct {
+	layout    *layout // the first that it was met in
+	values    *values
+	name      string
+	locations []string
+	channel   source.Channel // zero if not stated
+	unit      interval.Unit  // zero if not stated
+	stated    bool           // its heading or its rows give its unit
+	zone      *time.Location // nil if not stated
+	zoneName  string
+	length    int64 // of an interval, in seconds; zero if not stated
+
+	// The offsets that its first and last times were written with.
+	firstOffset, lastOffset int32
+
+	readings []reading
+	numbers  int // how many are not blank
+	marks    textfile.Marks
+	fault    error // the first cell that is not a number
+}
+
+// A trackKey is what makes rows, even of different blocks, one series.
+type trackKey struct {
+	name, locations, zone string
+	channel               source.Channel
+	unit                  interval.Unit
+	label                 source.Label
+}
+
+func (t *track) isPrice() bool {
+	base, _ := t.unit.Base()
+	return base == interval.DollarsPerKWh || t.values.isPrice()
+}
+
+func (t *track) clockZone() *time.Location { return cmp.Or(t.zone, calendar.Eastern()) }
+
+// trackOf returns the track to which a row's cell of v belongs, or nil if the row
+// is to be left out.
+func (r *reader) trackOf(v *values, cells []string) (*track, error) {
+	l := r.layout
+	r.key = append(r.key[:0], cell(cells, v.units)...)
+	for _, columns := range [...][]int{l.kinds, l.locations} {
+		for _, i := range columns {
+			r.key = append(append(r.key, 0), cell(cells, i)...)
+		}
+	}
+	if t, ok := v.tracks[string(r.key)]; ok {
+		return t, nil
+	}
+	if v.role != slotRole && v.units >= 0 && textfile.IsBlank(cell(cells, v.units)) && textfile.IsBlank(cells[v.index]) {
+		return nil, nil
+	}
+	t, err := r.newTrack(v, cells)
+	if t != nil {
+		t, err = r.register(t)
+	}
+	if v.tracks[string(r.key)] = t; v.units < 0 && len(l.kinds)+len(l.locations) == 0 {
+		v.only = t
+	}
+	return t, err
+}
+
+// newTrack returns an empty track as a row describes it, or nil if the row is
+// not of interval electricity.
+func (r *reader) newTrack(v *values, cells []string) (*track, error) {
+	l := r.layout
+	t := &track{layout: l, values: v, name: v.title, channel: v.channel(), unit: v.unit, zone: l.times.zone}
+	var tags []string
+	for _, i := range append([]int{v.units}, l.kinds...) {
+		text := cell(cells, i)
+		h := newHeading(text)
+		shared := len(l.values) > 1 && (v.unit != 0 || !l.fitsUnit(v, h.unit))
+		switch {
+		case textfile.IsBlank(text) || i == v.units && shared:
+			continue
+		case h.isForeign() || h.isCost():
+			r.assume("Rows of %.40q are not interval electricity, and were left out.", text)
+			return nil, nil
+		case i == v.units && h.unit == 0 && !t.isPrice():
+			return nil, r.malformed("%.40q is not a unit of energy, demand or price", text)
+		case h.unit != 0 && t.unit != 0 && h.unit != t.unit && !shared:
+			return nil, r.malformed("the row says %v, and its column's heading %v", h.unit, t.unit)
+		case !shared:
+			t.unit = cmp.Or(t.unit, h.unit)
+		}
+		if l.columns[i].role == channelRole || h.channel() != 0 && v.channel() == 0 {
+			tags = append(tags, strings.TrimRight(text, "."))
+		}
+		t.channel = cmp.Or(v.channel(), h.channel(), t.channel)
+	}
+	if len(tags) > 0 {
+		t.name += " (" + strings.Join(tags, ", ") + ")"
+	}
+	for _, i := range l.locations {
+		t.locations = append(t.locations, strings.Clone(strings.TrimPrefix(cell(cells, i), "'")))
+	}
+	t.stated = t.unit != 0
+	return t, r.inheritUnit(t, cells)
+}
+
+// inheritUnit gives a track without a unit of its own the one in the titles.
+func (r *reader) inheritUnit(t *track, cells []string) error {
+	switch v := t.values; {
+	case t.unit != 0:
+	case r.titles.foreign != "":
+		return textfile.Errorf(0, source.ErrNotFound, "the file is not of electricity: it says %.60q", r.titles.foreign)
+	case v.units >= 0 && textfile.IsBlank(cell(cells, v.units)):
+		if t.unit = cmp.Or(r.titles.unit, r.opts.Unit); t.unit == 0 {
+			return textfile.Ambiguous(r.scanner.Line, source.OptionUnit, "the row has a value but no unit")
+		}
+	case t.layout.fitsUnit(v, r.titles.unit):
+		t.unit = r.titles.unit
+	}
+	return nil
+}
+
+// register returns the track that t continues, or else t as a new one.
+func (r *reader) register(t *track) (*track, error) {
+	key := trackKey{
+		name: strings.ToLower(t.name), locations: strings.ToLower(strings.Join(t.locations, "\x00")),
+		channel: t.channel, unit: t.unit, label: t.layout.times.at.label, zone: t.clockZone().String(),
+	}
+	if known := r.byKey[key]; known != nil {
+		return known, nil
+	}
+	if len(r.tracks) == maxTracks {
+		return nil, textfile.Errorf(r.scanner.Line, source.ErrLimit, "the file has more than the limit of %d series", maxTracks)
+	}
+	r.byKey[key], r.tracks = t, append(r.tracks, t)
+	return t, nil
+}
+
+// locate returns each track's location: its cell in the column that the host's
+// choice is in, or in the first that tells the locations apart, or all its cells.
+func (r *reader) locate(tracks []*track) ([]string, error) {
+	distinct := func(of func(*track) string) (names []string, n int) {
+		seen := map[string]bool{}
+		for _, t := range tracks {
+			names, seen[strings.ToLower(of(t))] = append(names, of(t)), true
+		}
+		return names, len(seen)
+	}
+	best, places := distinct(func(t *track) string { return strings.Join(t.locations, " / ") })
+	for i := len(tracks[0].locations) - 1; i >= 0; i-- {
+		names, n := distinct(func(t *track) string { return cell(t.locations, i) })
+		if r.opts.Location != "" && slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, r.opts.Location) }) {
+			best = names
+			break
+		}
+		if n == places && (n > 1 || names[0] != "") {
+			best = names
+		}
+	}
+	if i := slices.Index(best, ""); i >= 0 && places > 1 {
+		return nil, textfile.Errorf(int(tracks[i].readings[0].line), source.ErrMalformed, "the row names no meter or location, and others do")
+	}
+	return best, nil
+}
