@@ -5,7 +5,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/statement/internal/layout"
+	"github.com/ratebook-go/ratebook/internal/layout"
 )
 
 // Alternatives gives written forms to the list that a tariff package's

@@ -4,7 +4,7 @@ import (
 	"io"
 
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/statement/internal/layout"
+	"github.com/ratebook-go/ratebook/internal/layout"
 )
 
 // WriteCSV writes a header and one row for each line: period, party, code,

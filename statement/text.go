@@ -7,14 +7,13 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/statement/internal/layout"
+	"github.com/ratebook-go/ratebook/internal/layout"
 )
 
 // TextOptions says what the text form holds beside the amounts, their reasons,
 // the notes and the readings.
 type TextOptions struct {
-	// Working adds each line's steps, and the figures as tables. Working that
-	// several lines share is written once, and referred to after that.
+	// Working adds each line's steps, and the figures as tables.
 	Working bool
 }
 

@@ -3,7 +3,7 @@ package statement
 import (
 	"cmp"
 
-	"github.com/ratebook-go/ratebook/statement/internal/layout"
+	"github.com/ratebook-go/ratebook/internal/layout"
 )
 
 // textWorking writes the working of a statement's lines.

@@ -72,11 +72,12 @@ func repeatedField(data []byte) error {
 			}
 			last = data[start:i]
 		case ':':
-			seen := open[len(open)-1]
-			if seen[string(last)] {
+			// Letter case counts, since the keys of a map may be users' names.
+			seen, name := open[len(open)-1], string(last)
+			if seen[name] {
 				return fmt.Errorf("line %d: field %.40q is given twice", line(data, int64(i)), last)
 			}
-			seen[string(last)] = true
+			seen[name] = true
 		}
 	}
 	return nil

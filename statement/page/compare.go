@@ -3,8 +3,8 @@ package page
 import (
 	"github.com/shopspring/decimal"
 
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
-	"github.com/ratebook-go/ratebook/statement/internal/layout"
 	"github.com/ratebook-go/ratebook/statement/reconcile"
 )
 

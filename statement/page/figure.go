@@ -8,8 +8,8 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
-	"github.com/ratebook-go/ratebook/statement/internal/layout"
 )
 
 // colours is the number of series colours in the styles.

@@ -15,8 +15,8 @@ import (
 	"sync"
 
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
-	"github.com/ratebook-go/ratebook/statement/internal/layout"
 	"github.com/ratebook-go/ratebook/statement/reconcile"
 )
 

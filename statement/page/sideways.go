@@ -5,7 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/ratebook-go/ratebook/statement/internal/layout"
+	"github.com/ratebook-go/ratebook/internal/layout"
 )
 
 // barRow is the height, in pixels, of a sideways bar with its label.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/ratebook-go/ratebook/statement/internal/layout"
+	"github.com/ratebook-go/ratebook/internal/layout"
 )
 
 // Text is fitted by estimate, in pixels, since no script measures it. The styles

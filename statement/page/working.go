@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
-	"github.com/ratebook-go/ratebook/statement/internal/layout"
 )
 
 // The sizes of working, in rows: a step is one, and so is each row of a figure.

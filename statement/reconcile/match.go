@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
-	"github.com/ratebook-go/ratebook/statement/internal/layout"
 )
 
 // A matcher puts both sides' amounts under the statement's own names.

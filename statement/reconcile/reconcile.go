@@ -14,8 +14,8 @@ import (
 
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
-	"github.com/ratebook-go/ratebook/statement/internal/layout"
 )
 
 // Payments is the other side's account of a settlement.

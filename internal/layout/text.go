@@ -1,4 +1,4 @@
-// Package layout holds what the written forms of a statement share: safe text,
+// Package layout holds what the written forms of results share: safe text,
 // wrapping, tables, numbers with their units, and subtotals.
 package layout
 
