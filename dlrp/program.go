@@ -1,0 +1,90 @@
+package dlrp
+
+import (
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/internal/enum"
+	"github.com/ratebook-go/ratebook/internal/exact"
+)
+
+// A Program is one of the rider's two ways to take part.
+type Program uint8
+
+const (
+	// Reservation is the Summer Reservation Payments Program of section (J).
+	Reservation Program = iota + 1
+	// Voluntary is the Voluntary Load Relief Program of section (I), which runs
+	// all year and pays only for energy.
+	Voluntary
+)
+
+var programNames = enum.Names[Program]{"", "reservation", "voluntary"}
+
+// String returns "reservation" or "voluntary".
+func (p Program) String() string { return programNames.String(p) }
+
+// MarshalText returns the choice's name.
+func (p Program) MarshalText() ([]byte, error) { return programNames.Marshal(p) }
+
+// UnmarshalText reads a choice's name.
+func (p *Program) UnmarshalText(text []byte) error { return programNames.Unmarshal(p, text) }
+
+// A Participant is the kind of party that contracts with the company.
+type Participant uint8
+
+const (
+	// Customer enrolls its own accounts.
+	Customer Participant = iota + 1
+	// Aggregator answers for the accounts of others.
+	Aggregator
+)
+
+var participantNames = enum.Names[Participant]{"", "customer", "aggregator"}
+
+// String returns "customer" or "aggregator".
+func (p Participant) String() string { return participantNames.String(p) }
+
+// MarshalText returns the choice's name.
+func (p Participant) MarshalText() ([]byte, error) { return participantNames.Marshal(p) }
+
+// UnmarshalText reads a choice's name.
+func (p *Participant) UnmarshalText(text []byte) error { return participantNames.Unmarshal(p, text) }
+
+func (p Participant) minimumKW() decimal.Decimal {
+	if p == Aggregator {
+		return aggregatorMinimumKW
+	}
+	return customerMinimumKW
+}
+
+func (p Participant) reachesMinimum(kw decimal.Decimal) bool {
+	return exact.Trusted(kw).GreaterThanOrEqual(p.minimumKW())
+}
+
+// A Network is a distribution network or load area. The company calls events
+// network by network.
+type Network struct {
+	Name string `json:"name"`
+	// Tier may be left out in the voluntary program.
+	Tier Tier `json:"tier"`
+}
+
+// A Tier is a network's priority, which sets its reservation rate.
+type Tier uint8
+
+// The tiers. Tier 2 is the higher priority.
+const (
+	Tier1 Tier = iota + 1
+	Tier2
+)
+
+var tierNames = enum.Names[Tier]{"", "1", "2"}
+
+// String returns "1" or "2".
+func (t Tier) String() string { return tierNames.String(t) }
+
+// MarshalText returns the choice's name.
+func (t Tier) MarshalText() ([]byte, error) { return tierNames.Marshal(t) }
+
+// UnmarshalText reads a choice's name.
+func (t *Tier) UnmarshalText(text []byte) error { return tierNames.Unmarshal(t, text) }

@@ -1,0 +1,49 @@
+package dlrp
+
+import (
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/rule"
+)
+
+// Rates replaces the rates that the rider prints, in dollars. A field that is
+// left out has the printed rate, given here.
+type Rates struct {
+	// Tier1PerKWMonth is $3.00 and Tier2PerKWMonth is $6.00.
+	Tier1PerKWMonth decimal.NullDecimal `json:"tier1_per_kw_month"`
+	Tier2PerKWMonth decimal.NullDecimal `json:"tier2_per_kw_month"`
+	// LowBonusPeriodsPerKWMonth is $1.00, for up to three periods, and
+	// HighBonusPeriodsPerKWMonth is $1.50, for four or more.
+	LowBonusPeriodsPerKWMonth  decimal.NullDecimal `json:"low_bonus_periods_per_kw_month"`
+	HighBonusPeriodsPerKWMonth decimal.NullDecimal `json:"high_bonus_periods_per_kw_month"`
+	// LowBonusHoursPerKW is $1.00, for one or two hours, and HighBonusHoursPerKW
+	// is $1.50, for three or more.
+	LowBonusHoursPerKW  decimal.NullDecimal `json:"low_bonus_hours_per_kw"`
+	HighBonusHoursPerKW decimal.NullDecimal `json:"high_bonus_hours_per_kw"`
+	// EnergyPerKWh is $0.50.
+	EnergyPerKWh decimal.NullDecimal `json:"energy_per_kwh"`
+}
+
+func (r Rates) check(l *check.List) {
+	given := func(field string, cite rule.Cite, rate decimal.NullDecimal) {
+		if rate.Valid {
+			l.NonNegative(field, cite, rate.Decimal)
+		}
+	}
+	given("rates.tier1_per_kw_month", citeReservation, r.Tier1PerKWMonth)
+	given("rates.tier2_per_kw_month", citeReservation, r.Tier2PerKWMonth)
+	given("rates.low_bonus_periods_per_kw_month", citeBonusPeriods, r.LowBonusPeriodsPerKWMonth)
+	given("rates.high_bonus_periods_per_kw_month", citeBonusPeriods, r.HighBonusPeriodsPerKWMonth)
+	given("rates.low_bonus_hours_per_kw", citeBonusHours, r.LowBonusHoursPerKW)
+	given("rates.high_bonus_hours_per_kw", citeBonusHours, r.HighBonusHoursPerKW)
+	given("rates.energy_per_kwh", citeEnergyRate, r.EnergyPerKWh)
+}
+
+func (r Rates) reservation(tier Tier) decimal.Decimal {
+	if tier == Tier2 {
+		return exact.Or(r.Tier2PerKWMonth, tier2Rate)
+	}
+	return exact.Or(r.Tier1PerKWMonth, tier1Rate)
+}

@@ -1,0 +1,51 @@
+package main
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"text/tabwriter"
+
+	"github.com/ratebook-go/ratebook/baseline"
+	"github.com/ratebook-go/ratebook/dlrp"
+	"github.com/ratebook-go/ratebook/examples/internal/cli"
+)
+
+// The clock hours of the back-test's pretended events.
+var startHour, hours int
+
+func backtestFlags(set *flag.FlagSet) {
+	set.IntVar(&startHour, "backtest-start", 13, "start the back-test's pretended events at this clock `HOUR` (default: 13)")
+	set.IntVar(&hours, "backtest-hours", 5, "make them last `N` hours (default: 5)")
+}
+
+var backtestView = cli.View[dlrp.Input, dlrp.Result]{
+	Flag:    "backtest",
+	Usage:   "score both baseline methods on each account's days without events",
+	Formats: cli.Formats[dlrp.Input, dlrp.Result]{"text": writeBacktest},
+}
+
+func writeBacktest(w io.Writer, job cli.Job[dlrp.Input, dlrp.Result]) error {
+	trial := baseline.Trial{From: job.Case.From.First(), Through: job.Case.Through.Last(), StartHour: startHour, Hours: hours}
+	results, err := dlrp.Backtest(job.Case, trial)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(w, "Baselines against real load, %d hours from %02d:00 on ordinary weekdays, %v to %v\n\n", hours, startHour, trial.From, trial.Through)
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "Network\tAccount\tDays\tBias\tRRMSE\tMethod")
+	for _, r := range results {
+		if r.Err != nil {
+			fmt.Fprintf(table, "%q\t%q\t0\t\t\tnot tested: %v\n", r.Network, r.ID, r.Err)
+		}
+		for _, s := range r.Scores {
+			method := s.Method.String()
+			if s.Method == r.Method {
+				method += " (chosen)"
+			}
+			fmt.Fprintf(table, "%q\t%q\t%d\t%s%%\t%s%%\t%s\n", r.Network, r.ID, len(r.Days), s.Bias.Shift(2).StringFixed(1), s.RRMSE.Shift(2).StringFixed(1), method)
+		}
+	}
+	fmt.Fprintln(table, "\nEach account's closer method comes first. A bias above zero finds relief where there was none.")
+	return table.Flush()
+}

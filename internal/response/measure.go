@@ -1,0 +1,130 @@
+package response
+
+import (
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/baseline"
+	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/rule"
+	"github.com/ratebook-go/ratebook/statement"
+)
+
+// A Measured is one event with the relief that the accounts gave in it.
+type Measured struct {
+	Event
+	// KW is the total relief in each hour, and Accounts is in order of id.
+	KW       []decimal.Decimal
+	Accounts []baseline.AccountRelief
+
+	labels []string
+	terms  *terms
+}
+
+// terms are what the working of every event of one measurement needs.
+type terms struct {
+	cite    rule.Cite
+	floored bool
+	common  *baseline.Parameters
+	own     map[string]*baseline.Parameters
+}
+
+// Measure is [baseline.Measure], with results that can explain themselves. The
+// cite is the clause that defines the baseline.
+func Measure(accounts []baseline.Account, events []Event, rules baseline.Rules, cite rule.Cite) ([]Measured, error) {
+	reliefs, err := baseline.Measure(accounts, spans(events), rules)
+	if err != nil {
+		return nil, err
+	}
+	t := &terms{cite, rules.Readings.NegativeRelief == baseline.FloorNegative, inForce(rules.Parameters), map[string]*baseline.Parameters{}}
+	for i := range accounts {
+		if a := &accounts[i]; a.Parameters != nil {
+			t.own[a.ID] = inForce(*a.Parameters)
+		}
+	}
+	measured := make([]Measured, len(events))
+	for i, e := range events {
+		measured[i] = Measured{e, reliefs[i].KW, reliefs[i].Accounts, hourLabels(e.Event), t}
+	}
+	return measured, nil
+}
+
+func inForce(p baseline.Parameters) *baseline.Parameters {
+	p, _ = p.WithDefaults() // baseline.Measure has accepted them
+	return &p
+}
+
+func hourLabels(e baseline.Event) []string {
+	layout := "15:04"
+	if e.Hours > 24 {
+		layout = "Jan 2 15:04"
+	}
+	labels := make([]string, 0, e.Hours)
+	for t := range e.Span().Hours() {
+		labels = append(labels, t.Format(layout))
+	}
+	return labels
+}
+
+// Label returns the clock time at which the event's hour i starts.
+func (m *Measured) Label(i int) string { return m.labels[i] }
+
+// Flag notes the accounts whose relief is estimated or open to revision. The
+// cite is the clause that allows both.
+func (m *Measured) Flag(notes *Notes, cite rule.Cite) {
+	id := func(a baseline.AccountRelief) string { return a.ID }
+	notes.About(statement.Review, cite, "In the "+m.Name()+" the weather factor hit a bound, so the company may revise the baseline of these accounts",
+		Names(m.Accounts, id, func(a baseline.AccountRelief) bool { return a.Baseline.Weather != nil && a.Baseline.Weather.Bounded }))
+	notes.About(statement.Estimated, cite, "In the "+m.Name()+" the relief of these accounts rests on estimated values",
+		Names(m.Accounts, id, func(a baseline.AccountRelief) bool { return a.Estimated }))
+}
+
+// A Portfolio is some accounts' totals for each hour of an event.
+type Portfolio struct {
+	// LoadKW is net of any delivery.
+	BaselineKW, LoadKW, ReliefKW []decimal.Decimal
+	delivers                     bool
+}
+
+// Portfolio adds up the accounts that use one of the methods.
+func (m *Measured) Portfolio(methods ...baseline.Method) Portfolio {
+	p := Portfolio{BaselineKW: make([]decimal.Decimal, m.Hours), LoadKW: make([]decimal.Decimal, m.Hours), ReliefKW: make([]decimal.Decimal, m.Hours)}
+	for i := range m.Accounts {
+		a := &m.Accounts[i]
+		if !slices.Contains(methods, a.Method) {
+			continue
+		}
+		p.delivers = p.delivers || a.Delivery
+		for hour, kw := range a.MeteredKW {
+			if a.Delivery {
+				kw = kw.Neg()
+			} else {
+				accumulate(&p.BaselineKW[hour], a.Baseline.KW[hour])
+			}
+			accumulate(&p.LoadKW[hour], kw)
+			accumulate(&p.ReliefKW[hour], a.KW[hour])
+		}
+	}
+	return p
+}
+
+// accumulate spares the first addition, which is the only one for a lone account.
+func accumulate(total *decimal.Decimal, d decimal.Decimal) {
+	if !total.IsZero() {
+		d = total.Add(d)
+	}
+	*total = d
+}
+
+// Paid returns the kWh of each hour that earn an energy payment: its relief, not
+// below zero, and up to limitKW if that is given.
+func Paid(reliefKW []decimal.Decimal, limitKW decimal.NullDecimal) []decimal.Decimal {
+	paid := make([]decimal.Decimal, len(reliefKW))
+	for i, kw := range reliefKW {
+		if paid[i] = exact.Floor0(kw); limitKW.Valid {
+			paid[i] = decimal.Min(paid[i], limitKW.Decimal)
+		}
+	}
+	return paid
+}

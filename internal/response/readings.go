@@ -1,0 +1,28 @@
+package response
+
+import (
+	"github.com/ratebook-go/ratebook/baseline"
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/readings"
+	"github.com/ratebook-go/ratebook/rule"
+)
+
+// Readings returns the table of [baseline.Readings], given the clauses in which
+// a tariff defines its baseline and its performance factor.
+func Readings(cbl, factor rule.Cite) readings.Table[baseline.Readings] {
+	return readings.Table[baseline.Readings]{
+		readings.Holidays(cbl, func(r *baseline.Readings) *calendar.Holidays { return &r.Holidays }),
+		readings.Of("low_usage_level", cbl, func(r *baseline.Readings) *baseline.LowUsageLevel { return &r.LowUsageLevel },
+			"A day's usage is too low when measured against the mean of the days kept so far.",
+			"A day's usage is too low when measured against the highest load before the event."),
+		readings.Of("weather_factor", cbl, func(r *baseline.Readings) *baseline.WeatherFactor { return &r.WeatherFactor },
+			"The weather factor is not rounded.",
+			"The weather factor is rounded to two decimals."),
+		readings.Of("negative_relief", factor, func(r *baseline.Readings) *baseline.NegativeRelief { return &r.NegativeRelief },
+			"An hour above the baseline counts against other hours and accounts.",
+			"An account's hour above its baseline counts as zero."),
+		readings.Of("relief_cap", factor, func(r *baseline.Readings) *baseline.ReliefCap { return &r.ReliefCap },
+			"The counted hours are averaged, and then capped at the contracted kW.",
+			"Each counted hour is capped at the contracted kW, and then they are averaged."),
+	}
+}
