@@ -6,6 +6,7 @@ import (
 	"io"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -82,7 +83,7 @@ func (t *table) cell(c column) string {
 }
 
 var (
-	totalWord = regexp.MustCompile(`(?i)\b((sub)?totals?|sum)\b`)
+	totalWord = regexp.MustCompile(`(?i)\b(sub)?totals?\b|^\s*sum:?\s*$`)
 	// splitAmount is "1,656.00" without the quotes that would keep it whole.
 	splitAmount = regexp.MustCompile(`^[-($ ]*\d{1,3},(\d{3},)*\d{3}\.\d\d\)?(,|$)`)
 	// accountingZero is how a spreadsheet's accounting format shows zero.
@@ -136,7 +137,9 @@ func isPeriod(cell string) bool {
 // payments reads the amounts, and sets the rows of totals aside.
 func (t *table) payments() (Payments, error) {
 	var lines []Payment
+	var totals []string // their lines
 	var sum, sinceTotal decimal.Decimal
+	coded := slices.ContainsFunc(t.rows, func(r row) bool { return r.Code != "" && !r.total })
 	for i, r := range t.rows {
 		var err error
 		if r.Amount, err = t.amount(r); err != nil {
@@ -147,15 +150,17 @@ func (t *table) payments() (Payments, error) {
 		case r.total && !addsUp && i == len(t.rows)-1:
 			t.assume("The total on line %d is %s, but the payments add up to %s. It was left out.", r.FileLine, exact.Dollars(r.Amount), exact.Dollars(sum))
 		case r.total || addsUp && r.Period == "" && r.Party == "" && r.Code == "":
-			t.assume("Line %d is a total, and was left out.", r.FileLine)
-			sinceTotal = decimal.Decimal{}
+			totals, sinceTotal = append(totals, strconv.Itoa(r.FileLine)), decimal.Decimal{}
 		case r.Period == "":
 			return Payments{}, textfile.Errorf(r.FileLine, source.ErrMalformed, "the period is missing")
-		case r.Code == "" && slices.ContainsFunc(t.rows, func(other row) bool { return other.Code != "" && !other.total }):
+		case r.Code == "" && coded:
 			return Payments{}, textfile.Errorf(r.FileLine, source.ErrMalformed, "the code is missing")
 		default:
 			lines, sum, sinceTotal = append(lines, r.Payment), sum.Add(r.Amount), sinceTotal.Add(r.Amount)
 		}
+	}
+	if totals != nil {
+		t.assume("Rows of totals were left out: line %s.", strings.Join(totals, ", "))
 	}
 	return Payments{Lines: lines, Assumptions: t.assumptions}, nil
 }
