@@ -1,0 +1,125 @@
+// Package casefile reads a tariff package's input from a JSON case file, with
+// the meter and price files that it names.
+//
+// Fields are matched to json tags in any letter case. Numbers are read exactly,
+// from strings or JSON numbers. Whatever is not understood is an error, and all
+// errors come at once as [rule.Problems], each with its field and line. Whether
+// a field is required is for the tariff to say. docs/case-files.md gives the
+// form.
+//
+// # Series
+//
+// An [interval.Series] or [interval.Meter] is loaded through package anyfile. A
+// struct tag says what a Series field needs from a file that holds several:
+//
+//	channel:"net"    delivered less received; a one-way load is taken as it is
+//	channel:"price"  the prices, and not the loads beside them
+//
+// Without one, the case must narrow the file to one series.
+package casefile
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/interval/source"
+	"github.com/ratebook-go/ratebook/rule"
+)
+
+// A Case is what a case file holds.
+type Case[T any] struct {
+	Input T
+	// Note is the free text of the top-level field "note".
+	Note string
+	// Remarks are what a person should know of how the series were read.
+	Remarks []Remark
+}
+
+// A Remark says what was assumed, rounded, filled or found repeated in the
+// files of one series.
+type Remark struct {
+	// Field is the series' path in the case, such as "accounts[0].load". It
+	// is empty for a remark on the case file itself.
+	Field string
+	// File is the path or pattern as the case gives it.
+	File string
+	// Text is a sentence.
+	Text string
+}
+
+// String returns the field, the file and the text.
+func (r Remark) String() string { return strings.TrimPrefix(r.Field+": "+r.File+": "+r.Text, ": ") }
+
+// Read reads the case file at name. The paths in it are relative to its folder,
+// and may name any file of the host: for a case from someone who is not trusted
+// with those, use [ReadFS].
+func Read[T any](name string) (Case[T], error) {
+	dir, base := filepath.Split(name)
+	return read[T](folder{dir: dir}, base, name)
+}
+
+// ReadFS is like [Read] for a case in fsys, whose paths cannot lead out of it.
+func ReadFS[T any](fsys fs.FS, name string) (Case[T], error) {
+	if fsys == nil {
+		return Case[T]{}, rule.Problems{{Text: "a file system is required", Err: rule.ErrMissing}}
+	}
+	dir, base := path.Split(name)
+	return read[T](folder{fsys, dir}, base, name)
+}
+
+func read[T any](f folder, base, name string) (Case[T], error) {
+	if name == "" {
+		return Case[T]{}, rule.Problems{{Text: "the path of a case file is required", Err: rule.ErrMissing}}
+	}
+	file, err := f.text(base)
+	if len(file.Content) > maxBytes {
+		err = fmt.Errorf("%w: a case file may have %d MiB", source.ErrLimit, maxBytes>>20)
+	}
+	if err != nil {
+		return Case[T]{}, rule.Problems{{Text: about(name, err).Error(), Err: errors.Join(rule.ErrInvalid, err)}}
+	}
+	var c Case[T]
+	d := decoder{report: &report{name: base}, folder: f, fields: map[reflect.Type][]field{}}
+	if root := parse([]byte(file.Content), d.report); root != nil && d.expect(root, "an object", object) {
+		v := reflect.ValueOf(&c.Input).Elem()
+		c.Note = d.note(root, v.Type())
+		d.value(root, v, "")
+		for _, text := range file.Assumptions {
+			c.Remarks = append(c.Remarks, Remark{File: base, Text: text})
+		}
+		c.Remarks = append(c.Remarks, d.load()...)
+		for _, finish := range d.finishers {
+			finish()
+		}
+	}
+	if err := d.err(); err != nil {
+		return Case[T]{}, err
+	}
+	return c, nil
+}
+
+// note returns the case's note, and takes it out of root unless the input has a
+// field of that name too.
+func (d *decoder) note(root *node, input reflect.Type) string {
+	var own struct{ Note string }
+	v := reflect.ValueOf(&own).Elem()
+	isNote := func(n *node) bool { return find(d.fieldsOf(v.Type()), n.key) >= 0 }
+	notes := &node{kind: object}
+	for _, n := range root.children {
+		if isNote(n) {
+			notes.children = append(notes.children, n)
+		}
+	}
+	if input.Kind() == reflect.Struct && find(d.fieldsOf(input), "note") >= 0 && len(notes.children) > 0 {
+		return notes.children[0].text
+	}
+	d.structure(notes, v)
+	root.children = slices.DeleteFunc(root.children, isNote)
+	return own.Note
+}
