@@ -17,8 +17,9 @@ func tagOf(fields []string) (tag string, rest []string) {
 	return strings.ToUpper(fields[first]), fields[first+1:]
 }
 
-// opensReport reports whether the current record is the first of a run of C and
-// H rows that holds a header, or that a cut has left as the whole file.
+// opensReport reports whether the current record begins a run of C and H rows
+// that holds a header, or that damage has left without one. A row with figures
+// is not one of them: C may as well be an account's name.
 func opensReport(t *hourly.Table) bool {
 	const most = 100
 	s, fields := t.Fork(), t.Fields
@@ -29,12 +30,20 @@ func opensReport(t *hourly.Table) bool {
 			return true
 		case tag != "C" && tag != "H":
 			return n > 0 && (tag == "D" || tag == "T")
+		case slices.ContainsFunc(rest, isFigure):
+			return false
 		case !s.Scan():
-			return hourly.Width(rest) > 0
+			return n > 0
 		}
 		fields = s.Fields
 	}
 	return false
+}
+
+func isFigure(cell string) bool {
+	_, isNumber := textfile.ParseNumber(cell)
+	_, isStamp := textfile.ParseStamp(cell, 0)
+	return isNumber || isStamp
 }
 
 // A report is the part of a file from its comments to its T row.
