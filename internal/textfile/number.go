@@ -58,28 +58,10 @@ func IsBlank(cell string) bool {
 // it or brackets around it.
 func ParseNumber(cell string) (Number, bool) {
 	var n Number
-	digits := strings.TrimPrefix(cell, "-")
-	point := -1
-	for i := range len(digits) {
-		switch c := digits[i]; {
-		case c-'0' <= 9 && i < maxDigits:
-			n.Coefficient = n.Coefficient*10 + int64(c-'0')
-		case c == '.' && point < 0 && len(digits) > 1:
-			point = i
-		default:
-			return parseSpelled(cell)
-		}
+	if length := n.readPlain(cell); length == len(cell) {
+		return n, length > 0
 	}
-	if point >= 0 {
-		n.Exponent, n.spelling = int16(point+1-len(digits)), surePoint
-		if couldGroup(digits, point) {
-			n.spelling = maybePoint
-		}
-	}
-	if len(digits) < len(cell) {
-		n.Coefficient = -n.Coefficient
-	}
-	return n, digits != ""
+	return parseSpelled(cell)
 }
 
 // couldGroup reports whether the only mark in digits could set off thousands.
@@ -211,6 +193,22 @@ func (n Number) Under(mark source.DecimalMark) (Number, bool) {
 // Decimal returns n, and false if it had more digits than a Number holds.
 func (n Number) Decimal() (decimal.Decimal, bool) {
 	return decimal.New(n.Coefficient, int32(n.Exponent)), n.tail == 0
+}
+
+// At returns n's coefficient at an exponent that is no larger than its own, and
+// false if either is not small or digits were lost.
+func (n Number) At(exponent int16) (coefficient int64, ok bool) {
+	const most = 9
+	switch shift := n.Exponent - exponent; {
+	case n.tail != 0 || exponent < -maxDigits || exponent > maxDigits:
+		return 0, false
+	case shift == 0:
+		return n.Coefficient, true
+	case shift < 0 || shift > most || max(n.Coefficient, -n.Coefficient) >= powersOfTen[maxDigits-shift]:
+		return 0, false
+	default:
+		return n.Coefficient * powersOfTen[shift], true
+	}
 }
 
 // Scaled returns a value of unit as [interval.Builder.AddScaled] takes it,

@@ -4,6 +4,7 @@
 package textfile
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"io/fs"
@@ -73,11 +74,14 @@ func Ambiguous(line int, option source.Option, format string, args ...any) *sour
 
 func readAll(r io.Reader, limit int64) (string, error) {
 	var size int64
-	switch r := r.(type) {
+	bounded := io.LimitReader(r, limit+1)
+	switch known := r.(type) {
+	case *bytes.Reader:
+		size, bounded = int64(known.Len()), r // which is then copied in one move
 	case interface{ Len() int }:
-		size = int64(r.Len())
+		size = int64(known.Len())
 	case fs.File:
-		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
+		if info, err := known.Stat(); err == nil && info.Mode().IsRegular() {
 			size = info.Size()
 		}
 	}
@@ -85,7 +89,7 @@ func readAll(r io.Reader, limit int64) (string, error) {
 	if size <= limit {
 		b.Grow(int(max(size, 0)))
 		var err error
-		if size, err = io.Copy(&b, io.LimitReader(r, limit+1)); err != nil {
+		if size, err = io.Copy(&b, bounded); err != nil {
 			return "", fmt.Errorf("reading the file: %w", err)
 		}
 	}

@@ -42,10 +42,10 @@ func Read(r io.Reader, opts source.Options) (source.File, error) {
 	case isJSON(head):
 		return source.File{}, textfile.Errorf(0, source.ErrFormat, "the file is JSON; meter and price files are CSV or Green Button XML")
 	}
-	// Each of these gives up within the first rows of a file that is not its own.
+	top := textfile.Text{Content: firstRows(text.Content)}
 	for _, read := range [...]func(io.Reader, source.Options) (source.File, error){nyiso.Read, isone.Read} {
-		if file, err := read(text.Reader(), opts); !errors.Is(err, source.ErrFormat) {
-			return file, err
+		if _, err := read(top.Reader(), source.Options{}); !errors.Is(err, source.ErrFormat) {
+			return read(text.Reader(), opts)
 		}
 	}
 	return csvfile.Read(text.Reader(), opts)
@@ -64,4 +64,23 @@ func opening(content string) string {
 func isJSON(head string) bool {
 	inner := strings.TrimLeft(head, "[{ \t\r\n")
 	return strings.HasPrefix(head, "{") || strings.HasPrefix(head, "[") && strings.HasPrefix(inner, `"`)
+}
+
+// firstRows returns content as far as its first few rows of data: enough for a
+// reader to tell whether the file is its own.
+func firstRows(content string) string {
+	const mostRows, enough = 200, 3
+	s, dated := textfile.NewScanner(content), 0
+	for n := 0; n < mostRows && dated < enough && s.Scan(); n++ {
+		var hasDate, hasNumber bool
+		for _, field := range s.Fields {
+			stamp, _ := textfile.ParseStamp(field, 0)
+			_, isNumber := textfile.ParseNumber(field)
+			hasDate, hasNumber = hasDate || stamp.HasDate, hasNumber || isNumber
+		}
+		if hasDate && hasNumber {
+			dated++
+		}
+	}
+	return content[:min(s.Offset(), len(content))]
 }

@@ -1,7 +1,6 @@
 package csvfile
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -25,6 +24,7 @@ func (r *reader) scan() error {
 			if done, err := r.readRow(cells); err != nil {
 				return err
 			} else if done {
+				r.readPlain()
 				continue
 			}
 		}
@@ -96,8 +96,8 @@ func (r *reader) openBlock(cells []string) (bool, error) {
 		columns := newColumns(header, below, cells)
 		times, err := r.findTimes(columns)
 		if times == nil {
-			if header.timed || r.refusal == nil {
-				r.refusal = cmp.Or(err, r.refusal)
+			if err != nil && len(below) <= 1 && (header.timed || r.refusal == nil) {
+				r.refusal = err
 			}
 			return false, nil
 		}
@@ -186,6 +186,9 @@ func (r *reader) noTable() error {
 	switch {
 	case len(r.aside) == 0:
 		return textfile.Errorf(0, source.ErrFormat, "the file is empty")
+	case len(r.aside[0].cells) > 1 && (r.aside[0].cells[0] == "200" || strings.EqualFold(r.aside[0].cells[1], "NEM12")):
+		return textfile.Errorf(0, source.ErrFormat, "the file is in Australia's NEM12 format, whose rows of a day's values have no header of "+
+			"clock times; download the data with one row for each interval")
 	case r.refusal != nil:
 		return r.refusal
 	case at == len(r.aside)-1 && r.aside[at].timed:

@@ -14,6 +14,10 @@ import (
 
 // build sets out's series from the readings of t.
 func (r *reader) build(t *track, out *source.Track, skips *skips) error {
+	if s, ok := r.buildEven(t); ok {
+		out.Series = s
+		return nil
+	}
 	if oldestFirst(t.readings) {
 		t.firstOffset, t.lastOffset = t.lastOffset, t.firstOffset
 	}

@@ -106,6 +106,7 @@ type layout struct {
 	columns []column
 	times   *times
 	values  []*values
+	lane    *lane
 	width   int // of the first row
 	zone    int // the column of zones, or -1
 	// The columns that tell one series from another, and those that may mark an

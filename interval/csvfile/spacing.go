@@ -107,7 +107,7 @@ func (r *reader) labelOf(t *track, step int64) (source.Label, error) {
 		endsDay = endsDay || next.flags&dayEnd != 0
 		startsDay = startsDay || at.hours && next.flags&dayEnd == 0 && next.at%textfile.Day == 0
 	}
-	first, last := readings[0], readings[len(readings)-1]
+	first := readings[0]
 	switch {
 	case at.label != 0:
 		return at.label, nil
@@ -116,10 +116,19 @@ func (r *reader) labelOf(t *track, step int64) (source.Label, error) {
 		return source.LabelEnd, nil
 	case at.hours && startsDay == endsDay:
 		return 0, textfile.Ambiguous(int(first.line), source.OptionLabel, "the hours' numbers could name the start or the end of each hour")
-	case (first.at+int64(t.firstOffset)-step)%textfile.Day == 0 && (last.at+int64(t.lastOffset))%textfile.Day == 0:
+	case t.runsToMidnight(step):
 		return 0, textfile.Ambiguous(int(first.line), source.OptionLabel,
 			"the times run from just after midnight to midnight, as if each named the end of its interval, but the header does not say")
 	}
-	r.assume("A time names the start of its interval.")
+	r.assume(assumedStart)
 	return source.LabelStart, nil
+}
+
+const assumedStart = "A time names the start of its interval."
+
+// runsToMidnight reports whether t's times run from one step after a midnight to
+// a midnight.
+func (t *track) runsToMidnight(step int64) bool {
+	first, last := t.readings[0].at+int64(t.firstOffset), t.readings[len(t.readings)-1].at+int64(t.lastOffset)
+	return (first-step)%textfile.Day == 0 && last%textfile.Day == 0
 }

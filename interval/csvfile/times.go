@@ -93,8 +93,7 @@ func (r *reader) noClock(found []*column, moments []moment) error {
 	case len(found) == 0:
 		return nil
 	}
-	return r.malformed("the row has %.40q but no time of day that can be read; daily or monthly totals, and days of "+
-		"values without a header of clock times, as in NEM12, are not read", found[0].sample)
+	return r.malformed("the row has %.40q but no time of day that can be read; daily or monthly totals are not read", found[0].sample)
 }
 
 // markTimes returns the columns that hold times, with their kinds set.
