@@ -28,6 +28,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval/source"
 	"github.com/ratebook-go/ratebook/rule"
 )
@@ -77,10 +78,7 @@ func read[T any](f folder, base, name string) (Case[T], error) {
 	if name == "" {
 		return Case[T]{}, rule.Problems{{Text: "the path of a case file is required", Err: rule.ErrMissing}}
 	}
-	file, err := f.text(base)
-	if len(file.Content) > maxBytes {
-		err = fmt.Errorf("%w: a case file may have %d MiB", source.ErrLimit, maxBytes>>20)
-	}
+	file, err := f.caseText(base)
 	if err != nil {
 		return Case[T]{}, rule.Problems{{Text: about(name, err).Error(), Err: errors.Join(rule.ErrInvalid, err)}}
 	}
@@ -102,6 +100,19 @@ func read[T any](f folder, base, name string) (Case[T], error) {
 		return Case[T]{}, err
 	}
 	return c, nil
+}
+
+// caseText is like text, under the smaller limit of a case file.
+func (f folder) caseText(name string) (textfile.Text, error) {
+	tooLarge := fmt.Errorf("%w: a case file may have %d MiB", source.ErrLimit, maxBytes>>20)
+	if info, err := f.stat(name); err == nil && info.Size() > maxBytes {
+		return textfile.Text{}, tooLarge
+	}
+	text, err := f.text(name)
+	if len(text.Content) > maxBytes { // a pipe has no size
+		return textfile.Text{}, tooLarge
+	}
+	return text, err
 }
 
 // note returns the case's note, and takes it out of root unless the input has a

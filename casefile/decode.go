@@ -55,6 +55,8 @@ func (d *decoder) known(n *node, target any, tag reflect.StructTag) bool {
 		*p, _ = d.decimal(n)
 	case *decimal.NullDecimal:
 		p.Decimal, p.Valid = d.decimal(n)
+	case *calendar.Date:
+		*p = d.date(n)
 	case *time.Time:
 		*p = d.instant(n)
 	case *time.Duration:
@@ -92,7 +94,7 @@ func (d *decoder) selfReading(n *node, v reflect.Value) bool {
 			return false
 		}
 		if d.expect(n, "a string", text, number) {
-			err = u.UnmarshalText([]byte(n.text))
+			err = u.UnmarshalText([]byte(plainText(n)))
 		}
 	default:
 		return false

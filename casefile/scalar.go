@@ -9,7 +9,9 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/internal/textfile/zones"
+	"github.com/ratebook-go/ratebook/interval/source"
 )
 
 func (d *decoder) decimal(n *node) (decimal.Decimal, bool) {
@@ -28,6 +30,14 @@ func (d *decoder) decimal(n *node) (decimal.Decimal, bool) {
 	return decimal.Decimal{}, false
 }
 
+// plainText returns a scalar's text, with a number such as 2.0 as 2.
+func plainText(n *node) string {
+	if value, err := exact.Parse(n.text); err == nil && n.kind == number {
+		return exact.Text(value)
+	}
+	return n.text
+}
+
 func (d *decoder) integer(n *node, v reflect.Value) {
 	value, ok := d.decimal(n)
 	// A decimal that parsed has at most 18 whole digits, which fit 64 bits.
@@ -44,25 +54,52 @@ func (d *decoder) integer(n *node, v reflect.Value) {
 	}
 }
 
-// instant reads RFC 3339, with or without seconds. The result is in New York's
-// zone, since time.Parse would pick the host's where the offset fits it.
+// stamp reads a date, with any time, in a spelling that can mean only one day.
+// The form is what a message asks for.
+func (d *decoder) stamp(n *node, form string) (found textfile.Stamp, ok bool) {
+	if !d.expect(n, form, text) {
+		return found, false
+	}
+	for _, order := range [...]source.DateOrder{source.MonthFirst, source.DayFirst, source.YearFirst} {
+		s, fits := textfile.ParseStamp(strings.TrimSpace(n.text), order)
+		if !fits || !s.HasDate {
+			continue
+		}
+		if ok && s != found {
+			d.invalid(n, "%.40q could have its month or its day first; write %s", n.text, form)
+			return found, false
+		}
+		found, ok = s, true
+	}
+	if !ok {
+		d.invalid(n, "%.40q is not %s", n.text, form)
+	}
+	return found, ok
+}
+
+func (d *decoder) date(n *node) calendar.Date {
+	const form = `a date such as "2019-07-19"`
+	s, ok := d.stamp(n, form)
+	if ok && s.HasClock {
+		d.invalid(n, "%.40q has a time of day; write %s", n.text, form)
+	}
+	return calendar.NewDate(1970, time.January, 1).AddDays(int(s.Days))
+}
+
+// instant returns a time in New York's zone, whatever its offset or the host's.
 func (d *decoder) instant(n *node) time.Time {
-	const example = `"2019-07-19T15:00:00-04:00"`
-	if !d.expect(n, "an instant such as "+example, text) {
-		return time.Time{}
+	const form = `an instant such as "2019-07-19T15:00:00-04:00"`
+	s, ok := d.stamp(n, form)
+	t := time.Unix(s.Wall()-int64(s.Offset), 0).UTC()
+	switch {
+	case !ok || s.HasOffset:
+	case !s.HasClock:
+		d.invalid(n, "%.40q is not %s", n.text, form)
+	default:
+		local := time.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute(), t.Second(), 0, calendar.Eastern())
+		d.invalid(n, "%.40q has no offset from UTC; in New York it would be %q", n.text, local.Format(time.RFC3339))
 	}
-	s := strings.Replace(strings.ToUpper(strings.TrimSpace(n.text)), " ", "T", 1)
-	for _, layout := range [...]string{"2006-01-02T15:04:05", "2006-01-02T15:04"} {
-		if t, err := time.Parse(layout+"Z07:00", s); err == nil {
-			return t.In(calendar.Eastern())
-		}
-		if t, err := time.ParseInLocation(layout, s, calendar.Eastern()); err == nil {
-			d.invalid(n, "%.40q has no offset from UTC; in New York it would be %q", n.text, s+t.Format("-07:00"))
-			return time.Time{}
-		}
-	}
-	d.invalid(n, "%.40q is not an instant such as %s", n.text, example)
-	return time.Time{}
+	return t.In(calendar.Eastern())
 }
 
 func (d *decoder) duration(n *node) time.Duration {
@@ -90,12 +127,6 @@ func (d *decoder) zone(n *node) *time.Location {
 
 func (d *decoder) holidays(n *node) calendar.Holidays {
 	var days []calendar.Date
-	before := len(d.found)
 	d.list(n, reflect.ValueOf(&days).Elem(), "")
-	for i, day := range days {
-		if day.IsZero() && len(d.found) == before {
-			d.invalid(n.children[i], "must be a date written as YYYY-MM-DD")
-		}
-	}
 	return calendar.NewHolidays(days...)
 }

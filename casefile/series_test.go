@@ -226,6 +226,14 @@ func TestNothingToRead(t *testing.T) {
 	}
 }
 
+func TestAHugeCaseIsRefusedUnread(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "case.json")
+	testkit.Must(0, os.WriteFile(path, nil, 0o644))
+	testkit.Must(0, os.Truncate(path, 64<<20+1))
+	_, err := casefile.Read[site](path)
+	testkit.Problem(t, err, source.ErrLimit, "")
+}
+
 func TestEveryKeyOfASeriesIsDocumented(t *testing.T) {
 	_, err := casefile.ReadFS[site](siteFiles(`{"any": {"xylophone": 1}}`), "site/case.json")
 	_, list, _ := strings.Cut(fmt.Sprint(err), "the fields are ")

@@ -172,6 +172,8 @@ func explainSyntax(err *json.SyntaxError, data []byte, at int) string {
 		return "more follows the end of the case"
 	case strings.Contains(cause, "escape"):
 		return `a backslash in a string must be doubled; in a path, / will do`
+	case rest == "```":
+		return "the JSON stands in a Markdown fence; remove the lines of backquotes"
 	case rest[0] == '/' || rest[0] == '#':
 		return `JSON has no comments; put remarks in the field "note"`
 	case rest[0] == '\'' || rest == "“" || rest == "”" || rest == "‘":

@@ -79,7 +79,7 @@ type scanner struct {
 // scan reads the resources of UTF-8 XML. Prefixes and namespaces are ignored,
 // since utilities get them wrong.
 func scan(data string) (feed, error) {
-	if !strings.HasPrefix(strings.TrimSpace(data), "<") {
+	if head := strings.TrimSpace(data); !strings.HasPrefix(head, "<") && !strings.HasPrefix(head, "```") {
 		return nil, errNotESPI()
 	}
 	s := scanner{feed: feed{}, xml: xml.NewDecoder(strings.NewReader(data)), open: []scope{{}}, lower: map[string]string{}}

@@ -22,6 +22,7 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/interval/internal/collect"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
@@ -73,13 +74,7 @@ func contradiction(option source.Option, format string, args ...any) error {
 type notes struct{ said, leftOut []string }
 
 func (n *notes) add(format string, args ...any) {
-	const most = 200
-	switch text := fmt.Sprintf(format, args...); {
-	case len(n.said) == most:
-		n.said = append(n.said, "Further assumptions are not listed.")
-	case len(n.said) < most && !slices.Contains(n.said, text):
-		n.said = append(n.said, text)
-	}
+	n.said = collect.Assume(n.said, format, args...)
 }
 
 // leave records that the series of that name holds something that is not read.

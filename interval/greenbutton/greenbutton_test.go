@@ -43,8 +43,8 @@ func elements(pairs string) (text string) {
 	return text
 }
 
-func point(id, kind string) string {
-	return entry("<UsagePoint><ServiceCategory><kind>"+kind+"</kind></ServiceCategory></UsagePoint>", "UsagePoint/"+id, "UsagePoint/"+id+"/MeterReading")
+func point(kind string) string {
+	return entry("<UsagePoint><ServiceCategory><kind>"+kind+"</kind></ServiceCategory></UsagePoint>", "UsagePoint/7", "UsagePoint/7/MeterReading")
 }
 
 func kind(id, fields string) string {
@@ -83,7 +83,7 @@ const wh = "uom=72 flowDirection=1 accumulationBehaviour=4"
 var (
 	read = readertest.Reader(greenbutton.Read)
 
-	plain     = feed(point("7", "0"), series("1", wh, "1500 250"))
+	plain     = feed(point("0"), series("1", wh, "1500 250"))
 	plainWant = delivered("1.5 0.25")
 
 	bare     = "<entry><IntervalBlock>" + strings.ReplaceAll(readings(noon, 900, "1.5 .25"), "<duration>900</duration>", "") + "</IntervalBlock></entry>"
@@ -100,6 +100,7 @@ var cases = []readertest.Case{
 	{Name: "any prefix", File: changed("</", "</ns0:", "<", "<ns0:"), Want: plainWant},
 	{Name: "UTF-16", File: readertest.UTF16(`<?xml version="1.0" encoding="UTF-16"?>` + plain), Want: plainWant},
 	{Name: "a code page and a bare ampersand", File: changed("<content>", "<title>Caf\xe9 PG&E</title><content>"), Want: plainWant},
+	{Name: "a Markdown fence", File: "```xml\n" + plain + "\n```\n", Want: plainWant},
 	{Name: "padding, comments and CDATA", File: changed("1500", "\r\n 15<!-- c --><![CDATA[00]]> "), Want: plainWant},
 	{Name: "links on a server", File: changed(`related" href="`, `related" href="https://utility.example/espi/1_1/resource/`), Want: plainWant},
 	{Name: "a link to a type by another path", File: changed(`related" href="ReadingType`, `related" href="https://utility.example/v1/ReadingType`), Want: plainWant},
@@ -116,7 +117,7 @@ var cases = []readertest.Case{
 	{Name: "a link to a type that is not there", File: feed(kind("2", wh), meter("1", "1"), block("1", readings(noon, 900, "1"))), Err: source.ErrAmbiguous, Says: `"unit"`},
 	{Name: "one address for two types", File: feed(series("1", wh, "1"), kind("1", "uom=72 flowDirection=19")), Err: source.ErrAmbiguous, Says: "differ"},
 	{Name: "one address for two meter readings", File: feed(series("1", wh, "1"), meter("1", "2"), kind("2", "uom=73")), Err: source.ErrAmbiguous, Says: "differ"},
-	{Name: "one address for two services", File: feed(point("7", "0"), point("7", "1"), series("1", wh, "1")), Err: source.ErrAmbiguous, Says: "services"},
+	{Name: "one address for two services", File: feed(point("0"), point("1"), series("1", wh, "1")), Err: source.ErrAmbiguous, Says: "services"},
 	{Name: "a feed given twice counts once", File: plain + plain, Want: plainWant},
 	{Name: "a summary is not a reading", File: changed("</feed>", entry("<UsageSummary>"+elements("uom=169 value=9")+"</UsageSummary>", "s")+"</feed>"), Want: plainWant},
 
@@ -224,7 +225,7 @@ func TestEveryCutIsRefused(t *testing.T) {
 }
 
 func TestOrderOfEntriesDoesNotMatter(t *testing.T) {
-	entries := strings.SplitAfter(point("7", "0")+series("1", wh+" powerOfTenMultiplier=3", "2")+
+	entries := strings.SplitAfter(point("0")+series("1", wh+" powerOfTenMultiplier=3", "2")+
 		series("2", "uom=72 flowDirection=19", "3000")+series("3", "uom=73", "4"), "\n")
 	rapid.Check(t, func(t *rapid.T) {
 		f := testkit.Must(greenbutton.Read(strings.NewReader(feed(rapid.Permutation(entries).Draw(t, "entries")...)), source.Options{}))
@@ -274,12 +275,7 @@ func TestRealDownloads(t *testing.T) {
 }
 
 func BenchmarkReadYear(b *testing.B) {
-	file := with(readings(noon, 900, strings.Repeat("1500 250 ", 48)))
-	var year strings.Builder
-	for day := range 365 {
-		year.WriteString(block("1", readings(noon+day*86400, 900, strings.Repeat("1500 250 ", 48))))
-	}
-	file = strings.Replace(file, "</feed>", year.String()+"</feed>", 1)
+	file := with(readings(noon, 900, strings.Repeat("1500 ", 35_040)))
 	b.SetBytes(int64(len(file)))
 	for b.Loop() {
 		testkit.Must(greenbutton.Read(strings.NewReader(file), source.Options{}))

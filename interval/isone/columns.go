@@ -51,7 +51,8 @@ func (r *report) findColumns(t *hourly.Table, main int, told interval.Unit) erro
 		}
 	}
 	if !slices.ContainsFunc(r.columns, func(c hourly.Column) bool { return !c.OnRequest }) {
-		return textfile.Errorf(t.Line, source.ErrNotFound, "the report has no load and no price of energy, only %.300s", strings.Join(others, ", "))
+		return textfile.Errorf(t.Line, source.ErrNotFound, "no load or price of energy is among the report's columns: %.300s",
+			strings.Join(r.headers[main][1:], ", "))
 	}
 	if len(others) > 0 {
 		t.Assume("Columns that are neither a load nor a price of energy were left out: %.300s.", strings.Join(others, ", "))

@@ -56,8 +56,7 @@ func headerOf(fields []string) (header, bool) {
 	}
 	for i, field := range fields {
 		for _, name := range [...]string{"LBMP", "Marginal Cost Losses", "Marginal Cost Congestion"} {
-			// Older files cut the last header short, within its unit.
-			if unit, ok := strings.CutPrefix(hourly.Fold(field), hourly.Fold(name)); ok && strings.HasPrefix("mwhr", unit) {
+			if unit, ok := strings.CutPrefix(hourly.Fold(field), hourly.Fold(name)); ok && slices.Contains([]string{"", "mwh", "mwhr"}, unit) {
 				h.columns = append(h.columns, hourly.Column{Index: i, Name: name + " ($/MWHr)", Unit: interval.DollarsPerMWh, OnRequest: name != "LBMP"})
 			}
 		}

@@ -58,6 +58,10 @@ var cases = []readertest.Case{
 	{Name: "serial dates", File: west("44398", "20.5", "44398.0416666667", "-3.25"), Want: plainWant},
 	{Name: "a title and a header in capitals", File: "Prices\n\n" + strings.ToUpper(plain), Want: plainWant},
 	{Name: "a zone in two letter cases", File: strings.Replace(plain, "01:00,WEST", "01:00,West", 1), Want: plainWant},
+	{
+		Name: "a zone typed again in one row keeps its usual name", Want: prices("2021-07-21T04:00Z", "0.0205 -0.00325 0.001"),
+		File: strings.Replace(plain, "WEST", "ＷＥＳＴ.", 1) + west("07/21/2021 02:00", "1"),
+	},
 	{Name: "an old header, cut short", File: changed("Congestion ($/MWHr)", "Congestion ($/MWH"), Want: plainWant},
 	{Name: "a total is left out, and said", File: plain + "Total,,,17.25,1,-4\n", Want: plainWant, Says: `Line 4, "Total"`},
 	{Name: "a file given twice counts once", File: plain + plain, Want: plainWant},
@@ -95,13 +99,13 @@ var cases = []readertest.Case{
 	{Name: "spring: 03:00 follows 01:00", File: west("03/14/2021 01:00", "1", "03/14/2021 03:00", "2"), Want: prices("2021-03-14T06:00Z", "0.001 0.002")},
 	{Name: "spring: there is no 02:00", File: west("03/14/2021 02:00", "1"), Err: source.ErrMalformed, Says: "never on the clock"},
 
+	{Name: "month first between semicolons too", File: strings.ReplaceAll(west("05/01/2021 00:00", "1"), ",", ";"), Want: prices("2021-05-01T04:00Z", "0.001")},
 	{Name: "month first, as published", File: west("05/01/2021 00:00", "1"), Want: prices("2021-05-01T04:00Z", "0.001"), Says: "month first"},
 	{
 		Name: "day first, when told", File: west("01.05.2021 00:00", "1"), Options: source.Options{DateOrder: source.DayFirst},
 		Want: prices("2021-05-01T04:00Z", "0.001"),
 	},
 	{Name: "dotted dates are not guessed", File: west("01.05.2021 00:00", "1"), Err: source.ErrAmbiguous, Says: "date_order"},
-	{Name: "nor those between semicolons", File: strings.ReplaceAll(west("01/05/2021 00:00", "1"), ",", ";"), Err: source.ErrAmbiguous},
 	{Name: "nor days that follow on only day first", File: west("01/05/2021 23:00", "1", "02/05/2021 00:00", "1"), Err: source.ErrAmbiguous},
 
 	{Name: "an unknown zone lists the known", File: twoZones, Options: source.Options{Location: "EAST"}, Err: source.ErrNotFound, Says: `"MHK VL"`},

@@ -13,9 +13,9 @@ import (
 // LearnDates finds the order of the dates in one column of the records to come.
 //
 // Both operators write the month first, so where no date proves an order, that
-// one is taken. It is not taken from a file with the marks of a day-first
-// spreadsheet: dates without slashes, semicolons between fields, or days that
-// lie closer together when read day first.
+// one is taken; a day-first spreadsheet that opens and saves such dates leaves
+// their text as it was. It is not taken where the dates have lost their slashes,
+// or lie closer together when read day first.
 func (t *Table) LearnDates(column int) error {
 	var orders textfile.Orders
 	var cells []string
@@ -32,7 +32,7 @@ func (t *Table) LearnDates(column int) error {
 		return nil
 	}
 	monthFirst, slashed := spread(cells, source.MonthFirst)
-	if dayFirst, _ := spread(cells, source.DayFirst); !slashed || t.Separator == ';' || dayFirst < monthFirst || monthFirst >= 365 {
+	if dayFirst, _ := spread(cells, source.DayFirst); !slashed || dayFirst < monthFirst || monthFirst >= 365 {
 		return err
 	}
 	t.order = source.MonthFirst

@@ -70,8 +70,12 @@ func (t *Table) checkUnit(tracks []source.Track) error {
 	told := t.opts.Unit
 	_, toldScale := told.Base()
 	var unit interval.Unit
+	units := map[string]interval.Unit{}
+	for _, s := range t.series {
+		units[s.Name] = s.Unit
+	}
 	for _, track := range tracks {
-		unit = t.byKey[key{track.Name, track.Location}.folded()].Unit
+		unit = units[track.Name]
 		if _, scale := unit.Base(); told == 0 || scale == toldScale && isPrice(unit) == isPrice(told) {
 			return nil
 		}

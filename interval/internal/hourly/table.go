@@ -10,9 +10,12 @@ import (
 	"time"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/interval/internal/collect"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
@@ -36,7 +39,10 @@ type Table struct {
 
 type key struct{ name, location string }
 
-func (k key) folded() key { return key{strings.ToLower(k.name), strings.ToLower(k.location)} }
+// folded drops what differs between two typings of a name.
+func (k key) folded() key {
+	return key{strings.ToLower(k.name), strings.ToLower(strings.TrimRight(norm.NFKC.String(k.location), "."))}
+}
 
 // A Column is a column of values.
 type Column struct {
@@ -53,6 +59,8 @@ type Series struct {
 	Column
 	Location string
 	Cells    []Cell
+	// lead is by how many rows Location's spelling outnumbers the others.
+	lead int
 }
 
 // A Cell is one hour's value.
@@ -128,13 +136,7 @@ func (t *Table) Malformed(format string, args ...any) error {
 
 // Assume records an assumption, once.
 func (t *Table) Assume(format string, args ...any) {
-	const most = 200
-	switch text, said := fmt.Sprintf(format, args...), t.file.Assumptions; {
-	case len(said) == most:
-		t.file.Assumptions = append(said, "Further assumptions are not listed.")
-	case len(said) < most && !slices.Contains(said, text):
-		t.file.Assumptions = append(said, text)
-	}
+	t.file.Assumptions = collect.Assume(t.file.Assumptions, format, args...)
 }
 
 // CheckWidth refuses a record that is not as wide as its header, since its
@@ -208,6 +210,11 @@ func (t *Table) seriesOf(c Column, location string) (*Series, error) {
 			s.Name, t.series = strings.Clone(c.Name), append(t.series, s)
 		}
 		t.byKey[key{c.Name, location}], t.byKey[folded] = s, s
+	}
+	if s.Location == location {
+		s.lead++
+	} else if s.lead--; s.lead < 0 {
+		s.Location, s.lead = strings.Clone(location), 1
 	}
 	if s.Unit != c.Unit {
 		return nil, t.Malformed("%.60q is in %v here and in %v above", c.Name, c.Unit, s.Unit)
