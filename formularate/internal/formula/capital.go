@@ -14,6 +14,7 @@ type Capital struct {
 	// ExcessEquity is the part of EquityRatio above the cap. It is deemed to be
 	// debt and preferred stock, and AllowedEquity is what remains.
 	ExcessEquity, DeemedDebt, DeemedPreferred, AllowedEquity value
+	DeemedDebtCost, DeemedPreferredCost                      value
 	DebtComponent, PreferredComponent, EquityComponent       value
 	// Taxable is the A of the income tax formulas.
 	Weighted, Taxable value
@@ -121,12 +122,12 @@ func (d definition) weightedCost() {
 	c.DeemedDebt = deemed("Excess equity deemed to be debt", c.Debt)
 	c.DeemedPreferred = deemed("Excess equity deemed to be preferred stock", c.Preferred)
 
-	component := func(label string, ratio, rate, deemed, highestRate value) value {
-		excess := d.rate("Cost of: "+deemed.Label, citeD2Capital, expr.IfAny(deemed, deemed.Times(highestRate)))
-		return d.rate(label, citeD2Capital, ratio.Times(rate).Plus(excess))
-	}
-	c.DebtComponent = component("Long term debt component", c.DebtRatio, c.DebtRate, c.DeemedDebt, d.HighestDebtRate)
-	c.PreferredComponent = component("Preferred stock component", c.PreferredRatio, c.PreferredRate, c.DeemedPreferred, d.HighestPreferredRate)
+	c.DeemedDebtCost = d.rate("Cost of the deemed debt", citeD2Capital, expr.IfAny(c.DeemedDebt, c.DeemedDebt.Times(d.HighestDebtRate)))
+	c.DeemedPreferredCost = d.rate("Cost of the deemed preferred stock", citeD2Capital,
+		expr.IfAny(c.DeemedPreferred, c.DeemedPreferred.Times(d.HighestPreferredRate)))
+
+	c.DebtComponent = d.rate("Long term debt component", citeD2Capital, c.DebtRatio.Times(c.DebtRate).Plus(c.DeemedDebtCost))
+	c.PreferredComponent = d.rate("Preferred stock component", citeD2Capital, c.PreferredRatio.Times(c.PreferredRate).Plus(c.DeemedPreferredCost))
 	c.EquityComponent = d.rate("Return on equity component", citeD2Capital, c.AllowedEquity.Times(c.EquityReturn))
 
 	c.Weighted = d.rate("Weighted cost of capital", citeD2Capital, expr.Sum(c.DebtComponent, c.PreferredComponent, c.EquityComponent))

@@ -14,7 +14,7 @@ type Requirement struct {
 	Prepayments, Materials, WorkingCapital, InvestmentBase value
 
 	// Section II.A.2.
-	FederalTax, StateTax, CostOfCapital value
+	Taxed, FederalTax, StateTax, CostOfCapital value
 
 	// Sections II.A to II.H.
 	DistributionDepreciation, GeneralDepreciation                   value
@@ -72,10 +72,10 @@ func (d definition) requirement(class Class) Requirement {
 		Plus(r.RegulatoryAssets).Plus(r.Prepayments).Plus(r.Materials).Plus(r.WorkingCapital))
 
 	// II.A.2: the cost of capital rate.
-	taxed := d.rate(name+" return subject to income tax (A + B/D)", cite.capital, d.Capital.Taxable.Plus(r.TaxCredit.Over(r.InvestmentBase)))
+	r.Taxed = d.rate(name+" return subject to income tax (A + B/D)", cite.capital, d.Capital.Taxable.Plus(r.TaxCredit.Over(r.InvestmentBase)))
 	tax := func(on, rate value) value { return on.Times(rate).Over(expr.Int(1).Less(rate)) }
-	r.FederalTax = d.rate(name+" federal income tax", cite.capital, tax(taxed, d.FederalTaxRate))
-	r.StateTax = d.rate(name+" state income tax", cite.capital, tax(taxed.Plus(r.FederalTax), d.StateTaxRate))
+	r.FederalTax = d.rate(name+" federal income tax", cite.capital, tax(r.Taxed, d.FederalTaxRate))
+	r.StateTax = d.rate(name+" state income tax", cite.capital, tax(r.Taxed.Plus(r.FederalTax), d.StateTaxRate))
 	r.CostOfCapital = d.rate(name+" cost of capital rate", cite.capital, expr.Sum(d.Capital.Weighted, r.FederalTax, r.StateTax))
 
 	// II.A and II.
