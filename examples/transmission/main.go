@@ -1,0 +1,66 @@
+// Command transmission bills a customer under Green Mountain Power's Schedule 21.
+package main
+
+import (
+	"embed"
+	"encoding/json"
+	"errors"
+	"os"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/examples/internal/cli"
+	"github.com/ratebook-go/ratebook/formularate"
+	"github.com/ratebook-go/ratebook/formularate/transmission"
+	"github.com/ratebook-go/ratebook/statement"
+)
+
+//go:embed sample
+var sample embed.FS
+
+// A billingCase is the months as billed and, for -true-up, the year's actual figures.
+type billingCase struct {
+	transmission.Input
+	TrueUp *struct {
+		Rates            transmission.Rates      `json:"rates"`
+		Distribution     formularate.Charges     `json:"distribution"`
+		ServiceYearShare decimal.NullDecimal     `json:"service_year_share"`
+		Due              []calendar.Date         `json:"due"`
+		Paid             calendar.Date           `json:"paid"`
+		PrimeRates       []formularate.PrimeRate `json:"prime_rates"`
+	} `json:"true_up"`
+}
+
+// withTrueUp calls f with the case's true-up.
+func withTrueUp[R any](c billingCase, f func(transmission.TrueUpInput) (R, error)) (R, error) {
+	t, actual := c.TrueUp, c.Input
+	if t == nil {
+		return *new(R), errors.New("true_up: is required with -true-up")
+	}
+	actual.Rates, actual.Distribution, actual.ServiceYearShare = t.Rates, t.Distribution, t.ServiceYearShare
+	return f(transmission.TrueUpInput{Estimated: c.Input, Actual: actual, Due: t.Due, Paid: t.Paid, PrimeRates: t.PrimeRates})
+}
+
+var program = cli.Program[billingCase, transmission.Result]{
+	Name:         "transmission",
+	About:        "Bills a transmission customer under Green Mountain Power's Schedule 21.",
+	Sample:       sample,
+	Settle:       func(c billingCase) (transmission.Result, error) { return transmission.Settle(c.Input) },
+	Statement:    func(r transmission.Result) statement.Statement { return r.Statement },
+	State:        func(r transmission.Result) json.Marshaler { return r.State },
+	Alternatives: func(c billingCase) ([]statement.Alternative, error) { return transmission.Alternatives(c.Input) },
+	Views: []cli.View[billingCase, transmission.Result]{{
+		Flag:  "true-up",
+		Usage: "print the annual true-up of the months billed, with interest",
+		Statement: func(j cli.Job[billingCase, transmission.Result]) (statement.Statement, error) {
+			r, err := withTrueUp(j.Case, transmission.TrueUp)
+			return r.Statement, err
+		},
+		Alternatives: func(c billingCase) ([]statement.Alternative, error) {
+			return withTrueUp(c, transmission.TrueUpAlternatives)
+		},
+	}},
+}
+
+func main() { os.Exit(program.Run(os.Args[1:], os.Stdout, os.Stderr)) }

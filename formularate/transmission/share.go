@@ -1,0 +1,159 @@
+package transmission
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/statement"
+)
+
+// sharePlaces is where a Load Ratio Share is cut off.
+const sharePlaces = 40
+
+// A MonthlyLoad is one month of a customer's twelve-month roll.
+type MonthlyLoad struct {
+	Month calendar.Month
+	// LoadKW is the customer's [LocalNetworkLoad] and PeakKW the [SystemPeak].
+	LoadKW, PeakKW decimal.Decimal
+	// Estimated reports whether either rests on estimated values.
+	Estimated bool
+}
+
+// A Share is a customer's Load Ratio Share in one month.
+type Share struct {
+	// Ratio is LoadKW / PeakKW, from 0 to 1. It is cut off at 40 places, never
+	// rounded up, so the shares of all customers do not add up to more than one.
+	Ratio decimal.Decimal
+	// LoadKW and PeakKW are the averages of Months.
+	LoadKW, PeakKW decimal.Decimal
+	// Months are the twelve that end with the month billed.
+	Months []MonthlyLoad
+}
+
+// LoadRatioShare returns the share that twelve consecutive months give: the
+// average of the customer's loads over the average of the system's peaks. That is
+// not the average of twelve ratios. The month billed is the last of the twelve.
+//
+// Schedule 21 § 1.9.
+func LoadRatioShare(months []MonthlyLoad) (Share, error) {
+	var l check.List
+	if len(months) != rollMonths {
+		l.Invalid("months", citeShare, "holds "+count(len(months), "month")+", but twelve are due")
+	}
+	checkRoll(&l, "months", months)
+	if err := l.Err(); err != nil {
+		return Share{}, err
+	}
+	return shareOf(months), nil
+}
+
+// LoadRatioShares returns each customer's [LoadRatioShare] in a month, from the
+// hourly loads of the twelve months that end with it.
+//
+// A hole in the system's load, or in a customer's while it took service, is an
+// error that names the hour. So are loads that together exceed a system peak.
+//
+// Schedule 21 § 1.9.
+func LoadRatioShares(system System, customers []Network, month calendar.Month) ([]Share, error) {
+	peaks, err := system.checkedPeaks(month, rollMonths)
+	var l check.List
+	l.Add("", "", err)
+	for i, n := range customers {
+		n.check(&l, check.Index("customers", i))
+	}
+	if err := l.Err(); err != nil {
+		return nil, err
+	}
+	rolls, totals := make([][]MonthlyLoad, len(customers)), make([]decimal.Decimal, rollMonths)
+	for i, n := range customers {
+		rolls[i], _ = n.roll(&l, check.Index("customers", i), peaks)
+		for j, m := range rolls[i] {
+			totals[j] = totals[j].Add(m.LoadKW)
+		}
+	}
+	for j, p := range peaks {
+		checkWithinPeak(&l, "customers", calendar.DateOf(p.Hour).Month(), totals[j], p.KW)
+	}
+	if err := l.Err(); err != nil {
+		return nil, err
+	}
+	shares := make([]Share, len(customers))
+	for i, roll := range rolls {
+		shares[i] = shareOf(roll)
+	}
+	return shares, nil
+}
+
+// roll returns the customer's load at each of the peaks, which are those of
+// consecutive months, or nothing after the first that fails.
+func (n Network) roll(l *check.List, field string, peaks []Peak) ([]MonthlyLoad, []NetworkLoad) {
+	months, loads := make([]MonthlyLoad, len(peaks)), make([]NetworkLoad, len(peaks))
+	for i, p := range peaks {
+		month, ok := calendar.DateOf(p.Hour).Month(), true
+		if !month.Before(n.ServiceFrom) {
+			_, ok = hoursOf(l, field+".load", citeLoad, n.Load, month.Span())
+		}
+		if ok {
+			loads[i], ok = n.loadAt(l, field, p.Hour)
+		}
+		if !ok || !checkWithinPeak(l, field+".load", month, loads[i].KW, p.KW) {
+			return nil, nil
+		}
+		months[i] = MonthlyLoad{Month: month, LoadKW: loads[i].KW, PeakKW: p.KW, Estimated: p.Estimated || loads[i].Estimated}
+	}
+	return months, loads
+}
+
+func checkWithinPeak(l *check.List, field string, month calendar.Month, loadKW, peakKW decimal.Decimal) bool {
+	above := exact.Trusted(loadKW).GreaterThan(exact.Trusted(peakKW))
+	if above {
+		l.Invalid(field, citeShare, fmt.Sprintf("the load of %s in %s is above the system peak of %s", showKW(loadKW), month, showKW(peakKW)))
+	}
+	return !above
+}
+
+func checkRoll(l *check.List, field string, months []MonthlyLoad) {
+	for i, m := range months {
+		at := check.Index(field, i)
+		if checkMonth(l, at+".month", m.Month) && i > 0 && m.Month.Sub(months[i-1].Month) != 1 {
+			l.Invalid(at+".month", citeShare, fmt.Sprintf("is %s, which does not follow %s; no month may be missing or repeated", m.Month, months[i-1].Month))
+		}
+		load, peak := l.NonNegative(at+".load_kw", citeLoad, m.LoadKW), l.Positive(at+".peak_kw", citePeak, m.PeakKW)
+		if load && peak {
+			checkWithinPeak(l, at+".load_kw", m.Month, m.LoadKW, m.PeakKW)
+		}
+	}
+}
+
+func shareOf(months []MonthlyLoad) Share {
+	var loads, peaks decimal.Decimal
+	for _, m := range months {
+		loads, peaks = loads.Add(m.LoadKW), peaks.Add(m.PeakKW)
+	}
+	ratio, _ := loads.QuoRem(peaks, sharePlaces)
+	return Share{Ratio: ratio, LoadKW: exact.DivInt(loads, rollMonths), PeakKW: exact.DivInt(peaks, rollMonths), Months: slices.Clone(months)}
+}
+
+// step shows the share with its twelve months, above the steps of the last one.
+func (s Share) step(steps ...statement.Step) statement.Step {
+	roll := &statement.Figure{
+		Kind: statement.LineChart, Title: "Load at each month's system peak", Axis: "Month", Unit: statement.KW,
+		Series: []statement.Series{{Name: "Local Network Load"}, {Name: "System peak", TableOnly: true}},
+		Marked: []int{rollMonths - 1}, MarkedAs: "month billed",
+	}
+	for _, m := range s.Months {
+		roll.Labels = append(roll.Labels, m.Month.String())
+		roll.Series[0].Values = append(roll.Series[0].Values, m.LoadKW)
+		roll.Series[1].Values = append(roll.Series[1].Values, m.PeakKW)
+	}
+	step := value("Load Ratio Share", fmt.Sprintf("%s average load / %s average peak, %s to %s",
+		showKW(s.LoadKW), showKW(s.PeakKW), s.Months[0].Month, s.Months[rollMonths-1].Month),
+		s.Ratio.Shift(2), statement.Percent, citeShare, steps...)
+	step.Figure = roll
+	return step
+}
