@@ -95,7 +95,6 @@ func (s Statement) textLines(t *layout.Text, opts TextOptions) {
 		t.Heading("Lines", "-")
 	}
 	table := layout.NewTable(layout.Width, layout.Column{Cells: names}, layout.Column{Cells: amounts, Right: true}, layout.Column{Cells: cites})
-	working := textWorking{Text: t}
 	for i, l := range lines {
 		if l == nil && i > 0 {
 			t.Gap()
@@ -104,7 +103,8 @@ func (s Statement) textLines(t *layout.Text, opts TextOptions) {
 		if l != nil {
 			t.Paragraph(6, l.Summary)
 			if opts.Working && len(l.Working) > 0 {
-				working.line(*l)
+				textSteps(t, 6, l.Working)
+				t.Gap()
 			}
 		}
 	}

@@ -2,38 +2,28 @@ package statement
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/layout"
 )
 
-// textWorking writes the working of a statement's lines.
-type textWorking struct {
-	*layout.Text
-	current string
-}
-
-func (t *textWorking) line(l Line) {
-	t.current = layout.Join(" ", string(l.Period), l.Party, string(l.Code))
-	t.steps(6, l.Working)
-	t.Gap()
-}
-
-func (t *textWorking) steps(indent int, steps []Step) {
+// textSteps writes a working as a nested list.
+func textSteps(t *layout.Text, indent int, steps []Step) {
 	for _, s := range steps {
 		head := s.Label
 		if s.Value.Valid {
 			head = layout.Join(": ", head, layout.Quantity(s.Value.Decimal, string(s.Unit)))
 		}
 		t.Item(indent, "- ", layout.Cited(head, s.Cite))
-		if s.Value.Valid {
+		if s.Value.Valid && strings.IndexAny(s.Formula, "0123456789$(-−") == 0 { // figures, and not words
 			t.Item(indent+2, "= ", s.Formula)
 		} else {
 			t.Paragraph(indent+2, s.Formula)
 		}
 		if s.Figure != nil {
-			textFigure(t.Text, indent+2, *s.Figure)
+			textFigure(t, indent+2, *s.Figure)
 		}
-		t.steps(indent+2, s.Steps)
+		textSteps(t, indent+2, s.Steps)
 	}
 }
 

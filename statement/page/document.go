@@ -68,7 +68,7 @@ type group struct {
 type line struct {
 	statement.Line
 	ID    string
-	Steps []*step
+	Steps working
 }
 
 func byPeriod(l *line) (string, decimal.Decimal) { return periodName(l.Period), l.Amount }

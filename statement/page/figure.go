@@ -147,7 +147,7 @@ func (f *figure) scale() scale {
 	}
 	low, high := slices.MinFunc(values, decimal.Decimal.Cmp), slices.MaxFunc(values, decimal.Decimal.Cmp)
 	nearest := decimal.Min(low.Abs(), high.Abs())
-	if span := high.Sub(low); span.GreaterThanOrEqual(nearest) || span.Shift(6).LessThan(nearest) {
+	if span := high.Sub(low); span.Mul(exact.Int(4)).GreaterThanOrEqual(nearest) || span.Shift(6).LessThan(nearest) {
 		low, high = decimal.Min(low, decimal.Zero), decimal.Max(high, decimal.Zero)
 	}
 	return newScale(low, high)

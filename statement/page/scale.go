@@ -76,8 +76,8 @@ func (s scale) ticks(unit string) []tick {
 	for v := s.low; v.LessThanOrEqual(s.high); v = v.Add(s.step) {
 		t := tick{At: s.place(v), Label: exact.Show(v.Shift(shift)), Zero: v.IsZero()}
 		if strings.HasPrefix(unit, "$") {
-			if t.Label = exact.Dollars(v.Shift(shift)); s.step.IsInteger() {
-				t.Label = strings.TrimSuffix(t.Label, ".00")
+			if t.Label = exact.Dollars(v.Shift(shift)); s.step.IsInteger() { // no cents to show
+				t.Label = strings.TrimSuffix(strings.TrimRight(t.Label, "0"), ".")
 			}
 		}
 		if !t.Zero {

@@ -3,7 +3,6 @@ package page
 import (
 	"slices"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/ratebook-go/ratebook/internal/layout"
 )
@@ -20,10 +19,11 @@ type sideways struct {
 }
 
 type bar struct {
-	Y            int
-	Label, Total string
-	Marked       bool
-	Parts        []barPart
+	Y int
+	// Narrow and Wide are the label, cut to fit beside the total.
+	Narrow, Wide, Total string
+	Marked              bool
+	Parts               []barPart
 }
 
 type barPart struct {
@@ -45,7 +45,10 @@ func newSideways(f *figure) *sideways {
 	for i, r := range f.Rows {
 		layers, bottom, top := f.stack(i)
 		b := bar{Y: i * barRow, Total: f.brief(top.Add(bottom)), Marked: r.Marked}
-		b.Label = shorten(r.Label, max(narrowChart/letterWidth-2-utf8.RuneCountInString(b.Total), longestLabel))
+		fit := func(width int) string {
+			return shorten(r.Label, max((width-textWidth(b.Total))/letterWidth-3, longestLabel))
+		}
+		b.Narrow, b.Wide = fit(narrowChart), fit(wideChart)
 		for _, l := range layers {
 			from := s.place(l.from)
 			b.Parts = append(b.Parts, barPart{band{from, s.place(l.to) - from, layout.Join(": ", l.Name, f.brief(l.Values[i]))}, l.Colour})

@@ -2,8 +2,11 @@ package page
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/layout"
 )
@@ -33,12 +36,17 @@ type upright struct {
 	Dots          []dot
 	Narrow, Wide  []axisLabel
 	TwoLines      bool
+	// AllZero reports that the chart is empty for a reason.
+	AllZero bool
 }
 
 type band struct {
 	At, Width place
 	Text      string
 }
+
+// Thin reports whether b is too narrow to be seen in a pale colour.
+func (b band) Thin() bool { return b.Width < whole/100 }
 
 type path struct {
 	Colour int
@@ -58,6 +66,9 @@ type axisLabel struct {
 func newUpright(f *figure) *upright {
 	n, s := len(f.Labels), f.scale()
 	c := &upright{Width: n * slot, Ticks: s.ticks(string(f.Unit))}
+	c.AllZero = !slices.ContainsFunc(f.Drawn, func(d series) bool {
+		return slices.ContainsFunc(d.Values, func(v decimal.Decimal) bool { return !v.IsZero() })
+	})
 	for i, t := range c.Ticks {
 		c.Ticks[i].At = whole - t.At
 		c.Gutter = max(c.Gutter, textWidth(t.Label)+10)
@@ -98,6 +109,9 @@ func (c *upright) drawLines(f *figure, s scale) {
 			if n := len(line.Values); n <= fewLabels {
 				c.Dots = append(c.Dots, dot{line.Colour, fraction(2*i+1, 2*n), y})
 			}
+		}
+		if len(line.Values) == 1 { // a level, since one point makes no line
+			fmt.Fprintf(&d, "m-%d 0h%d", slot/4, slot/2)
 		}
 		c.Paths = append(c.Paths, path{line.Colour, d.String()})
 	}

@@ -12,7 +12,7 @@ import (
 
 // The sizes of working, in rows: a step is one, and so is each row of a figure.
 const (
-	// smallStep is the most that a nested step shows without being opened.
+	// smallStep is the most that a step always shows without being opened.
 	smallStep = 6
 	// largePage is the size beyond which lines no longer repeat what they share.
 	largePage = 4000
@@ -25,18 +25,33 @@ type step struct {
 	Label, Formula, Value string
 	Cite                  rule.Cite
 	Figure                *figure
-	Steps                 []*step
+	Steps                 working
 	// Link, if not empty, is where the page shows the figure and the steps.
 	Link string
 
 	id, rows, uses int
 }
 
-// Small reports whether s shows its parts without being opened.
+// Small reports whether s is too small to hide or to share.
 func (s *step) Small() bool { return s.rows <= smallStep }
 
 // HasParts reports whether s has more to show than its own row.
 func (s *step) HasParts() bool { return s.Figure != nil || len(s.Steps) > 0 }
+
+// A working is the steps of a line or of another step.
+type working []*step
+
+// FewLarge reports whether all of w can stand open. Three or more large steps,
+// such as a month's events, read better as a list to choose from.
+func (w working) FewLarge() bool {
+	large := 0
+	for _, s := range w {
+		if !s.Small() {
+			large++
+		}
+	}
+	return large < 3
+}
 
 // workings holds each distinct step and figure of a statement once.
 type workings struct {
@@ -57,9 +72,9 @@ func newWorkings() *workings {
 	return &workings{map[stepKey]*step{}, map[string]*figure{}, map[*statement.Figure]*figure{}}
 }
 
-func (w *workings) steps(working []statement.Step) []*step {
-	steps := make([]*step, len(working))
-	for i, s := range working {
+func (w *workings) steps(from []statement.Step) working {
+	steps := make(working, len(from))
+	for i, s := range from {
 		steps[i] = w.step(s)
 	}
 	return steps

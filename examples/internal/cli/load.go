@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"strings"
+
 	"github.com/ratebook-go/ratebook/casefile"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -25,8 +27,21 @@ func (p Program[C, R]) load(name string) (C, []statement.Note, error) {
 	if c.Note != "" {
 		notes = append(notes, statement.Note{Text: c.Note})
 	}
-	for _, r := range c.Remarks {
-		notes = append(notes, statement.Note{Text: r.String()})
+	return c.Input, append(notes, remarkNotes(c.Remarks)...), err
+}
+
+// remarkNotes makes one note of each remark, naming every series that it is true
+// of: a portfolio's files are often all alike.
+func remarkNotes(remarks []casefile.Remark) []statement.Note {
+	var texts []string
+	series := map[string][]string{}
+	for _, r := range remarks {
+		if series[r.Text] == nil {
+			texts = append(texts, r.Text)
+		}
+		series[r.Text] = append(series[r.Text], r.Field+" ("+r.File+")")
 	}
-	return c.Input, notes, err
+	return each(texts, func(text string) statement.Note {
+		return statement.Note{Text: "In " + strings.Join(series[text], ", ") + ": " + text}
+	})
 }

@@ -55,10 +55,13 @@ func (r request[C, R]) report(job Job[C, R]) (report, error) {
 	if err != nil {
 		return report{}, err
 	}
-	s.Notes = slices.Concat(job.Notes, s.Notes)
+	// The tariff's notes matter more than the readers', but less than the one
+	// that says that none of this is real.
+	first := 0
 	if r.caseFile == "" {
-		s.Title += " (illustrative sample)"
+		first, s.Title = 1, s.Title+" (illustrative sample)"
 	}
+	s.Notes = slices.Concat(job.Notes[:first], s.Notes, job.Notes[first:])
 	rep := report{statement: s}
 	var list []statement.Alternative
 	if r.view.Alternatives != nil && (r.readings || r.compare != "") {
