@@ -21,7 +21,8 @@ type curtailment struct {
 	hours, baselineHours []time.Time
 	labels               []string
 	lmp                  []decimal.Decimal // only if its energy is settled
-	lmpText              []string
+	// margins holds those of each flat base energy rate, by its text.
+	margins map[string][]margin
 	// first is the index of its first hour among those of all curtailments.
 	first        int
 	name, title  string

@@ -1,15 +1,17 @@
 package curtail
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -26,11 +28,14 @@ func EnergyCredit(initialKW, lmpPerKWh, baseEnergyPerKWh decimal.Decimal) (decim
 	if err := l.Err(); err != nil {
 		return decimal.Decimal{}, err
 	}
-	return energyCredit(initialKW, lmpPerKWh, baseEnergyPerKWh), nil
+	return energyCredit(initialKW, lmpPerKWh.Sub(baseEnergyPerKWh)), nil
 }
 
-func energyCredit(initialKW, lmp, base decimal.Decimal) decimal.Decimal {
-	return exact.Floor0(initialKW.Mul(lmp.Sub(base)))
+func energyCredit(initialKW, marginPerKWh decimal.Decimal) decimal.Decimal {
+	if !marginPerKWh.IsPositive() {
+		return decimal.Decimal{}
+	}
+	return initialKW.Mul(marginPerKWh)
 }
 
 // price finds the real-time price of each hour of e.
@@ -40,22 +45,55 @@ func (s *settlement) price(e *curtailment) {
 		if !s.problems.Add("lmp", citeEnergy, err) {
 			return
 		}
-		e.lmp, e.lmpText = append(e.lmp, lmp), append(e.lmpText, " kW × ("+exact.Dollars(lmp)+" − ")
+		e.lmp = append(e.lmp, lmp)
 	}
+	e.margins = map[string][]margin{}
 	if isEstimated(s.LMP, e.hours...) {
 		s.estimated("The real-time price on "+e.day.String(), citeEnergy)
 	}
 }
 
-// An energyTally is one customer's energy credit for a month, as it is added up.
-type energyTally struct {
-	*participant
-	base     decimal.Decimal
-	baseText string
-	// paid and cheap count the curtailed hours that did and did not earn.
-	paid, cheap int
-	// passed says why other hours did not count.
-	passed []string
+// A margin is what a kWh curtailed in one hour saves, which may be negative.
+type margin struct {
+	perKWh  decimal.Decimal
+	formula string
+}
+
+func newMargin(lmp, base decimal.Decimal) margin {
+	m := margin{lmp.Sub(base), "initial level × (" + exact.Dollars(lmp) + " − " + exact.Dollars(base) + ")"}
+	if m.perKWh.IsNegative() {
+		m.formula += ", but not below zero"
+	}
+	return m
+}
+
+// margins returns p's for the hours of e. Customers on one flat rate share them.
+func (s *settlement) margins(p *participant, e *curtailment) []margin {
+	if list, ok := e.margins[p.flatRate]; ok {
+		return list
+	}
+	list := make([]margin, len(e.hours))
+	for h, lmp := range e.lmp {
+		if p.flatRate != "" {
+			list[h] = newMargin(lmp, p.BaseEnergyPerKWh.Decimal)
+			e.margins[p.flatRate] = list
+		} else if p.standing[e.first+h] == curtailed {
+			list[h] = newMargin(lmp, s.hourlyBaseRate(p, e.hours[h]))
+		}
+	}
+	return list
+}
+
+func (s *settlement) hourlyBaseRate(p *participant, hour time.Time) decimal.Decimal {
+	field := p.field + ".hourly_base_energy"
+	rate, err := hourlyPrice(p.HourlyBaseEnergy, hour)
+	if s.problems.Add(field, citeEnergy, err) && rate.IsNegative() {
+		s.problems.Invalid(field, citeEnergy, "is negative at "+calendar.Format(hour))
+	}
+	if isEstimated(p.HourlyBaseEnergy, hour) {
+		s.estimated("The base energy rate of "+p.ID+" at "+calendar.Format(hour), citeEnergy)
+	}
+	return rate
 }
 
 // energyLine returns p's line for the curtailments of one month.
@@ -65,45 +103,31 @@ func (s *settlement) energyLine(p *participant, period statement.Period, events 
 		line.Summary = "No curtailment was requested in this month."
 		return line
 	}
-	t := energyTally{participant: p, base: exact.Or(p.BaseEnergyPerKWh, decimal.Decimal{})}
-	t.baseText = exact.Dollars(t.base)
+	var tally hourTally
 	var sum decimal.Decimal
 	line.Working = make([]statement.Step, len(events))
 	for i, e := range events {
-		line.Working[i] = s.energyStep(&t, e)
+		line.Working[i] = p.energyStep(e, s.margins(p, e), &tally)
 		sum = plus(sum, line.Working[i].Value.Decimal)
 	}
-	line.Amount, line.Summary = exact.Cents(sum), t.summary()
+	line.Amount, line.Summary = exact.Cents(sum), tally.summary()
 	return line
 }
 
-func (s *settlement) energyStep(t *energyTally, e *curtailment) statement.Step {
+func (p *participant) energyStep(e *curtailment, margins []margin, tally *hourTally) statement.Step {
 	steps := make([]statement.Step, 0, 2+len(e.hours))
-	if f := t.figure(e); f != nil {
+	if f := p.figure(e); f != nil {
 		steps = append(steps, e.baselineStep, statement.Step{Label: "The initial level is baseline less load, and not below zero", Cite: citeLevel, Figure: f})
 	}
 	var sum decimal.Decimal
-	for h := range e.hours {
-		step := statement.Step{Label: e.labels[h], Value: exact.Given(decimal.Decimal{}), Unit: statement.Dollars}
-		switch standing := t.standing[e.first+h]; standing {
-		case curtailed:
-			s.findBaseRate(t, e, h)
-			kw, floor := t.initialKW[e.first+h], ")"
-			if step.Value.Decimal = energyCredit(kw, e.lmp[h], t.base); step.Value.Decimal.IsPositive() {
-				t.paid++
-			} else {
-				t.cheap++
-				floor = "), but not below zero"
-			}
-			step.Formula = exact.Show(kw) + e.lmpText[h] + t.baseText + floor
-			sum = plus(sum, step.Value.Decimal)
-		default:
+	for h, m := range margins {
+		standing, dollars := p.standing[e.first+h], energyCredit(p.initialKW[e.first+h], m.perKWh)
+		step := statement.Step{Label: e.labels[h], Formula: m.formula, Value: exact.Given(dollars), Unit: statement.Dollars}
+		if standing != curtailed {
 			step.Formula, step.Cite = "nothing, as "+standings[standing], standingCites[standing]
-			if !slices.Contains(t.passed, standings[standing]) {
-				t.passed = append(t.passed, standings[standing])
-			}
 		}
-		steps = append(steps, step)
+		tally.count(standing, dollars)
+		sum, steps = plus(sum, dollars), append(steps, step)
 	}
 	return statement.Step{
 		Label: e.name, Formula: "the sum of each hour's initial level × (real-time price − base energy rate, per kWh)",
@@ -111,27 +135,29 @@ func (s *settlement) energyStep(t *energyTally, e *curtailment) statement.Step {
 	}
 }
 
-// findBaseRate moves t to the rate of an hour of e, if its rate varies.
-func (s *settlement) findBaseRate(t *energyTally, e *curtailment, h int) {
-	if t.HourlyBaseEnergy.IsZero() {
-		return
-	}
-	field := t.field + ".hourly_base_energy"
-	rate, err := hourlyPrice(t.HourlyBaseEnergy, e.hours[h])
-	if s.problems.Add(field, citeEnergy, err) && rate.IsNegative() {
-		s.problems.Invalid(field, citeEnergy, "is negative at "+calendar.Format(e.hours[h]))
-	}
-	if isEstimated(t.HourlyBaseEnergy, e.hours[h]) {
-		s.estimated("The base energy rate of "+t.ID+" at "+calendar.Format(e.hours[h]), citeEnergy)
-	}
-	t.base, t.baseText = rate, exact.Dollars(rate)
+// An hourTally sorts a customer's hours of one month, to say how its credit arose.
+type hourTally struct {
+	curtailed, paid int
+	// passed says why the other hours did not count.
+	passed []string
 }
 
-func (t *energyTally) summary() string {
+func (t *hourTally) count(s standing, dollars decimal.Decimal) {
+	if dollars.IsPositive() {
+		t.paid++
+	}
+	if s == curtailed {
+		t.curtailed++
+	} else if !slices.Contains(t.passed, standings[s]) {
+		t.passed = append(t.passed, standings[s])
+	}
+}
+
+func (t *hourTally) summary() string {
 	switch {
 	case t.paid > 0:
-		return fmt.Sprintf("The real-time price was above the base energy rate in %d of %d curtailed hours.", t.paid, t.paid+t.cheap)
-	case t.cheap > 0:
+		return "The real-time price was above the base energy rate in " + strconv.Itoa(t.paid) + " of " + layout.Count(t.curtailed, "curtailed hour") + "."
+	case t.curtailed > 0:
 		return "The real-time price was not above the base energy rate in any curtailed hour."
 	}
 	return "No hour counts: " + strings.Join(t.passed, ", or ") + "."

@@ -44,11 +44,11 @@ func TestEnergyLine(t *testing.T) {
 			},
 			says: map[string][]string{
 				"2019-07 A energy": {
-					"in 2 of 2 curtailed hours", "17:00: 1,000 kW × ($0.10 − $0.04) = 60", "19:00: nothing, as the load was not below the baseline",
+					"in 2 of 2 curtailed hours", "17:00: initial level × ($0.10 − $0.04) = 60", "19:00: nothing, as the load was not below the baseline",
 					"Load on 2019-07-16 against the baseline of 2019-07-15 [17:00 18:00 19:00] counted hours [0 1]\n" +
 						"Baseline: 3000 3000 3000\nLoad: 2000 1500 3200\nInitial level: 1000 1500 0\n",
 				},
-				"2019-07 B energy": {"in 2 of 3 curtailed hours", "19:00: 600 kW × ($0.03 − $0.05), but not below zero = 0"},
+				"2019-07 B energy": {"in 2 of 3 curtailed hours", "19:00: initial level × ($0.03 − $0.05), but not below zero = 0"},
 			},
 			notes: []string{"!estimated"},
 		},
@@ -62,9 +62,14 @@ func TestEnergyLine(t *testing.T) {
 			says:    map[string][]string{"2019-07 A energy": {"[18:00] counted hours [0]\nBaseline: 3000\nLoad: 1500\nInitial level: 1500\n"}},
 		},
 		{
-			name: "Rates (1) a base rate may vary by the hour", change: hourlyBase("0.02 0.12"),
+			name: "Rates (1) a base rate may vary by the hour", change: hourlyBase("0.02 0.12 gap"),
 			amounts: map[string]string{"2019-07 A energy": "110"}, // 1000 × (0.10 − 0.02) + 1500 × (0.14 − 0.12)
-			says:    map[string][]string{"2019-07 A energy": {"1,500 kW × ($0.14 − $0.12)"}},
+			says:    map[string][]string{"2019-07 A energy": {"initial level × ($0.14 − $0.12)"}},
+		},
+		{
+			name:    "Rates (1) customers on one rate are each paid for their own levels",
+			change:  func(in *curtail.Input) { in.Customers[1].BaseEnergyPerKWh = given("0.040") },
+			amounts: map[string]string{"2019-07 A energy": "210", "2019-07 B energy": "74"}, // 400 × 0.06 + 500 × 0.10
 		},
 		{
 			name: "Rates (1) prices for parts of an hour are averaged",

@@ -65,13 +65,22 @@ var standingCites = map[standing]rule.Cite{belowMinimum: citeMinimum, inISOProgr
 // isRead reports whether the meter is read for such an hour.
 func (s standing) isRead() bool { return s != inISOProgram && s != notOnRider }
 
-// A participant is a customer with its levels. The slices hold one value for each
-// hour of each curtailment.
+// A participant is a customer with its levels.
 type participant struct {
 	*Customer
-	field                            string
+	field    string
+	flatRate string // the base energy rate as text, or "" if it varies
+	// The slices hold one value for each hour of each curtailment.
 	baselineKW, meteredKW, initialKW []decimal.Decimal
 	standing                         []standing
+}
+
+func newParticipant(c *Customer, field string) *participant {
+	p := &participant{Customer: c, field: field}
+	if c.BaseEnergyPerKWh.Valid {
+		p.flatRate = exact.Text(c.BaseEnergyPerKWh.Decimal)
+	}
+	return p
 }
 
 // measure finds p's levels in the n hours of events, and stops at the first gap.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/rule"
 )
@@ -57,17 +58,10 @@ func hourlyLoad(load interval.Series, hour time.Time) (decimal.Decimal, error) {
 	return load.Sum(calendar.HoursFrom(hour, 1))
 }
 
-// hourlyPrice returns the mean price of one hour.
+// hourlyPrice returns the mean price of one hour, from a series that is not empty.
 func hourlyPrice(prices interval.Series, hour time.Time) (decimal.Decimal, error) {
-	span := calendar.HoursFrom(hour, 1)
-	if err := prices.Covers(span); err != nil {
-		return decimal.Decimal{}, err
-	}
-	hourly, err := prices.Slice(span).Hourly()
-	if err != nil {
-		return decimal.Decimal{}, err
-	}
-	return hourly.At(hour)
+	sum, err := prices.Sum(calendar.HoursFrom(hour, 1))
+	return exact.DivInt(sum, int(time.Hour/prices.Step())), err
 }
 
 // isEstimated reports whether any of the hours holds an estimate.

@@ -198,7 +198,7 @@ func (s *settlement) schedule() {
 // measure finds each customer's initial levels, and their totals.
 func (s *settlement) measure() {
 	for i := range s.Customers {
-		s.customers = append(s.customers, &participant{Customer: &s.Customers[i], field: check.Index("customers", i)})
+		s.customers = append(s.customers, newParticipant(&s.Customers[i], check.Index("customers", i)))
 	}
 	slices.SortFunc(s.customers, func(a, b *participant) int { return strings.Compare(a.ID, b.ID) })
 	for _, p := range s.customers {
