@@ -64,6 +64,12 @@ func TestWrapFillsTheWidthAndKeepsLongWordsWhole(t *testing.T) {
 	}
 }
 
+func TestWrapKeepsACitationWhole(t *testing.T) {
+	if got := layout.Wrap("It is capped. [Rider U (C)]", 22); !slices.Equal(got, []string{"It is capped.", "[Rider U (C)]"}) {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestHeadingsWrapOnlyInATableThatIsTooWide(t *testing.T) {
 	columns := []layout.Column{{Head: "Day", Cells: []string{"Mon"}}, {Head: "Mean hourly load", Right: true, Cells: []string{"1"}}}
 	for room, want := range map[int][]string{21: {"Day  Mean hourly load"}, 20: {"       Mean", "     hourly", "Day    load"}} {

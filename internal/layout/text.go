@@ -29,11 +29,16 @@ func Clean(s string) string {
 }
 
 // Wrap cleans s and breaks it at spaces into lines of at most width characters.
-// A longer word stays whole.
+// A longer word stays whole, and so does a citation in square brackets.
 func Wrap(s string, width int) []string {
 	var lines []string
 	used := 0
-	for word := range strings.FieldsFuncSeq(Clean(s), func(r rune) bool { return r == ' ' }) {
+	for rest := strings.TrimLeft(Clean(s), " "); rest != ""; rest = strings.TrimLeft(rest, " ") {
+		word, _, _ := strings.Cut(rest, " ")
+		if rest[0] == '[' && len(rest) <= width && strings.HasSuffix(rest, "]") {
+			word = rest
+		}
+		rest = rest[len(word):]
 		if n := length(word); lines == nil || used+1+n > width {
 			lines, used = append(lines, word), n
 		} else {

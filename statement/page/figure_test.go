@@ -82,6 +82,7 @@ func TestTheValueAxis(t *testing.T) {
 		{"a line starts at zero", chart(statement.LineChart, statement.KW, "800 1000"), "0 200 400 600 800 1,000"},
 		{"unless that would flatten it", chart(statement.LineChart, statement.KW, "842000 893000"), "840k 860k 880k 900k"},
 		{"a level line starts at zero", chart(statement.LineChart, statement.KW, "-7 -7"), "-8 -6 -4 -2 0"},
+		{"a sliver below zero gets no step", chart(statement.StackedBars, statement.Dollars, "117", "-2"), "$0 $50 $100 $150"},
 		{"millions", chart(statement.StackedBars, statement.Dollars, "1400000"), "$0 $0.5M $1M $1.5M"},
 	} {
 		if got := strings.Join(all(`text-anchor="end">(.*?)<`, draw(c.figure)), " "); got != c.want {
@@ -125,7 +126,7 @@ func TestAYearOfHoursKeepsFewLabelsAndItsMark(t *testing.T) {
 	for _, f := range awkward()[7:] {
 		got := draw(f)
 		// 5,000 / 8,760 is 57.07%.
-		if n := strings.Count(got, `y="218"`); n < 6 || n > 12 || strings.Contains(got, "<circle") || !strings.Contains(got, `class="edge" x="57.07%" width="0.25%"`) {
+		if n := strings.Count(got, `dy="18"`); n < 6 || n > 12 || strings.Contains(got, "<circle") || !strings.Contains(got, `class="edge" x="57.07%" width="0.25%"`) {
 			t.Errorf("%v has %d labels at its two widths, or dots, or no mark", f.Kind, n)
 		}
 	}
@@ -147,7 +148,7 @@ func TestAnyValuesStayInsideTheirChart(t *testing.T) {
 				t.Errorf("%s is outside the chart", m[0])
 			}
 		}
-		if ticks := strings.Count(got, `dy="`); ticks < 2 || ticks > 7 {
+		if ticks := strings.Count(got, `dy="4" text-anchor="end"`) + strings.Count(got, `dy="16"`); ticks < 2 || ticks > 7 {
 			t.Errorf("%d ticks", ticks)
 		}
 	})

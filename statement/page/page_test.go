@@ -164,7 +164,7 @@ func TestAStoredStatementGivesTheSamePage(t *testing.T) {
 	}
 }
 
-func TestThreeLargeStepsStartClosed(t *testing.T) {
+func TestThreeStepsWithPartsStartClosed(t *testing.T) {
 	s := community(1)
 	event := s.Lines[0].Working[0].Steps[0]
 	for n, want := range map[int]int{2: 2, 3: 0} {

@@ -40,9 +40,14 @@ func newScale(low, high decimal.Decimal) scale {
 			s.step = step
 		}
 	}
-	s.low, s.high = s.floor(low), s.floor(high.Neg()).Neg()
+	s.low, s.high = s.floor(low), s.ceiling(high)
+	if low.IsNegative() && high.IsPositive() && low.Abs().Mul(exact.Int(4)).LessThan(s.step) {
+		s.low = low // a sliver below zero is not worth a whole step
+	}
 	return s
 }
+
+func (s scale) ceiling(v decimal.Decimal) decimal.Decimal { return s.floor(v.Neg()).Neg() }
 
 func (s scale) floor(v decimal.Decimal) decimal.Decimal {
 	steps, rest := v.QuoRem(s.step, 0)
@@ -73,7 +78,7 @@ func (s scale) ticks(unit string) []tick {
 		shift, suffix = -3, "k"
 	}
 	var ticks []tick
-	for v := s.low; v.LessThanOrEqual(s.high); v = v.Add(s.step) {
+	for v := s.ceiling(s.low); v.LessThanOrEqual(s.high); v = v.Add(s.step) {
 		t := tick{At: s.place(v), Label: exact.Show(v.Shift(shift)), Zero: v.IsZero()}
 		if strings.HasPrefix(unit, "$") {
 			if t.Label = exact.Dollars(v.Shift(shift)); s.step.IsInteger() { // no cents to show

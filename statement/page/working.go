@@ -12,7 +12,7 @@ import (
 
 // The sizes of working, in rows: a step is one, and so is each row of a figure.
 const (
-	// smallStep is the most that a step always shows without being opened.
+	// smallStep is the size of a step that is better repeated than linked to.
 	smallStep = 6
 	// largePage is the size beyond which lines no longer repeat what they share.
 	largePage = 4000
@@ -32,25 +32,22 @@ type step struct {
 	id, rows, uses int
 }
 
-// Small reports whether s is too small to hide or to share.
-func (s *step) Small() bool { return s.rows <= smallStep }
-
 // HasParts reports whether s has more to show than its own row.
 func (s *step) HasParts() bool { return s.Figure != nil || len(s.Steps) > 0 }
 
 // A working is the steps of a line or of another step.
 type working []*step
 
-// FewLarge reports whether all of w can stand open. Three or more large steps,
-// such as a month's events, read better as a list to choose from.
-func (w working) FewLarge() bool {
-	large := 0
+// Open reports whether the steps of w show their parts without being asked.
+// Three or more, such as a month's events, read better as a list to choose from.
+func (w working) Open() bool {
+	n := 0
 	for _, s := range w {
-		if !s.Small() {
-			large++
+		if s.HasParts() {
+			n++
 		}
 	}
-	return large < 3
+	return n < 3
 }
 
 // workings holds each distinct step and figure of a statement once.
@@ -155,7 +152,7 @@ func (w *workings) share(lines []*line) []*step {
 	}
 	var shared []*step
 	for _, s := range seen {
-		if rows > largePage && s.uses > 1 && !s.Small() {
+		if rows > largePage && s.uses > 1 && s.rows > smallStep {
 			shared = append(shared, s)
 			s.Link = "S" + strconv.Itoa(len(shared))
 		}
