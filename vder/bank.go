@@ -168,7 +168,7 @@ func (b *book) age(p *period, entries []Entry) {
 	if anchor.AddYears(years).After(p.until) {
 		years--
 	}
-	if anchor.AddYears(years).After(p.from) && sponsor.Closing.IsPositive() {
+	if end := anchor.AddYears(years); end.After(p.from) && end.After(b.project.InterconnectionDate) && sponsor.Closing.IsPositive() {
 		b.bank.retained = append(still, Retained{anchor.AddYears(years + graceYears), sponsor.Closing})
 		b.checkRetention(p, entries)
 	}

@@ -2,7 +2,6 @@ package vder
 
 import (
 	"fmt"
-	"time"
 
 	"github.com/shopspring/decimal"
 
@@ -46,7 +45,7 @@ func (r *run) capacityOnPeak(s *stretch) Credit {
 	s.atOneAmount(r.rates.capacity2.Rate)
 	kWh, ok := r.injectedIn(s, hours)
 	if !ok {
-		return nothing(citeCapacity2, "There is no on-peak hour: Alternative 2 pays for "+hours.text+".")
+		return nothing(citeCapacity2, hours.none)
 	}
 	rate := r.rateOn(r.rates.capacity2, s.from, citeCapacity2)
 	return perKWh(citeCapacity2, "Capacity, Alternative 2", r.netted(s, kWh, hours), "Rate in effect", rate)
@@ -148,5 +147,3 @@ func Alternative3Rate(lbmcpPerKWMonth, unforcedRequirement decimal.Decimal) (dec
 	}
 	return lbmcpPerKWMonth.Mul(unforcedRequirement.Add(exact.Int(1))), nil
 }
-
-func newYear(year int) calendar.Date { return calendar.NewDate(year, time.January, 1) }

@@ -114,7 +114,7 @@ func (s shared) of(part portion, brief bool) Credit {
 		c.Summary = part.text + " of the project's " + s.dollars + " (see the bank's line)."
 		return c
 	}
-	c.Summary = part.text + " of the project's " + s.dollars + ". " + s.Summary
+	c.Summary = part.text + " of the project's " + s.dollars + " credit. " + s.Summary
 	c.Working = []statement.Step{derived("Share of the project", s.dollars+" × "+part.text, c.Amount, statement.Dollars, s.Cite, s.Working...)}
 	return c
 }
@@ -128,7 +128,7 @@ func (s shared) withheld(part portion, brief bool, entry *Entry, why string) Cre
 	}
 	amount := exact.Cents(c.Amount)
 	entry.NotPaid = entry.NotPaid.Add(amount)
-	c.Amount, c.Summary = decimal.Decimal{}, "Not paid: "+exact.Dollars(amount)+", which is "+part.text+" of the project's "+s.dollars+". "+why
+	c.Amount, c.Summary = decimal.Decimal{}, "Not paid: "+exact.Dollars(amount)+", which is "+part.text+" of the project's "+s.dollars+" credit. "+why
 	return c
 }
 

@@ -2,6 +2,7 @@ package vder
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/shopspring/decimal"
 
@@ -59,40 +60,56 @@ func (r *run) drvByTheHour(s *stretch) Credit {
 	if asFiled {
 		k.rate = r.rates.drvHourly
 	}
-	years, locked := 1, k.holds(s)
-	spread := calendar.Between(r.project.InterconnectionDate, k.until)
+	locked := k.holds(s)
 	if !locked {
 		s.before(newYear(s.from.Year() + 1))
-		spread = calendar.WholeYear().Span(s.from.Year())
-	} else if r.in.Readings.DRVSpread == SpreadTenYears {
-		years = newerDRVLockYears
 	}
 	kWh, ok := r.injectedIn(s, &drvHours)
 	if !ok {
-		return nothing(citeDRV, "There is no eligible hour: the DRV pays for "+drvHours.text+".")
+		return nothing(citeDRV, drvHours.none)
 	}
 	rate, why := r.lockedRate(k, s)
 	if asFiled {
 		return perKWh(citeDRV, "DRV", kWh, why, rate)
 	}
-	// The spread holds s, which has eligible hours, so there is at least one.
-	hours := drvHours.count(spread, r.in.Readings.Holidays)
-	total := rate.Mul(exact.Int(years))
-	hourly := r.hourlyDRV
-	if !locked || !hourly.Value.Valid {
-		hourly = hourlyRate(total, years, hours, spread, step(why, rate, statement.DollarsPerKWYear, citeDRV))
-		r.hourlyDRV = hourly
+	yearly := step(why, rate, statement.DollarsPerKWYear, citeDRV)
+	if !locked {
+		year := s.from.Year()
+		return r.spread(yearly, 1, newYear(year), newYear(year+1)).pay(kWh)
 	}
-	formula := exact.Show(kWh.Value.Decimal) + " kWh × " + hourly.Formula
-	return worked(citeDRV, "DRV", formula, exact.DivInt(kWh.Value.Decimal.Mul(total), hours), kWh, hourly)
+	if r.lockedDRV == nil {
+		years := newerDRVLockYears
+		if r.in.Readings.DRVSpread == SpreadOneYear {
+			years = 1
+		}
+		r.lockedDRV = r.spread(yearly, years, r.project.InterconnectionDate, k.until)
+	}
+	return r.lockedDRV.pay(kWh)
 }
 
-func hourlyRate(total decimal.Decimal, years, hours int, spread calendar.Span, yearly statement.Step) statement.Step {
+// An hourlyDRV is dollars per kW over hours, kept apart so as to divide last.
+type hourlyDRV struct {
+	perKW   decimal.Decimal
+	hours   int
+	working statement.Step
+}
+
+// spread divides some years of a rate among the eligible hours between two days.
+// Those days hold the stretch that is being priced, so there is such an hour.
+func (r *run) spread(yearly statement.Step, years int, from, until calendar.Date) *hourlyDRV {
+	perKW, hours := yearly.Value.Decimal.Mul(exact.Int(years)), drvHours.count(calendar.Between(from, until), r.in.Readings.Holidays)
 	formula := exact.Dollars(yearly.Value.Decimal) + "/kW-year"
 	if years > 1 {
 		formula += fmt.Sprintf(" × %d years", years)
 	}
-	eligible := fmt.Sprintf("Eligible hours from %v through %v", calendar.DateOf(spread.Start), calendar.DateOf(spread.End).AddDays(-1))
-	return derived("Hourly rate", formula+" ÷ "+exact.Show(exact.Int(hours))+" hours", exact.DivInt(total, hours), statement.DollarsPerKWh, citeDRV,
-		yearly, step(eligible, exact.Int(hours), statement.Hours, citeDRV))
+	formula += " ÷ " + exact.Show(exact.Int(hours)) + " hours"
+	eligible := step("Eligible hours from "+from.String()+" through "+until.AddDays(-1).String(), exact.Int(hours), statement.Hours, citeDRV)
+	return &hourlyDRV{perKW, hours, derived("Hourly rate", formula, exact.DivInt(perKW, hours), statement.DollarsPerKWh, citeDRV, yearly, eligible)}
 }
+
+func (h *hourlyDRV) pay(kWh quantity) Credit {
+	formula := exact.Show(kWh.Value.Decimal) + " kWh × " + h.working.Formula
+	return worked(citeDRV, "DRV", formula, exact.DivInt(kWh.Value.Decimal.Mul(h.perKW), h.hours), kWh, h.working)
+}
+
+func newYear(year int) calendar.Date { return calendar.NewDate(year, time.January, 1) }

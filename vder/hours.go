@@ -13,7 +13,8 @@ import (
 // component.
 type summerHours struct {
 	window calendar.Window
-	text   string
+	// text names the hours, and none explains a credit that has none of them.
+	text, none string
 	// usual holds the hours under NERC's holidays, which nearly every
 	// settlement shares. It is built once and never changed.
 	usual func() interval.Mask
@@ -30,10 +31,10 @@ func afternoons(fromMonth time.Month, fromDay int, throughMonth time.Month, thro
 	if businessDays {
 		days = "non-holiday weekdays"
 	}
+	text := fmt.Sprintf("%d:00 to %d:00 on %s, %d %v through %d %v", afternoonFrom, afternoonUntil, days, fromDay, fromMonth, throughDay, throughMonth)
 	return summerHours{
-		window: window,
-		text:   fmt.Sprintf("%d:00 to %d:00 on %s, %d %v through %d %v", afternoonFrom, afternoonUntil, days, fromDay, fromMonth, throughDay, throughMonth),
-		usual:  sync.OnceValue(func() interval.Mask { return interval.NewMask(window.Spans(usualYears)...) }),
+		window: window, text: text, none: "These days have none of the hours that are paid: " + text + ".",
+		usual: sync.OnceValue(func() interval.Mask { return interval.NewMask(window.Spans(usualYears)...) }),
 	}
 }
 

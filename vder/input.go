@@ -21,7 +21,7 @@ type Input struct {
 	Meter interval.Meter `json:"meter"`
 	// StorageMeter is the energy with which the storage of a hybrid facility
 	// under option (c) was charged.
-	StorageMeter interval.Series `json:"storage_meter"`
+	StorageMeter interval.Series `json:"storage_meter" channel:"delivered"`
 	// LBMP is NYISO's day-ahead hourly price in the project's zone.
 	LBMP interval.Series `json:"lbmp" channel:"price"`
 	// LossFactor is the multiplier of Rule 39.18.1.1 for the project's delivery

@@ -245,7 +245,7 @@ func (b *book) figure() statement.Figure {
 		f.Series = append(f.Series, statement.Series{Name: name, Values: make([]decimal.Decimal, len(b.periods))})
 	}
 	for i, p := range b.periods {
-		f.Labels = append(f.Labels, p.from.String())
+		f.Labels = append(f.Labels, p.label)
 		for _, e := range b.ledger.Entries[i*len(b.accounts):][:len(b.accounts)] {
 			for j, amount := range [...]decimal.Decimal{e.Opening, e.Earned, e.Applied, e.Forfeited, e.Closing, e.NotPaid} {
 				addTo(&f.Series[j].Values[i], amount)

@@ -28,7 +28,7 @@ type run struct {
 	export, injections interval.Series
 	prices             interval.Series
 	peaks              map[peakYear]quantity
-	hourlyDRV          quantity
+	lockedDRV          *hourlyDRV
 
 	findings
 }
@@ -44,6 +44,7 @@ type findings struct {
 // A period is a billing period.
 type period struct {
 	from, until calendar.Date
+	label       string
 	span        calendar.Span
 	injected    quantity // over the whole span, once known
 }
@@ -70,9 +71,10 @@ func start(in *Input, others check.List) (*run, error) {
 		return nil, err
 	}
 	r := &run{in: in, project: &in.Project, rates: in.Rates.named(), term: in.Project.term()}
-	for i, until := range in.ReadDates[1:] {
-		from := in.ReadDates[i]
-		r.periods = append(r.periods, period{from: from, until: until, span: calendar.Between(from, until)})
+	r.periods = make([]period, len(in.ReadDates)-1)
+	for i := range r.periods {
+		from, until := in.ReadDates[i], in.ReadDates[i+1]
+		r.periods[i] = period{from: from, until: until, label: from.String(), span: calendar.Between(from, until)}
 	}
 	var err error
 	r.export, err = in.Meter.HourlyExport()

@@ -146,7 +146,7 @@ func newSheet(components []component, periods, parties int) *sheet {
 
 const periodAxis = "Billing period from"
 
-func (s *sheet) turnTo(p *period) { s.figure.Labels = append(s.figure.Labels, p.from.String()) }
+func (s *sheet) turnTo(p *period) { s.figure.Labels = append(s.figure.Labels, p.label) }
 
 // add rounds a party's credit for one component of the current period, and adds
 // it to the lines and to the party's entry.

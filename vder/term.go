@@ -14,9 +14,9 @@ type Term struct {
 // interconnection under the value stack, and 20 under Phase One NEM. A term
 // ends as its anniversary begins, which may be inside a billing period.
 //
-// A generator that opts in to the value stack earns it from that day, for what
-// is left of the 25 years. A mass-market customer earns it only once an
-// interval meter is in place.
+// A generator that opts in to the value stack leaves Phase One NEM on that day,
+// and earns the value stack for what is left of the 25 years. A mass-market
+// customer earns it only once an interval meter is in place.
 //
 // The first full billing cycle of 40.2.7 is read as the start of the tariff and
 // not of each project: a billing period that begins before 1 November 2017
@@ -29,6 +29,9 @@ func CompensationTerm(p Project) (Term, error) {
 		return Term{}, err
 	}
 	t := p.term()
+	if p.Compensation == PhaseOneNEM && !p.OptInDate.IsZero() && p.OptInDate.Before(t.until) {
+		t.until = p.OptInDate
+	}
 	return Term{From: t.from, Through: t.until.AddDays(-1)}, nil
 }
 
