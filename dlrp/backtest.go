@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/baseline"
+	"github.com/ratebook-go/ratebook/internal/response"
 )
 
 // An AccountAccuracy is the back-test of one account.
@@ -24,6 +25,9 @@ type AccountAccuracy struct {
 // The result is in order of network and id.
 func Backtest(in Input, trial baseline.Trial) ([]AccountAccuracy, error) {
 	if err := in.check(); err != nil {
+		return nil, err
+	}
+	if err := response.Collect(in.checkAccounts); err != nil {
 		return nil, err
 	}
 	var results []AccountAccuracy

@@ -24,14 +24,14 @@ func (in *Input) check() error {
 	_, err := in.BaselineParameters.WithDefaults()
 	l.Add("baseline_parameters", "", err)
 	if in.Application != nil {
-		l.Add("application", "", collect(func(l *check.List) { in.Application.check(l, in.Program) }))
+		l.Add("application", "", response.Collect(func(l *check.List) { in.Application.check(l, in.Program) }))
 	}
 	if in.Review != nil {
-		l.Add("review", "", collect(in.Review.check))
+		l.Add("review", "", response.Collect(in.Review.check))
 	}
 	all := in.enrollments()
 	for _, e := range all {
-		l.Add(e.path, "", collect(func(l *check.List) { in.checkEnrollment(l, e.Enrollment, monthsOK) }))
+		l.Add(e.path, "", response.Collect(func(l *check.List) { in.checkEnrollment(l, e.Enrollment, monthsOK) }))
 	}
 	checkDistinct(&l, all)
 	in.checkTotals(&l, all)
@@ -41,18 +41,15 @@ func (in *Input) check() error {
 	}
 	if l.Err() != nil {
 		// Measuring would find the accounts' own faults, but will not be reached.
-		for _, e := range all {
-			l.Add(e.path, "", response.CheckAccounts(bare(e.Accounts), in.schedule(e.Enrollment)))
-		}
+		in.checkAccounts(&l)
 	}
 	return l.Err()
 }
 
-// collect runs a check by itself, so that its fields can be given a prefix.
-func collect(run func(*check.List)) error {
-	var l check.List
-	run(&l)
-	return l.Err()
+func (in *Input) checkAccounts(l *check.List) {
+	for _, e := range in.enrollments() {
+		l.Add(e.path, "", response.CheckAccounts(bare(e.Accounts), in.schedule(e.Enrollment)))
+	}
 }
 
 func bare(accounts []Account) []baseline.Account {
@@ -80,7 +77,7 @@ func (in *Input) checkEnrollment(l *check.List, e Enrollment, monthsOK bool) {
 		l.Add(check.Index("accounts", i), "", own.Err())
 	}
 	for i, event := range e.Events {
-		l.Add(check.Index("events", i), "", collect(event.checkKind))
+		l.Add(check.Index("events", i), "", response.Collect(event.checkKind))
 	}
 	if schedule := in.schedule(e); schedule.CheckEvents(l) && monthsOK {
 		schedule.CheckFit(l)
@@ -140,7 +137,7 @@ func (in *Input) checkLateMeters(l *check.List, all []placed) {
 	check.IDs(l, "late_meters", in.LateMeters, func(m LateMeter) string { return m.ID })
 	for i, m := range in.LateMeters {
 		field := check.Index("late_meters", i)
-		l.Add(field, "", collect(m.check))
+		l.Add(field, "", response.Collect(m.check))
 		if (m.Network != "" || len(all) > 1) && !hasNetwork(all, m.Network) {
 			l.Invalid(field+".network", "", fmt.Sprintf("%q is not one of the networks settled", m.Network))
 		}

@@ -144,10 +144,7 @@ func (n *network) settle() []statement.Line {
 			own = append(own, n.energyLine(month, calls))
 		}
 		own = append(own, n.lostLines(month)...)
-		for _, line := range append(own, n.reviewLines(month, own)...) {
-			line.Period, line.Amount = statement.Period(month.String()), exact.Cents(line.Amount)
-			lines = append(lines, line)
-		}
+		lines = response.AppendMonth(lines, month, append(own, n.reviewLines(month, own)...))
 	}
 	if len(lines) > 0 {
 		lines[0].Working = append(lines[0].Working, earlier...)

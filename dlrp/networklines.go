@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -107,7 +106,7 @@ func (n *network) energyStep(c *call, energy Energy, paidKWh decimal.Decimal, ex
 
 // lostLines returns the month's line for late meters, if it has one.
 func (n *network) lostLines(month calendar.Month) []statement.Line {
-	line := statement.Line{Party: n.Network.Name, Code: CodeLostReservation, Cite: citeLostReservation}
+	var steps []statement.Step
 	for i, m := range n.LateMeters {
 		if m.Network != "" && m.Network != n.Network.Name || !m.lost(month) {
 			continue
@@ -118,19 +117,10 @@ func (n *network) lostLines(month calendar.Month) []statement.Line {
 		}
 		amount, err := LostReservationPayment(m, month, n.Network.Tier, n.Rates)
 		n.record(err)
-		line.Amount = line.Amount.Add(amount)
-		line.Working = append(line.Working, statement.Step{
-			Label:   fmt.Sprintf("Account %s: upgrade paid %v, meter due %v, installed %s", m.ID, m.Paid, m.installationDue(), cmp.Or(m.Installed.String(), "not yet")),
-			Formula: exact.Show(m.PledgedKW) + " kW × " + exact.Dollars(n.Rates.reservation(n.Network.Tier)) + " per kW-month",
-			Value:   exact.Given(amount), Unit: statement.Dollars, Cite: citeLostReservation,
-		})
+		label := fmt.Sprintf("Account %s: upgrade paid %v, meter due %v, installed %s", m.ID, m.Paid, m.installationDue(), cmp.Or(m.Installed.String(), "not yet"))
+		steps = append(steps, response.LostStep(label, m.PledgedKW, n.Rates.reservation(n.Network.Tier), amount))
 	}
-	if len(line.Working) == 0 {
-		return nil
-	}
-	slices.SortFunc(line.Working, func(a, b statement.Step) int { return strings.Compare(a.Label, b.Label) })
-	line.Summary = "The company missed the installation date of " + response.Count(len(line.Working), "meter") + "."
-	return []statement.Line{line}
+	return response.LostLines(statement.Line{Party: n.Network.Name, Code: CodeLostReservation, Cite: citeLostReservation}, steps)
 }
 
 // reviewLines sets off those of a month's payments that a data review holds back

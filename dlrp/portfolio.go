@@ -149,10 +149,7 @@ func (p *portfolio) carriedBecause(hadEvents bool) (string, rule.Cite) {
 	if p.Assumed {
 		return "assumed for a newcomer until its first event or test", citeFactorAssumed
 	}
-	if p.SetIn.IsZero() {
-		return "carried from the prior summer" + because, citeFactorCarried
-	}
-	return "carried from " + p.SetIn.String() + because, citeFactorCarried
+	return response.CarriedFrom(p.SetIn) + because, citeFactorCarried
 }
 
 // A verdict says whether an event after the sixth was counted, and why.

@@ -1,9 +1,13 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"io"
+	"slices"
+	"strconv"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/ratebook-go/ratebook/baseline"
@@ -15,8 +19,17 @@ import (
 var startHour, hours int
 
 func backtestFlags(set *flag.FlagSet) {
-	set.IntVar(&startHour, "backtest-start", 13, "start the back-test's pretended events at this clock `HOUR` (default: 13)")
-	set.IntVar(&hours, "backtest-hours", 5, "make them last `N` hours (default: 5)")
+	startHour, hours = 13, 5
+	set.Func("window", "back-test these clock `HOURS`, such as 14-19 (default: 13-18)", func(value string) error {
+		from, until, _ := strings.Cut(value, "-")
+		start, errStart := strconv.Atoi(from)
+		end, errEnd := strconv.Atoi(until)
+		if errStart != nil || errEnd != nil || start >= end || end > 24 {
+			return errors.New("give two clock hours from 0 to 24, such as 14-19")
+		}
+		startHour, hours = start, end-start
+		return set.Set("backtest", "true")
+	})
 }
 
 var backtestView = cli.View[dlrp.Input, dlrp.Result]{
@@ -30,6 +43,12 @@ func writeBacktest(w io.Writer, job cli.Job[dlrp.Input, dlrp.Result]) error {
 	results, err := dlrp.Backtest(job.Case, trial)
 	if err != nil {
 		return err
+	}
+	if len(results) == 0 {
+		return errors.New("no account has a load, and a delivery needs no baseline")
+	}
+	if !slices.ContainsFunc(results, func(r dlrp.AccountAccuracy) bool { return r.Err == nil }) {
+		return fmt.Errorf("account %q: %w", results[0].ID, results[0].Err)
 	}
 	fmt.Fprintf(w, "Baselines against real load, %d hours from %02d:00 on ordinary weekdays, %v to %v\n\n", hours, startHour, trial.From, trial.Through)
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)

@@ -12,6 +12,13 @@ import (
 	"github.com/ratebook-go/ratebook/rule"
 )
 
+// Collect runs a check by itself, so that its fields can be given a prefix.
+func Collect(run func(*check.List)) error {
+	var l check.List
+	run(&l)
+	return l.Err()
+}
+
 // Class returns a service class in the one spelling that is compared: "SC No.
 // 14-RA" and "14ra" both give "14RA".
 func Class(text string) string {

@@ -1,11 +1,14 @@
 package response
 
 import (
+	"cmp"
+	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/baseline"
+	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/rule"
@@ -73,23 +76,24 @@ func MeanFormula(factors []decimal.Decimal) string {
 	return meanOf(factors, ShowFactor) + ", rounded to two decimals"
 }
 
+// CarriedFrom says where a factor came from, given the month that set it, or zero
+// if it was given.
+func CarriedFrom(setIn calendar.Month) string {
+	return "carried from " + cmp.Or(setIn.String(), "the prior summer")
+}
+
 // AverageFormula shows the mean of hourly values.
 func AverageFormula(kw []decimal.Decimal) string { return meanOf(kw, exact.Show) }
 
 func meanOf(values []decimal.Decimal, show func(decimal.Decimal) string) string {
-	if len(values) == 1 {
-		return show(values[0])
-	}
-	return "(" + SumFormula(values, show) + ") / " + exact.Text(exact.Int(len(values)))
-}
-
-// SumFormula shows a sum, such as "3 + 4 − 5".
-func SumFormula(values []decimal.Decimal, show func(decimal.Decimal) string) string {
 	terms := make([]string, len(values))
 	for i, v := range values {
 		terms[i] = show(v)
 	}
-	return strings.ReplaceAll(strings.Join(terms, " + "), "+ -", "− ")
+	if len(terms) == 1 {
+		return terms[0]
+	}
+	return "(" + strings.ReplaceAll(strings.Join(terms, " + "), "+ -", "− ") + ") / " + strconv.Itoa(len(values))
 }
 
 // AverageStep explains [baseline.AverageRelief] over the hours that which names.

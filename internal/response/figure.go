@@ -1,11 +1,8 @@
 package response
 
 import (
-	"slices"
-
 	"github.com/shopspring/decimal"
 
-	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -65,29 +62,4 @@ func (m *Measured) figure(title string, marks Marks, series []statement.Series) 
 		Kind: statement.LineChart, Title: title, Axis: "Hour starting", Labels: m.labels,
 		Unit: statement.KW, Series: series, Marked: marks.Hours, MarkedAs: marks.As,
 	}
-}
-
-// ByMonth returns the chart of lines that are in order of period, with a layer
-// for each code that has an amount. Without any amount there is no chart.
-func ByMonth(lines []statement.Line) []statement.Figure {
-	f := statement.Figure{Kind: statement.StackedBars, Title: "Payments by month", Axis: "Month", Unit: statement.Dollars}
-	for _, l := range lines {
-		f.Labels = append(f.Labels, string(l.Period))
-	}
-	f.Labels = slices.Compact(f.Labels)
-	for _, l := range lines {
-		if l.Amount.IsZero() {
-			continue
-		}
-		layer := slices.IndexFunc(f.Series, func(s statement.Series) bool { return s.Name == string(l.Code) })
-		if layer == -1 {
-			layer = len(f.Series)
-			f.Series = append(f.Series, statement.Series{Name: string(l.Code), Values: slices.Repeat([]decimal.Decimal{exact.Int(0)}, len(f.Labels))})
-		}
-		accumulate(&f.Series[layer].Values[slices.Index(f.Labels, string(l.Period))], l.Amount)
-	}
-	if len(f.Series) == 0 {
-		return nil
-	}
-	return []statement.Figure{f}
 }
