@@ -122,7 +122,7 @@ func civil(year, month, day int32) (int32, bool) {
 type Orders struct {
 	shown     source.DateOrder
 	last      date
-	moved     bool
+	moved     bool // within one year
 	doubt     string
 	doubtLine int
 }
@@ -135,7 +135,7 @@ func (o *Orders) Note(cell string, line int) (enough bool) {
 		return false
 	}
 	previous := o.last
-	o.last, o.moved = d, previous != date{}
+	o.last, o.moved = d, o.moved || previous != date{} && previous.parts[2] == d.parts[2]
 	if d.shortYear && d.parts[0] == previous.parts[0] && d.parts[1] == previous.parts[1] {
 		// Only the last part moves, so it may be the day.
 		o.shown, o.doubt, o.doubtLine = 0, cell, line

@@ -8,14 +8,6 @@ import (
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
-// A record is a row that is not data: a title, a header, a total or a fault.
-type record struct {
-	line   int
-	cells  []string
-	header bool // it could be a header
-	timed  bool // and it names a column of times
-}
-
 // scan reads the file as blocks, each of titles, a header and rows of data.
 func (r *reader) scan() error {
 	for r.scanner.Scan() {
@@ -61,7 +53,7 @@ func (r *reader) scanOther(cells []string) error {
 	switch {
 	case opened:
 		return r.unreadable(rec)
-	case r.layout != nil && len(r.aside) == 0 && !rec.timed && isTotal(cells):
+	case r.layout != nil && len(r.aside) == 0 && !rec.timed && r.layout.isTotal(cells):
 		r.assume("Line %d, %.60q, is a total or a comment, and was left out.", rec.line, rec.text())
 	case len(r.aside) < maxTitleRows:
 		r.aside = append(r.aside, rec)
@@ -101,6 +93,9 @@ func (r *reader) openBlock(cells []string) (bool, error) {
 			}
 			return false, nil
 		}
+		if r.layout == nil && r.isSummary(header, times) {
+			return false, nil
+		}
 		if len(r.layouts) == maxLayouts {
 			return false, textfile.Errorf(header.line, source.ErrLimit, "the file has more than the limit of %d different headers", maxLayouts)
 		}
@@ -120,12 +115,27 @@ func (r *reader) openBlock(cells []string) (bool, error) {
 	}
 	r.layout, r.aside = l, nil
 	for _, rec := range below {
-		if slices.ContainsFunc(rec.cells, leadsWithDigit) && !isTotal(rec.cells) {
+		if slices.ContainsFunc(rec.cells, leadsWithDigit) && !r.layout.isTotal(rec.cells) {
 			return false, r.unreadable(rec)
 		}
 		r.assume("The row below the header, %.60q, holds no reading.", rec.text())
 	}
 	return true, nil
+}
+
+// isSummary reports whether what looks like a first row of data is a title: it
+// stands alone, and has no header of times or covers days.
+func (r *reader) isSummary(header record, t *times) bool {
+	next := r.scanner.Fork()
+	if !next.Scan() || t.fits(next.Fields) {
+		return false
+	}
+	if !header.timed || t.end == nil {
+		return !header.timed
+	}
+	start, _, _ := r.read(&t.at, r.scanner.Fields)
+	end, _, _ := r.read(t.end, r.scanner.Fields)
+	return end.Wall()-start.Wall() >= textfile.Day-hour
 }
 
 // findHeader returns the last row put aside that names times or, for the first
@@ -155,7 +165,7 @@ func isUnitsRow(rows []record, i int) bool {
 // leaveOut passes over titles, or notes at the end, unless one may be a reading.
 func (r *reader) leaveOut(rows []record, atEnd bool) error {
 	for _, rec := range rows {
-		if r.layout != nil && !isTotal(rec.cells) && r.layout.couldHold(rec.cells, atEnd) {
+		if r.layout != nil && !r.layout.isTotal(rec.cells) && r.layout.couldHold(rec.cells, atEnd) {
 			return r.unreadable(rec)
 		}
 	}
@@ -189,74 +199,14 @@ func (r *reader) noTable() error {
 	case len(r.aside[0].cells) > 1 && (r.aside[0].cells[0] == "200" || strings.EqualFold(r.aside[0].cells[1], "NEM12")):
 		return textfile.Errorf(0, source.ErrFormat, "the file is in Australia's NEM12 format, whose rows of a day's values have no header of "+
 			"clock times; download the data with one row for each interval")
-	case r.refusal != nil:
-		return r.refusal
 	case at == len(r.aside)-1 && r.aside[at].timed:
 		return textfile.Errorf(r.aside[at].line, source.ErrMalformed, "the header has no rows below it")
+	case r.refusal != nil:
+		return r.refusal
 	case at >= 0 && r.aside[at].timed:
 		first := r.aside[at+1]
 		return textfile.Errorf(first.line, source.ErrMalformed,
 			"no row has a date with its year and a time of day, such as 2024-01-31 13:00; the first is %.80q", first.text())
 	}
 	return textfile.Errorf(0, source.ErrFormat, "the file holds no table of dates, times and values; it begins %.60q", r.aside[0].text())
-}
-
-func (rec record) text() string { return strings.TrimRight(strings.Join(rec.cells, ","), ",") }
-
-// couldHead reports whether cells are two or more names, and no values but the
-// clock times that head a day's intervals.
-func couldHead(cells []string) bool {
-	named, numbers := 0, 0
-	for _, c := range cells {
-		if stamp, ok := parseStart(c); ok && stamp.HasDate {
-			return false
-		}
-		if _, ok := textfile.ParseNumber(c); ok {
-			numbers++
-		} else if c != "" {
-			named++
-		}
-	}
-	if numbers > 0 && named > 0 && (len(findSlots(cells)) > 0 || isNamesAndNumbers(cells)) {
-		return true
-	}
-	return named >= 2 && numbers == 0
-}
-
-// isNamesAndNumbers reports whether cells are a heading for times and then
-// meter numbers as headings.
-func isNamesAndNumbers(cells []string) bool {
-	h := newHeading(cells[0])
-	return slices.Contains([]string{"timestamp", "datetime"}, h.squashed)
-}
-
-func couldBeDate(cell string) bool {
-	stamp, ok := parseStart(cell)
-	if !ok {
-		stamp, ok = textfile.ParseSerial(cell)
-	}
-	return ok && stamp.HasDate
-}
-
-// isTotal reports whether a row begins with a word such as Total, or is a
-// comment.
-func isTotal(cells []string) bool {
-	first := cells[slices.IndexFunc(cells, func(c string) bool { return c != "" })]
-	if comment, ok := strings.CutPrefix(first, "#"); ok {
-		return comment == "" || comment[0] == ' '
-	}
-	return !leadsWithDigit(first) && newHeading(first).has("total", "sum", "average", "avg", "mean", "min", "minimum", "max", "maximum")
-}
-
-func leadsWithDigit(cell string) bool {
-	cell = strings.TrimLeft(cell, "-+.$(")
-	return cell != "" && cell[0] >= '0' && cell[0] <= '9'
-}
-
-// cell returns cells[i], or nothing if there is no such column.
-func cell(cells []string, i int) string {
-	if i < 0 || i >= len(cells) {
-		return ""
-	}
-	return cells[i]
 }

@@ -2,13 +2,11 @@ package csvfile
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"time"
 
-	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/textfile"
-	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/interval/internal/collect"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
@@ -36,76 +34,17 @@ func (r *reader) build(t *track, out *source.Track, skips *skips) error {
 	if label == source.LabelEnd {
 		shift = step
 	}
-	if err := r.checkSpan(t, step); err != nil {
-		return err
-	}
-	b := interval.NewBuilder(t.unit, span(step), t.numbers)
-	for i := range t.readings {
-		next := &t.readings[i]
-		if next.flags&blank != 0 {
-			continue
-		}
-		coefficient, exponent, rounded := next.number.Scaled(t.unit)
-		if rounded {
-			out.Rounded++
-		}
-		if err := b.AddScaled(time.Unix(next.at-shift, 0), coefficient, exponent, next.flags&estimated != 0); err != nil {
-			return &source.Error{Line: int(next.line), Text: err.Error(), Err: err}
+	values := make([]collect.Value, 0, t.numbers)
+	for _, next := range t.readings {
+		if next.flags&blank == 0 {
+			values = append(values, collect.Value{Line: int(next.line), Start: next.at - shift, Number: next.number, Estimated: next.flags&estimated != 0})
 		}
 	}
-	if out.Series, err = b.Series(); err != nil {
-		return conflict(t, err)
-	}
-	out.Repeats = b.Repeats()
-	return nil
-}
-
-// checkSpan counts t's gaps against the file's limit before any is allocated.
-func (r *reader) checkSpan(t *track, step int64) error {
-	const never = 1 << 62
-	first, last := int64(never), int64(-never)
-	for i := range t.readings {
-		if next := &t.readings[i]; next.flags&blank == 0 {
-			first, last = min(first, next.at), max(last, next.at)
-		}
-	}
-	if r.gaps += max((last-first)/step-int64(t.numbers), 0); r.gaps > maxGaps {
-		return textfile.Errorf(0, source.ErrLimit, "readings from %s to %s leave more than the limit of %d intervals missing",
-			calendar.Format(time.Unix(first, 0)), calendar.Format(time.Unix(last, 0)), maxGaps)
-	}
-	if t.numbers < len(t.readings) && (t.readings[0].at < first || t.readings[len(t.readings)-1].at > last) {
+	if (t.readings[0].flags|t.readings[len(t.readings)-1].flags)&blank != 0 {
 		r.assume("%.60q has blanks before its first value or after its last; the series does not reach them.", t.name)
 	}
-	return nil
-}
-
-// conflict returns a builder's error with the lines of two readings that differ.
-func conflict(t *track, err error) error {
-	fault := &source.Error{Text: err.Error(), Err: err}
-	seen := map[int64]reading{}
-	for _, next := range t.readings {
-		if next.flags&blank != 0 || !errors.Is(err, interval.ErrConflict) {
-			continue
-		}
-		if other, ok := seen[next.at]; ok && !sameValue(t.unit, other, next) {
-			return textfile.Errorf(int(next.line), err, "%v; the other is on line %d", err, other.line)
-		}
-		seen[next.at] = next
-	}
-	return fault
-}
-
-func sameValue(unit interval.Unit, a, b reading) bool {
-	value := func(r reading) (int64, int8) {
-		c, e, _ := r.number.Scaled(unit)
-		for ; c != 0 && c%10 == 0; c /= 10 {
-			e++
-		}
-		return c, e
-	}
-	ca, ea := value(a)
-	cb, eb := value(b)
-	return ca == cb && (ea == eb || ca == 0)
+	*out, err = r.budget.Fill(*out, t.unit, span(step), values)
+	return err
 }
 
 // resolve turns t's clock readings into Unix times.
@@ -121,48 +60,28 @@ func (r *reader) resolve(t *track, step int64, label source.Label, skips *skips)
 			local, walls = append(local, next), append(walls, next.at)
 		}
 	}
-	moved := map[int64]reading{}
-	movedAt := map[int64][]*reading{}
-	skipped := textfile.Resolve(walls, zone, step, label)
-	for _, i := range skipped {
+	skipped := map[int64][]*reading{} // by the Unix time that they were moved to
+	for _, i := range textfile.Resolve(walls, zone, step, label) {
 		if local[i].flags&blank == 0 {
-			moved[walls[i]], movedAt[walls[i]] = *local[i], append(movedAt[walls[i]], local[i])
+			skipped[walls[i]] = append(skipped[walls[i]], local[i])
 		}
 	}
-	var lastWall int64
 	for i, next := range local {
-		wall := next.at
-		next.at = walls[i]
-		if i > 0 && label == source.LabelStart && walls[i]-walls[i-1] == step+hour && wall-lastWall == step {
+		if i > 0 && walls[i]-walls[i-1] == step+hour && next.at-local[i-1].at == step {
 			r.assume("The hour that comes twice as the clocks go back is given once; it was taken for daylight time, and the other is missing.")
 		}
-		lastWall = wall
-		early, both := moved[next.at]
-		if !both || early.at == wall || next.flags&blank != 0 {
-			continue
+		if early := skipped[walls[i]]; len(early) > 0 && early[0].at != next.at && next.flags&blank == 0 {
+			if err := skips.settle(early, next, label, zone); err != nil {
+				return err
+			}
+			r.assume("Zeros for the hour that the clocks skip were left out.")
 		}
-		// The file has values for both 02:15, which never was, and 03:15.
-		fault := textfile.Ambiguous(int(early.line), source.OptionZone,
-			"there was no %s in %v, yet the file has a value for it and for the hour after; remove the row if it is made up, "+
-				"or give a fixed zone such as UTC-5 if the times ignore daylight saving", textfile.FormatWall(early.at), zone)
-		filler := movedAt[next.at]
-		switch isZero, nextIsZero := early.number.Coefficient == 0, next.number.Coefficient == 0; {
-		case isZero && nextIsZero:
-			skips.unsure = cmp.Or(skips.unsure, error(fault))
-		case isZero:
-			skips.filled = true
-		case nextIsZero && label == source.LabelEnd && early.at%hour == 0:
-			filler = []*reading{next}
-		default:
-			return fault
-		}
-		for _, f := range filler {
-			f.flags |= blank
-		}
-		r.assume("Zeros for the hour that the clocks skip were left out.")
 	}
-	if len(moved) > 0 && label == source.LabelStart {
-		r.assume("A time that the clocks skip, such as 02:00, is the hour after.")
+	for i, next := range local {
+		if early := skipped[walls[i]]; len(early) > 0 && early[0] == next && next.flags&blank == 0 && label == source.LabelStart {
+			r.assume("A time that the clocks skip, such as 02:00, is the hour after.")
+		}
+		next.at = walls[i]
 	}
 	return nil
 }
@@ -173,6 +92,29 @@ func (r *reader) resolve(t *track, step int64, label source.Label, skips *skips)
 type skips struct {
 	filled bool
 	unsure error
+}
+
+// settle takes readings for a time that never was, such as 02:15, and one for the
+// hour after. It blanks the filler, or fails if neither is.
+func (s *skips) settle(early []*reading, next *reading, label source.Label, zone *time.Location) error {
+	fault := textfile.Ambiguous(int(early[0].line), source.OptionZone,
+		"there was no %s in %v, yet the file has a value for it and for the hour after; remove the row if it is made up, "+
+			"or give a fixed zone such as UTC-5 if the times ignore daylight saving", textfile.FormatWall(early[0].at), zone)
+	isZero := !slices.ContainsFunc(early, func(r *reading) bool { return r.number.Coefficient != 0 })
+	switch nextIsZero := next.number.Coefficient == 0; {
+	case isZero && nextIsZero:
+		s.unsure = cmp.Or(s.unsure, error(fault))
+	case isZero:
+		s.filled = true
+	case nextIsZero && label == source.LabelEnd && early[0].at%hour == 0:
+		early = []*reading{next} // 02:00 ends the last interval before the change, and 03:00 the last that was skipped
+	default:
+		return fault
+	}
+	for _, filler := range early {
+		filler.flags |= blank
+	}
+	return nil
 }
 
 func (s *skips) err() error {

@@ -19,18 +19,19 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/interval/internal/collect"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
 // The limits, beside those of textfile and of a series.
 const (
-	maxTitleRows = 1000       // in a row, above a header
-	maxLayouts   = 100        // different headers in a file
-	maxTracks    = 20_000     // series in a file
-	maxGaps      = 12_000_000 // missing intervals in all the series of a file
+	maxTitleRows = 1000   // in a row, above a header
+	maxLayouts   = 100    // different headers in a file
+	maxTracks    = 20_000 // series in a file
 )
 
-// Read returns the series of a CSV file that opts pick, or all of them.
+// Read returns the series of a CSV file that opts' Column and Location pick, or
+// all of them. It keeps every channel, since a meter needs both.
 func Read(r io.Reader, opts source.Options) (source.File, error) {
 	if err := opts.Check(); err != nil {
 		return source.File{}, err
@@ -50,9 +51,7 @@ func Read(r io.Reader, opts source.Options) (source.File, error) {
 	if err != nil {
 		return source.File{}, err
 	}
-	// Both channels stay, since a meter needs them whichever one is named.
-	file := source.File{Format: source.CSV, Tracks: tracks, Assumptions: rd.assumptions}
-	return file.Filter(source.Options{Column: opts.Column, Location: opts.Location})
+	return source.File{Format: source.CSV, Tracks: tracks, Assumptions: rd.assumptions}, nil
 }
 
 // A reader is the state of one call of Read.
@@ -73,7 +72,7 @@ type reader struct {
 	tracks []*track
 	byKey  map[trackKey]*track
 	key    []byte // scratch
-	gaps   int64
+	budget collect.Budget
 
 	assumptions []string
 }

@@ -3,6 +3,7 @@ package csvfile
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -21,34 +22,78 @@ func (r *reader) finish() ([]source.Track, error) {
 		return nil, err
 	}
 	tracks = r.withoutSummaries(tracks)
-	locations, err := r.locate(tracks)
+	named, err := r.name(tracks)
 	if err != nil {
 		return nil, err
 	}
+	picked, err := source.File{Tracks: named}.Filter(source.Options{Column: r.opts.Column, Location: r.opts.Location})
+	if err != nil {
+		return nil, err
+	}
+	wanted := map[[2]string]bool{}
+	for _, t := range picked.Tracks {
+		wanted[[2]string{t.Name, t.Location}] = true
+	}
 	var shown source.DecimalMark
-	directed := false
 	for _, t := range tracks {
-		shown, directed = cmp.Or(shown, t.marks.Shown()), directed || t.channel != 0
+		shown = cmp.Or(shown, t.marks.Shown())
 	}
 	var built []source.Track
 	var skips skips
 	for i, t := range tracks {
-		track := source.Track{Name: t.name, Location: locations[i]}
-		err := r.settleNumbers(t, shown)
-		if err == nil {
-			track.Channel, track.ChannelAssumed = r.settleChannel(t, directed)
+		track := named[i]
+		if !wanted[[2]string{track.Name, track.Location}] {
+			continue
+		}
+		if err = r.settleNumbers(t, shown); err == nil {
 			err = r.build(t, &track, &skips)
 		}
-		if fault := new(source.Error); errors.As(err, &fault) && len(t.layout.values) > 1 {
-			fault.Text += "; this is in the column " + quote([]string{t.name})
-			fault.Option = cmp.Or(fault.Option, source.OptionColumn)
-		}
 		if err != nil {
-			return nil, err
+			return nil, among(picked.Tracks, track, err)
 		}
 		built = append(built, track)
 	}
 	return built, skips.err()
+}
+
+// name returns the tracks with all but their series. Those that differ only in
+// their unit have it in their name.
+func (r *reader) name(tracks []*track) ([]source.Track, error) {
+	locations, err := r.locate(tracks)
+	if err != nil {
+		return nil, err
+	}
+	directed := slices.ContainsFunc(tracks, func(t *track) bool { return t.channel != 0 })
+	alike := map[[2]string]int{}
+	for i, t := range tracks {
+		alike[[2]string{t.name, locations[i]}]++
+	}
+	named := make([]source.Track, len(tracks))
+	for i, t := range tracks {
+		if alike[[2]string{t.name, locations[i]}] > 1 {
+			t.name += " (" + t.unit.String() + ")"
+		}
+		named[i] = source.Track{Name: t.name, Location: locations[i]}
+		named[i].Channel, named[i].ChannelAssumed = r.settleChannel(t, directed)
+	}
+	return named, nil
+}
+
+// among adds to an error which of several tracks it is about, and how to do
+// without that one.
+func among(all []source.Track, at source.Track, err error) error {
+	fault := new(source.Error)
+	if !errors.As(err, &fault) || len(all) == 1 {
+		return err
+	}
+	fault.Text += fmt.Sprintf("; this is in the series %.60q", at.Name)
+	if at.Location != "" {
+		fault.Text += fmt.Sprintf(" at %.60q", at.Location)
+	}
+	if slices.ContainsFunc(all, func(t source.Track) bool { return t.Name != at.Name }) {
+		fault.Text += `, and the option "column" picks another`
+	}
+	return fault
 }
 
 // keep returns the tracks that are not to be left out, and says why the others are.
@@ -113,8 +158,8 @@ func (r *reader) withUnits(tracks []*track) ([]*track, error) {
 	return r.keep(tracks, "for want of a unit", func(t *track) bool { return t.unit == 0 }), nil
 }
 
-// withoutSummaries leaves out a column of no stated direction that stands beside
-// both directions: it is their sum or their difference, and does not say which.
+// withoutSummaries leaves out peaks that stand beside readings, and a column of no
+// stated direction beside both directions, which may be their sum or their net.
 func (r *reader) withoutSummaries(tracks []*track) []*track {
 	type side struct {
 		layout  *layout
@@ -124,6 +169,12 @@ func (r *reader) withoutSummaries(tracks []*track) []*track {
 	for _, t := range tracks {
 		has[side{t.layout, t.values.channel()}] = true
 	}
+	isPeak := func(t *track) bool {
+		return t.values.has("peak", "max", "maximum") && t.values.measures() == interval.KW
+	}
+	if slices.ContainsFunc(tracks, func(t *track) bool { return !isPeak(t) }) {
+		tracks = r.keep(tracks, "for being peaks, not means", isPeak)
+	}
 	return r.keep(tracks, "for stating no direction beside delivered and received", func(t *track) bool {
 		return t.channel == 0 && !t.isPrice() && has[side{t.layout, source.Delivered}] && has[side{t.layout, source.Received}]
 	})
@@ -132,6 +183,9 @@ func (r *reader) withoutSummaries(tracks []*track) []*track {
 // settleNumbers reads t's numbers under its decimal mark. Where its own prove
 // none, those of another column may have shown one.
 func (r *reader) settleNumbers(t *track, shown source.DecimalMark) error {
+	if t.money != nil && !t.isPrice() {
+		return t.money
+	}
 	given := r.opts.DecimalMark
 	if given == 0 && t.marks.Shown() == 0 {
 		given = shown

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/width"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/interval/source"
@@ -20,7 +20,7 @@ type heading struct {
 
 func newHeading(text string) heading {
 	const longest = 400
-	h := heading{words: joinUnits(splitWords(width.Fold.String(text[:min(len(text), longest)])))}
+	h := heading{words: joinUnits(splitWords(norm.NFKC.String(text[:min(len(text), longest)])))}
 	h.squashed = strings.Join(h.words, "")
 	h.unit = h.findUnit()
 	return h
@@ -133,15 +133,24 @@ func (h heading) isCost() bool {
 	return money && !h.isPerEnergy() && !h.isPrice()
 }
 
-// isForeign reports whether h names a quantity that is not interval electricity
-// or its price in dollars.
-func (h heading) isForeign() bool {
+// isOtherSupply reports whether h names what a utility meters beside the real
+// energy of an interval: gas, water, reactive power or a register.
+func (h heading) isOtherSupply() bool {
 	return h.has("reactive", "apparent", "kvar", "kvarh", "kva", "kvah", "var", "varh", "vah", "mvar", "mvarh", "mva", "powerfactor", "pf",
-		"therms", "thm", "ccf", "mcf", "btu", "mmbtu", "gallon", "cubic", "gwh", "gw", "¢", "cent", "%", "percent", "°",
-		"temperature", "temp", "humidity", "irradiance", "radiation", "voltage", "volts", "amps", "frequency", "emission", "carbon",
-		"cumulative", "odometer", "multiplier") ||
-		slices.ContainsFunc(h.words, func(w string) bool { return w == "therm" || w == "cents" || w == "gas" || w == "steam" }) ||
-		slices.Contains(h.words, "water") && h.unit == 0
+		"therms", "gas", "naturalgas", "thm", "ccf", "mcf", "btu", "mmbtu", "gallon", "cubic", "cumulative", "odometer", "voltage", "temperature") ||
+		h.hasWord("therm") || h.hasWord("water", "steam") && h.unit == 0
+}
+
+// isForeign reports whether h names a quantity that is not interval electricity
+// or its price, in a unit that a series takes.
+func (h heading) isForeign() bool {
+	return h.isOtherSupply() || h.hasWord("cents") || strings.HasSuffix(h.squashed, "c/kwh") && h.has("c") ||
+		h.has("gwh", "gw", "¢", "cent", "%", "percent", "°", "temp", "humidity", "irradiance", "radiation", "volts", "amps",
+			"frequency", "emission", "carbon", "multiplier")
+}
+
+func (h heading) hasWord(words ...string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(h.words, word) })
 }
 
 func (h heading) namesTime() bool {
@@ -152,7 +161,9 @@ func (h heading) namesTime() bool {
 // label returns the end of the interval that a heading for times names, or zero.
 func (h heading) label() source.Label {
 	start := h.has("start", "begin", "from", "hb")
-	end := h.has("end", "ends", "to", "he", "stop", "until", "ending", "ended", "endtime", "enddate", "intervalend", "periodend", "hourend", "hrend", "timeend")
+	end := h.has("to", "he", "stop", "until", "ending", "endtime", "enddate", "intervalend") || slices.ContainsFunc(h.words, func(word string) bool {
+		return strings.HasPrefix(word, "end") || strings.HasSuffix(word, "end") && word != "trend" && word != "weekend"
+	})
 	switch {
 	case start == end:
 		return 0

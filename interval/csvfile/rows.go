@@ -221,9 +221,10 @@ func (r *reader) add(t *track, next reading, text string) error {
 		next.flags |= blank
 	case !ok, next.flags&saidMissing != 0 && next.number.Coefficient == 0:
 		next.flags |= blank
-	case next.number.Currency && !t.isPrice():
-		return r.malformed("%.40q in the column %.60q is money, not energy", text, t.name)
 	default:
+		if next.number.Currency && t.money == nil {
+			t.money = r.malformed("%.40q in the column %.60q is money, not energy", text, t.name)
+		}
 		t.marks.Note(next.number, text, r.scanner.Line)
 		t.numbers++
 	}

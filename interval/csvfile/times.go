@@ -3,7 +3,6 @@ package csvfile
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -60,7 +59,7 @@ func (r *reader) findTimes(columns []column) (*times, error) {
 	found := r.markTimes(columns)
 	if len(slots) > 0 {
 		if i := slices.IndexFunc(found, func(c *column) bool { return c.kind == dateOnly || c.kind == dateClock }); i >= 0 {
-			return &times{at: moment{date: found[i].index, clock: -1, name: found[i].name, serial: found[i].serial}, slots: slots}, nil
+			return &times{at: moment{date: found[i].index, clock: -1, name: found[i].text, serial: found[i].serial}, slots: slots}, nil
 		}
 	}
 	var moments []moment
@@ -192,11 +191,11 @@ func findMoments(found []*column, label source.Label) []moment {
 		stamp, _ := clock.stamp(clock.sample)
 		_, _, ranged := splitRange(clock.sample)
 		m := moment{
-			date: date.index, clock: -1, label: cmp.Or(label, date.label()), name: clock.name, serial: date.serial,
+			date: date.index, clock: -1, label: cmp.Or(label, date.label()), name: clock.text, serial: date.serial,
 			hours: clock.kind == hourOnly, ranged: ranged, absolute: stamp.HasOffset || clock.has("utc", "gmt"),
 		}
 		if clock != date {
-			m.clock, m.name = clock.index, date.name+" "+clock.name
+			m.clock, m.name = clock.index, date.text+" "+clock.text
 		}
 		moments = append(moments, m)
 	}
@@ -217,138 +216,3 @@ func findMoments(found []*column, label source.Label) []moment {
 }
 
 func hasClock(c *column) bool { return c.kind == clockOnly || c.kind == dateClock }
-
-// parseStart reads a time, or the start of a range of times.
-func parseStart(cell string) (textfile.Stamp, bool) {
-	if from, _, ok := splitRange(cell); ok {
-		cell = from
-	}
-	return textfile.ParseStamp(cell, 0)
-}
-
-// splitRange splits "13:00 to 13:15", or the like with dates or a dash.
-func splitRange(cell string) (from, to string, ok bool) {
-	const longest = 100
-	if len(cell) > longest || strings.Count(cell, ":") < 2 {
-		return "", "", false
-	}
-	for _, mark := range [...]string{"to", "TO", "To", " - ", "–", "-", "/"} {
-		if from, to, ok = strings.Cut(cell, mark); ok {
-			from, to = strings.TrimSpace(from), strings.TrimSpace(to)
-			start, _ := textfile.ParseStamp(from, 0)
-			end, _ := textfile.ParseStamp(to, 0)
-			// After a date, a bare dash and a clock time are an offset.
-			if start.HasClock && end.HasClock && (mark != "-" || !start.HasDate || end.HasDate) {
-				return from, to, true
-			}
-		}
-	}
-	return "", "", false
-}
-
-// parseHour reads an hour's number from 0 to 24, as seconds. The X of 02X marks
-// an hour that comes again.
-func parseHour(cell string) (int32, bool) {
-	n, err := strconv.ParseUint(strings.TrimSuffix(strings.TrimRight(cell, "Xx*"), ".0"), 10, 8)
-	return int32(n) * hour, err == nil && n <= 24
-}
-
-// read returns the instant that m gives in a row, and the end of a range.
-func (r *reader) read(m *moment, cells []string) (at textfile.Stamp, until string, ok bool) {
-	date := cell(cells, m.date)
-	if m.ranged && m.clock < 0 {
-		date, until, _ = splitRange(date)
-	}
-	if at, ok = textfile.ParseStamp(date, r.order); !ok && m.serial {
-		at, ok = textfile.ParseSerial(date)
-	}
-	if !ok || !at.HasDate || m.clock < 0 {
-		return at, until, ok && at.HasDate
-	}
-	text := cell(cells, m.clock)
-	if m.hours {
-		at.Seconds, ok = parseHour(text)
-		return at, "", ok
-	}
-	if m.ranged {
-		text, until, _ = splitRange(text)
-	}
-	clock, ok := textfile.ParseStamp(text, 0)
-	if at.Seconds = clock.Seconds; clock.HasOffset {
-		at.Offset, at.HasOffset = clock.Offset, true
-	}
-	return at, until, ok && !clock.HasDate
-}
-
-// findOrder settles the order of day and month from this row and those below.
-func (r *reader) findOrder(column int) (err error) {
-	var orders textfile.Orders
-	enough := orders.Note(r.scanner.Fields[column], r.scanner.Line)
-	for ahead := r.scanner.Fork(); !enough && ahead.Scan(); {
-		enough = orders.Note(cell(ahead.Fields, column), ahead.Line)
-	}
-	r.orderedOnce = true
-	if r.order, err = orders.Decide(0); r.order != 0 {
-		r.assume("Dates are %v, as some of them show.", r.order)
-	}
-	return err
-}
-
-// length returns the seconds from a start to the end that its row states, or
-// zero if it states none.
-func (r *reader) length(start textfile.Stamp, until string, cells []string) (int64, error) {
-	t := r.layout.times
-	var end textfile.Stamp
-	var ok bool
-	if t.at.ranged {
-		end, ok = textfile.ParseStamp(until, r.order)
-	} else {
-		end, _, ok = r.read(t.end, cells)
-		end.HasDate = t.end.date != t.at.date
-	}
-	if !ok {
-		return 0, r.malformed("the end of the interval cannot be read")
-	}
-	seconds := end.Wall() - start.Wall()
-	if start.HasOffset && end.HasOffset {
-		seconds -= int64(end.Offset - start.Offset)
-	}
-	if !end.HasDate {
-		seconds = ((seconds-1)%textfile.Day+textfile.Day)%textfile.Day + 1
-	}
-	switch { // an end such as 00:59 or 00:14:59 is included
-	case seconds%60 == 59:
-		seconds++
-	case seconds%300 == 240:
-		seconds += 60
-	case seconds == 0:
-		seconds = -1
-	}
-	return seconds, nil
-}
-
-// parseDuration reads the length of an interval, such as "15 min". A bare number
-// is minutes up to 60 and seconds beyond, unless the heading says which.
-func parseDuration(text string, h heading) (seconds int64, ok bool) {
-	if clock, ok := textfile.ParseStamp(text, 0); ok {
-		return int64(clock.Seconds), !clock.HasDate
-	}
-	text = strings.TrimPrefix(strings.ToLower(text), "pt")
-	digits := strings.TrimRight(text, "abcdefghijklmnopqrstuvwxyz -")
-	n, err := strconv.ParseUint(strings.TrimSuffix(digits, ".0"), 10, 24)
-	switch unit := strings.TrimLeft(text[len(digits):], " -"); {
-	case err != nil:
-		return 0, false
-	case strings.HasPrefix(unit, "s"), unit == "" && h.has("second", "sec", "s"):
-		return int64(n), true
-	case strings.HasPrefix(unit, "h"), unit == "" && h.has("hour", "hours", "h"):
-		return int64(n) * hour, true
-	case strings.HasPrefix(unit, "m"), unit == "" && h.has("minute", "min", "mins"):
-		return int64(n) * 60, true
-	case unit != "" || n < 5 || !h.has("duration", "length"):
-		return 0, false
-	case n <= 60:
-		return int64(n) * 60, true
-	}
-	return int64(n), true
-}

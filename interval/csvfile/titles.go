@@ -30,8 +30,12 @@ func (t *titles) read(rows []record) {
 		case h.isForeign():
 			t.unit, t.foreign = 0, text
 		}
-		if h.has("timezone", "timesare", "timesin", "timestampsare") {
+		if h.has("timezone") {
 			t.zone = text
+		} else if h.has("timesare", "timesin", "timestampsare") {
+			if zone, unclear := zoneIn(text); zone != nil || unclear {
+				t.zone = text
+			}
 		}
 		if h.has("hourending", "intervalending") {
 			t.label = source.LabelEnd
@@ -79,6 +83,16 @@ func zoneIn(text string) (zone *time.Location, unclear bool) {
 		return time.UTC, false
 	}
 	return zone, false
+}
+
+// namesZone reports whether a cell is an offset, or a zone's name such as
+// America/Chicago. Central alone may as well be a price zone.
+func namesZone(text string) bool {
+	if _, ok := textfile.ParseOffset(text); ok && len(text) > 1 {
+		return true
+	}
+	_, err := zones.Load(text)
+	return err == nil && strings.Contains(text, "/")
 }
 
 // zoneOr returns zone, or the default with an assumption that says so.

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"time"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval"
@@ -31,6 +33,7 @@ type track struct {
 	readings []reading
 	numbers  int // how many are not blank
 	marks    textfile.Marks
+	money    error // the first cell with a dollar sign
 	fault    error // the first cell that is not a number
 }
 
@@ -66,13 +69,16 @@ func (r *reader) trackOf(v *values, cells []string) (*track, error) {
 		return nil, nil
 	}
 	t, err := r.newTrack(v, cells)
-	if t != nil {
+	if t != nil && err == nil {
 		t, err = r.register(t)
+	}
+	if err != nil {
+		return nil, err
 	}
 	if v.tracks[string(r.key)] = t; v.units < 0 && len(l.kinds)+len(l.locations) == 0 {
 		v.only = t
 	}
-	return t, err
+	return t, nil
 }
 
 // newTrack returns an empty track as a row describes it, or nil if the row is
@@ -88,7 +94,7 @@ func (r *reader) newTrack(v *values, cells []string) (*track, error) {
 		switch {
 		case textfile.IsBlank(text) || i == v.units && shared:
 			continue
-		case h.isForeign() || h.isCost():
+		case h.isOtherSupply() || h.has("cost", "$") && h.isCost() || i == v.units && h.isForeign():
 			r.assume("Rows of %.40q are not interval electricity, and were left out.", text)
 			return nil, nil
 		case i == v.units && h.unit == 0 && !t.isPrice():
@@ -98,8 +104,10 @@ func (r *reader) newTrack(v *values, cells []string) (*track, error) {
 		case !shared:
 			t.unit = cmp.Or(t.unit, h.unit)
 		}
-		if l.columns[i].role == channelRole || h.channel() != 0 && v.channel() == 0 {
-			tags = append(tags, strings.TrimRight(text, "."))
+		if l.columns[i].role == channelRole {
+			tags = append(tags, text)
+		} else if h.channel() != 0 && v.channel() == 0 {
+			tags = append(tags, h.channel().String())
 		}
 		t.channel = cmp.Or(v.channel(), h.channel(), t.channel)
 	}
@@ -107,7 +115,7 @@ func (r *reader) newTrack(v *values, cells []string) (*track, error) {
 		t.name += " (" + strings.Join(tags, ", ") + ")"
 	}
 	for _, i := range l.locations {
-		t.locations = append(t.locations, strings.Clone(strings.TrimPrefix(cell(cells, i), "'")))
+		t.locations = append(t.locations, strings.Clone(norm.NFKC.String(strings.Trim(cell(cells, i), "'"))))
 	}
 	t.stated = t.unit != 0
 	return t, r.inheritUnit(t, cells)
@@ -132,7 +140,7 @@ func (r *reader) inheritUnit(t *track, cells []string) error {
 // register returns the track that t continues, or else t as a new one.
 func (r *reader) register(t *track) (*track, error) {
 	key := trackKey{
-		name: strings.ToLower(t.name), locations: strings.ToLower(strings.Join(t.locations, "\x00")),
+		name: strings.Join(newHeading(t.name).words, " "), locations: strings.ToLower(strings.Join(t.locations, "\x00")),
 		channel: t.channel, unit: t.unit, label: t.layout.times.at.label, zone: t.clockZone().String(),
 	}
 	if known := r.byKey[key]; known != nil {

@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"time"
 
-	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
@@ -38,6 +36,9 @@ func findSlots(names []string) []slot {
 	}
 	switch {
 	case len(clocks) >= 3:
+		if len(clocks) > 3 && clocks[1].seconds > clocks[2].seconds && clocks[2].seconds > clocks[3].seconds {
+			slices.Reverse(clocks)
+		}
 		if last := &clocks[len(clocks)-1]; last.seconds == 0 {
 			last.seconds = textfile.Day
 		}
@@ -107,7 +108,7 @@ func (r *reader) shortDay(t *track, day reading, cells []string, filled int) (in
 		return 0, false
 	}
 	ends := []int64{day.at, day.at + textfile.Day}
-	textfile.Resolve(ends, cmp.Or[*time.Location](t.zone, calendar.Eastern()), textfile.Day, source.LabelStart)
-	blank := slices.ContainsFunc(slots[:filled], func(s slot) bool { return textfile.IsBlank(cells[s.column]) })
+	textfile.Resolve(ends, t.clockZone(), textfile.Day, source.LabelStart)
+	blank := slices.ContainsFunc(slots[:filled], func(s slot) bool { return textfile.IsBlank(cell(cells, s.column)) })
 	return ends[0], ends[1]-ends[0] == 23*hour && !blank
 }

@@ -156,7 +156,7 @@ func several(tracks []Track, channelHelps bool) error {
 	switch {
 	case differ(trackLocation):
 		option = OptionLocation
-	case channelHelps && !differ(trackName):
+	case channelHelps && !differ(trackName) && differ(func(t Track) string { return t.Channel.String() }):
 		option = OptionChannel
 	}
 	return &Error{Text: "several series fit: " + list(tracks), Option: option, Err: ErrAmbiguous}

@@ -1,0 +1,86 @@
+package textfile
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/ratebook-go/ratebook/interval/source"
+)
+
+func records(text string) (string, error) {
+	var all []string
+	s := NewScanner(text)
+	for s.Scan() {
+		all = append(all, fmt.Sprintf("%d:%s", s.Line, strings.Join(s.Fields, "¦")))
+	}
+	return strings.Join(all, " "), s.Err()
+}
+
+func TestRecords(t *testing.T) {
+	for _, c := range []struct{ name, text, want string }{
+		{"every line ending", "a,1\nb,2\r\nc,3\rd,4", "1:a¦1 2:b¦2 3:c¦3 4:d¦4"},
+		{"empty rows and padding", "\n , \n a\u00a0,\x001 ,\n", "3:a¦1¦"},
+		{"quotes", `"a,b", "c""d" ,="007",5" pipe,""`, `1:a,b¦c"d¦007¦5" pipe¦`},
+		{"a line break in quotes", "\"a\r\nb,c\",1\nd,2", "1:a\r\nb,c¦1 3:d¦2"},
+		{"semicolons beside decimal commas", "2026-01-15;1,5\n2026-01-16;2,5", "1:2026-01-15¦1,5 2:2026-01-16¦2,5"},
+		{"commas beside a semicolon in a note", "2026-01-15,1,a; b; c; d", "1:2026-01-15¦1¦a; b; c; d"},
+		{"tabs below a title with commas", "a, b, c, d\nx\ty\n1\t2", "1:a, b, c, d 2:x¦y 3:1¦2"},
+		{"bars", "a|1", "1:a¦1"},
+		{"a line that names the separator", "sep=;\r\n1,2;3", "2:1,2¦3"},
+	} {
+		if got, err := records(c.text); got != c.want || err != nil {
+			t.Errorf("%s: got %q, %v", c.name, got, err)
+		}
+	}
+}
+
+func TestBadRecords(t *testing.T) {
+	for _, c := range []struct {
+		name, text string
+		want       error
+	}{
+		{"an open quote", "a\n\"b,1\nc,2", source.ErrMalformed},
+		{"stray quotes around rows", "a\n2026-01-15,1,\"x\n2026-01-16,2,\n2026-01-17,3,y\"", source.ErrMalformed},
+		{"a long line", "a\n" + strings.Repeat("x", MaxLineBytes+1), source.ErrLimit},
+		{"many fields", "a\n" + strings.Repeat("x,", MaxFields), source.ErrLimit},
+		{"many quoted fields", "a\n" + strings.Repeat(`"x",`, MaxFields), source.ErrLimit},
+	} {
+		var fault *source.Error
+		if _, err := records(c.text); !errors.Is(err, c.want) || !errors.As(err, &fault) || fault.Line != 2 {
+			t.Errorf("%s: got %v", c.name, err)
+		}
+	}
+}
+
+// FuzzScanner also holds ScanPlain to what Scan and the parsers give.
+func FuzzScanner(f *testing.F) {
+	f.Add("a;\"b\"\"\n\";1,5\r\nsep=;")
+	f.Add("2026-01-15T10:00:00-05:00,1.5\n2026-01-15T10:15:00-05:00,-2\r\n2026-01-15 10:30:00,1.250\n2026-01-15T10:45:00Z,7\nthe end of the file")
+	f.Fuzz(func(t *testing.T, text string) {
+		var marks Marks
+		for _, cell := range []string{"1", "0.5", "1.234"} {
+			n, _ := ParseNumber(cell)
+			marks.Note(n, cell, 1)
+		}
+		numbers := make([]Number, 1)
+		for s, line := NewScanner(text), 0; ; line = s.Line {
+			slow := s.Fork()
+			if at, ok := s.ScanPlain([]*Marks{&marks}, numbers); ok {
+				if !slow.Scan() || len(slow.Fields) != 2 || slow.Line != s.Line || slow.Offset() != s.Offset() {
+					t.Fatalf("line %d is not plain: %q", s.Line, slow.Fields)
+				}
+				wantAt, _ := ParseStamp(slow.Fields[0], 0)
+				if want, _ := parseSpelled(slow.Fields[1]); at != wantAt || numbers[0] != want {
+					t.Fatalf("%q gave %v and %v", slow.Fields, at, numbers[0])
+				}
+			} else if !s.Scan() {
+				return
+			}
+			if s.Line <= line {
+				t.Fatalf("line %d follows line %d", s.Line, line)
+			}
+		}
+	})
+}

@@ -1,0 +1,92 @@
+package anyfile_test
+
+import (
+	"errors"
+	"fmt"
+	"log"
+	"strings"
+	"testing"
+
+	"github.com/ratebook-go/ratebook/internal/testkit"
+	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/interval/anyfile"
+	"github.com/ratebook-go/ratebook/interval/source"
+	"github.com/ratebook-go/ratebook/rule"
+)
+
+// Each sample has the values 1 and 2 for the hours from midnight on 15 January 2026.
+var samples = []struct {
+	format source.Format
+	unit   interval.Unit
+	text   string
+	sum    string
+}{
+	{source.CSV, 0, "start,kWh\n2026-01-15 00:00,1\n2026-01-15 01:00,2\n", "3"},
+	{source.CSV, 0, "[Site],start,kWh\nA,2026-01-15 00:00,1\nA,2026-01-15 01:00,2\n", "3"},
+	{source.NYISO, 0, "Saved,2026-02-01,2\nTime Stamp,Name,PTID,LBMP ($/MWHr)\n01/15/2026 00:00,WEST,1,1\n01/15/2026 01:00,WEST,1,2\n", "0.003"},
+	{source.ISONE, 0, "Date,Hr_End,RT_LMP\n2026-01-15,1,1\n2026-01-15,2,2\n", "0.003"},
+	{source.ISONE, 0, "C,Load\nH,Date,Hour Ending,Total Load\nH,Date,HE,MWh\nD,01/15/2026,01,1\nD,01/15/2026,02,2\nT,2 lines", "3000"},
+	{source.GreenButton, interval.KWh, "\uFEFF\n" + `<feed><entry><content><IntervalBlock xmlns="http://naesb.org/espi">
+		<IntervalReading><timePeriod><duration>3600</duration><start>1768453200</start></timePeriod><value>1</value></IntervalReading>
+		<IntervalReading><timePeriod><duration>3600</duration><start>1768456800</start></timePeriod><value>2</value></IntervalReading>
+		</IntervalBlock></content></entry></feed>`, "3"},
+}
+
+func TestTheContentTellsTheFormat(t *testing.T) {
+	for _, c := range samples {
+		file, err := anyfile.Read(strings.NewReader(c.text), source.Options{Unit: c.unit})
+		if err != nil || file.Format != c.format {
+			t.Errorf("got %v, %v, want %v", file.Format, err, c.format)
+			continue
+		}
+		s := testkit.Must(file.Series(source.Options{}))
+		if !s.Span().Start.Equal(testkit.At("2026-01-15 00:00")) {
+			t.Errorf("%v: got %v", c.format, s)
+		}
+		testkit.Equal(t, c.format.String(), testkit.Must(s.Sum(s.Span())), c.sum)
+	}
+}
+
+func TestOtherFilesAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"": "empty", "PK\x03\x04xl/workbook.xml": "xlsx", "%PDF-1.4": "PDF", "<!DOCTYPE html><p>Sign in": "web page",
+		"<note/>": "not a Green Button file", "```json\n{}\n```": "JSON", `[{"start": 1}]`: "JSON",
+	} {
+		if _, err := anyfile.Read(strings.NewReader(text), source.Options{}); !errors.Is(err, source.ErrFormat) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gave %v, want %q", text, err, want)
+		}
+	}
+	if _, err := anyfile.Read(nil, source.Options{Label: 9}); !errors.Is(err, rule.ErrInvalid) {
+		t.Errorf("an option out of range gave %v", err)
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for _, c := range samples {
+		f.Add(c.text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		file, err := anyfile.Read(strings.NewReader(text), source.Options{})
+		if fault := new(source.Error); err != nil && !errors.As(err, &fault) || err == nil && (len(file.Tracks) == 0 || file.Format == 0) {
+			t.Errorf("got %+v, %v", file, err)
+		}
+	})
+}
+
+func Example() {
+	const download = "Date;Start time;Usage (Wh)\n31.01.2026;10:00;1.250,5\n31.01.2026;10:15;749,5\n"
+	file, err := anyfile.Read(strings.NewReader(download), source.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	load, err := file.Series(source.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	total, err := load.Sum(load.Span())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(file.Format, load.Step(), total.StringFixed(3), load.Unit())
+	// Output: csv 15m0s 2.000 kWh
+}

@@ -1,0 +1,97 @@
+package csvfile
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/textfile"
+)
+
+// A role is what a column holds.
+type role uint8
+
+const (
+	timeRole role = iota + 1
+	slotRole
+	zoneRole
+	unitRole
+	durationRole
+	channelRole  // each of whose values is a series of its own
+	typeRole     // which may tell a row's direction, fuel or quality
+	qualityRole  // which may mark an estimate
+	locationRole // each of whose values is a series of its own
+	barredRole   // numbers that are never readings
+	valueRole
+	unknownRole
+)
+
+// A column is one of a header's.
+type column struct {
+	heading
+	index  int
+	name   string
+	text   string // its name, and what a row of units adds
+	sample string // its first cell
+	role   role
+	kind   timeKind
+	serial bool
+
+	// The last cell of a column of qualities, and what it meant.
+	lastText    string
+	lastQuality flags
+}
+
+func newColumns(header record, below []record, first []string) []column {
+	columns := make([]column, len(header.cells))
+	if len(columns) == 0 {
+		columns = make([]column, len(first))
+	}
+	for i := range columns {
+		name := strings.Clone(strings.Join(strings.Fields(cell(header.cells, i)), " "))
+		text := name
+		if len(below) > 0 && !slices.ContainsFunc(below[0].cells, leadsWithDigit) {
+			text += " " + cell(below[0].cells, i)
+		}
+		columns[i] = column{heading: newHeading(text), index: i, name: name, text: text, sample: cell(first, i)}
+	}
+	return columns
+}
+
+// findRole tells what a column that is not of times holds.
+func (c *column) findRole() role {
+	_, isNumber := textfile.ParseNumber(c.sample)
+	isText := !isNumber && !textfile.IsBlank(c.sample) && !leadsWithDigit(c.sample)
+	said := newHeading(c.sample)
+	_, isDuration := parseDuration(c.sample, c.heading)
+	switch stated := c.unit != 0 && !isText; {
+	case c.has("timezone", "tz", "offset") && c.unit == 0, isText && c.has("zone", "dst") && namesZone(c.sample):
+		return zoneRole
+	case c.isCost() || c.isForeign() || c.has("register") && c.has("read", "reading", "value", "kwh", "start", "end"):
+		return barredRole
+	case stated:
+		return valueRole
+	case c.has("unit", "units", "uom", "unitofmeasure") && !isNumber, isText && said.unit != 0 && len(said.words) == 1:
+		return unitRole
+	case c.has("duration", "length") || c.namesTime() && isDuration || c.squashed == "interval" && textfile.IsBlank(c.sample):
+		return durationRole
+	case c.has("channel", "direction", "flow", "register") && !c.namesValues():
+		return channelRole
+	case c.has("estimat", "quality", "status", "flag", "note", "notes", "remark", "comment", "actual") && (!isNumber || !c.namesValues()):
+		return qualityRole
+	case c.has("type", "commodity", "fuel", "resource", "readingtype", "usagetype", "consumptiontype") ||
+		isText && said.channel() != 0 && len(said.words) <= 3 && !c.namesLocation():
+		return typeRole
+	case c.namesLocation() && (c.measures() == 0 || c.has("point", "id", "number")) && !c.has("load", "value", "read", "reading") && !strings.Contains(c.sample, "."),
+		c.namesLocation() && isText:
+		return locationRole
+	case c.namesValues():
+		return valueRole
+	}
+	return unknownRole
+}
+
+func (h heading) namesLocation() bool {
+	return h.has("meter", "account", "esiid", "agreement", "servicepoint", "usagepoint", "serviceid", "premise", "location", "zone",
+		"zonename", "zoneid", "node", "pnode", "ptid", "hub", "site", "building", "facility", "nmi", "mpan", "name", "settlementpoint") &&
+		!h.has("tariff", "rate", "plan", "address") || h.squashed == "id"
+}
