@@ -88,7 +88,11 @@ func (d *decoder) selfReading(n *node, v reflect.Value) bool {
 	var err error
 	switch u := v.Addr().Interface().(type) {
 	case json.Unmarshaler:
-		err = u.UnmarshalJSON(n.raw)
+		raw := n.raw
+		if n.kind == number {
+			raw = []byte(plainText(n))
+		}
+		err = u.UnmarshalJSON(raw)
 	case encoding.TextUnmarshaler:
 		if n.kind == list && v.Kind() == reflect.Slice || n.kind == object && v.Kind() == reflect.Struct && len(d.fieldsOf(v.Type())) > 0 {
 			return false

@@ -104,6 +104,7 @@ var goodCases = []struct {
 	{"holidays by date", `{"holidays": ["2021-07-05"]}`, form{Holidays: calendar.NewHolidays(testkit.Date("2021-07-05"))}},
 	{"no holidays is not the default set", `{"holidays": []}`, form{Holidays: calendar.NewHolidays()}},
 	{"a type that reads itself gets its JSON whole", `{"state" : {"version": 1, "a": [null]} }`, form{State: stored{`{"version": 1, "a": [null]}`}}},
+	{"and a number in its plain spelling", `{"state": 2.0}`, form{State: stored{"2"}}},
 	{"a byte-order mark", "\uFEFF{\"id\": \"é\"}", form{ID: "é"}},
 	{"a Windows code page", "{\"id\": \"\xe9\"}", form{ID: "é"}},
 	{"UTF-16", "\xFF\xFE{\x00\"\x00i\x00d\x00\"\x00:\x00\"\x00\xe9\x00\"\x00}\x00", form{ID: "é"}},

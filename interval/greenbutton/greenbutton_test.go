@@ -132,6 +132,8 @@ var cases = []readertest.Case{
 	{Name: "no type and no unit", File: bare, Err: source.ErrAmbiguous, Says: `"unit"`},
 	{Name: "no type, but a unit given", File: bare, Options: toldKWh, Want: bareWant, Says: "15 minutes"},
 	{Name: "a unit in the block", File: strings.Replace(bare, "<IntervalBlock>", "<IntervalBlock>"+elements("unitOfMeasure=kWH secondsPerInterval=900"), 1), Want: bareWant},
+	{Name: "a unit's code in the block outranks the caller", File: strings.Replace(bare, "<IntervalBlock>", "<IntervalBlock>"+elements("uom=72"), 1), Options: toldKWh, Err: source.ErrMalformed, Says: "not in kWh"},
+	{Name: "a multiplier in the block alone", File: strings.Replace(bare, "<IntervalBlock>", "<IntervalBlock>"+elements("uom=72 powerOfTenMultiplier=3"), 1), Err: source.ErrMalformed, Says: "multiplier"},
 	{Name: "a foreign unit in the block", File: strings.Replace(bare, "<IntervalBlock>", "<IntervalBlock>"+elements("unitOfMeasure=CCF"), 1), Options: toldKWh, Err: source.ErrNotFound, Says: "CCF"},
 
 	{

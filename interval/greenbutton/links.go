@@ -155,12 +155,20 @@ type typeIndex struct {
 func (f feed) typeIndex() typeIndex {
 	x := typeIndex{index{}, index{}, index{}, map[*resource][]*resource{}}
 	for _, r := range f[readingType] {
-		x.self.add(r, r.self)
-		x.up.add(r, r.up, through(r.self, meterReading))
-		x.id.add(r, idOf(r.self, readingType))
+		x.self.addType(r, r.self)
+		x.up.addType(r, r.up)
+		x.up.addType(r, through(r.self, meterReading))
+		x.id.addType(r, idOf(r.self, readingType))
 		x.nested[r.parent] = append(x.nested[r.parent], r)
 	}
 	return x
+}
+
+// addType keeps one reading type at an address, or two if any differ.
+func (x index) addType(r *resource, address string) {
+	if there := x[address]; len(there) == 0 || len(there) == 1 && !maps.Equal(there[0].fields, r.fields) {
+		x.add(r, address)
+	}
 }
 
 // of returns the reading types that a meter reading or a block leads to.
@@ -171,9 +179,6 @@ func (x typeIndex) of(r *resource) []*resource {
 			found = append(found, linked...)
 		} else {
 			found = append(found, x.id[idOf(link, readingType)]...)
-		}
-		if len(found) > maxRuns {
-			break
 		}
 	}
 	if len(found) == 0 {

@@ -132,14 +132,15 @@ func (r *run) meaning(opts source.Options, notes *notes) (meaning, error) {
 	if m.unit != 0 {
 		return m, nil
 	}
-	m.unit = cmp.Or(symbol(statedUnit(r.blocks[0])), opts.Unit)
+	stated := cmp.Or(units[r.blocks[0].code("uom")], symbol(statedUnit(r.blocks[0])))
+	m.unit = cmp.Or(stated, opts.Unit)
 	switch {
 	case !isQuantity(m.unit):
 		return m, &source.Error{Line: r.blocks[0].line, Option: source.OptionUnit, Err: source.ErrAmbiguous,
 			Text: "no ReadingType gives the unit of " + r.name + ", which may be Wh, kWh or something else"}
 	case m.exponent != 0:
 		return m, malformed(r.kind.line, "the ReadingType has a multiplier but no unit (uom)")
-	case statedUnit(r.blocks[0]) == "":
+	case stated == 0:
 		notes.add("No ReadingType describes %s; its values were taken as %v for each interval.", r.name, m.unit)
 	}
 	return m, nil

@@ -36,9 +36,9 @@ func (r *run) values(m meaning, opts source.Options, notes *notes) (map[int64][]
 			if err != nil {
 				return nil, err
 			}
-			if written.hasMultiplier && r.kind.code("uom") == "" {
-				return nil, malformed(v.Line, "a reading has a multiplier of its own, and no ReadingType says whether it applies")
-			} else if written.hasMultiplier {
+			if stray := written.hasMultiplier || block.code("poweroftenmultiplier") != ""; stray && r.kind.code("uom") == "" {
+				return nil, malformed(v.Line, "a reading or its block has a multiplier of its own, and no ReadingType says whether it applies")
+			} else if stray {
 				notes.add("Multipliers within the readings of %s were ignored; its ReadingType's was used.", r.name)
 			}
 			byLength[cmp.Or(own, length)] = append(byLength[cmp.Or(own, length)], v)
