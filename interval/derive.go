@@ -13,11 +13,16 @@ func (s Series) Hourly() (Series, error) {
 	if s.IsZero() {
 		return Series{}, ErrEmpty
 	}
-	n := hour / s.step
-	if n == 1 {
+	if s.step == hour {
 		return s, nil
 	}
-	h, in := s, s.extent()
+	return s.rolledUp(func(sums []int64, whole run) { rollUp(sums, s.window(whole), int(hour/s.step)) })
+}
+
+// rolledUp returns s by the hour. It calls add to sum the hours that s covers
+// whole.
+func (s Series) rolledUp(add func(sums []int64, whole run)) (Series, error) {
+	h, in, n := s, s.extent(), hour/s.step
 	var err error
 	if h.bound, err = times(s.bound, n); err != nil {
 		return Series{}, err
@@ -28,7 +33,7 @@ func (s Series) Hourly() (Series, error) {
 	out := run{floorTo(in.from, hour), ceilTo(in.until, hour)}
 	h.start, h.step, h.values = out.from, hour, make([]int64, (out.until-out.from)/hour)
 	if whole := (run{ceilTo(in.from, hour), floorTo(in.until, hour)}); whole.from < whole.until {
-		rollUp(h.window(whole), s.window(whole), int(n))
+		add(h.window(whole), whole)
 	}
 	h.gaps = union(s.gaps, runs{out}.without(runs{in})).widened(hour)
 	h.estimates = s.estimates.widened(hour)
@@ -129,7 +134,7 @@ func (s Series) combine(o Series, sign int64) (Series, error) {
 		return Series{}, err
 	}
 	if a.bound > math.MaxInt64-b.bound {
-		return Series{}, fmt.Errorf("%w: the result does not fit 64 bits", ErrOverflow)
+		return Series{}, errResult
 	}
 	values, others := make([]int64, len(a.values)), b.values[:len(a.values)]
 	for i, v := range a.values {
@@ -156,28 +161,6 @@ func (s Series) NonNegative() Series {
 	}
 	s.values = values
 	return s
-}
-
-// A Meter is the two channels of a meter that can run both ways.
-type Meter struct {
-	// Delivered flows from the grid to the customer.
-	Delivered Series
-	// Received flows from the customer to the grid, and is positive.
-	Received Series
-}
-
-// HourlyExport returns, for each clock hour, the kWh received less the kWh
-// delivered. It is negative in an hour of net consumption.
-func (m Meter) HourlyExport() (Series, error) {
-	received, err := m.Received.HourlyEnergy()
-	if err != nil {
-		return Series{}, fmt.Errorf("received: %w", err)
-	}
-	delivered, err := m.Delivered.HourlyEnergy()
-	if err != nil {
-		return Series{}, fmt.Errorf("delivered: %w", err)
-	}
-	return received.Sub(delivered)
 }
 
 // HourlyEnergy returns the kWh of each clock hour, which equal its mean kW,

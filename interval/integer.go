@@ -18,7 +18,10 @@ var powersOfTen = [maxDigits + 1]int64{
 	1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18,
 }
 
-var errValue = fmt.Errorf("%w: a value must be below one billion kWh, kW or $/kWh", ErrOverflow)
+var (
+	errValue  = fmt.Errorf("%w: a value must be below one billion kWh, kW or $/kWh", ErrOverflow)
+	errResult = fmt.Errorf("%w: the result does not fit 64 bits", ErrOverflow)
+)
 
 // scale returns coefficient × 10^exponent as a series stores it.
 func scale(coefficient int64, exponent int) (int64, error) {
@@ -61,7 +64,7 @@ func scaleDecimal(d decimal.Decimal, exponent int) (int64, error) {
 // times returns a × b for a ≥ 0 and b > 0, if that fits.
 func times(a, b int64) (int64, error) {
 	if a > math.MaxInt64/b {
-		return 0, fmt.Errorf("%w: the result does not fit 64 bits", ErrOverflow)
+		return 0, errResult
 	}
 	return a * b, nil
 }
@@ -86,11 +89,19 @@ func (w wide) plusProduct(a, b int64) wide {
 // decimal returns w × 10^exponent / divisor.
 func (w wide) decimal(exponent int32, divisor int64) decimal.Decimal {
 	if int64(w.hi) == int64(w.lo)>>63 {
-		return divide(decimal.New(int64(w.lo), exponent), divisor)
+		return quotient(int64(w.lo), exponent, divisor)
 	}
 	var n, low big.Int
 	n.Lsh(n.SetInt64(int64(w.hi)), 64).Add(&n, low.SetUint64(w.lo))
 	return divide(decimal.NewFromBigInt(&n, exponent), divisor)
+}
+
+// quotient returns n × 10^exponent / divisor.
+func quotient(n int64, exponent int32, divisor int64) decimal.Decimal {
+	if n%divisor == 0 {
+		return decimal.New(n/divisor, exponent)
+	}
+	return divide(decimal.New(n, exponent), divisor)
 }
 
 func divide(d decimal.Decimal, divisor int64) decimal.Decimal {
@@ -161,5 +172,19 @@ func rollUp(sums, values []int64, n int) {
 	}
 	for i := range sums {
 		sums[i] = total(values[i*n:][:n])
+	}
+}
+
+// rollUpDifference is like rollUp for values less others.
+func rollUpDifference(sums, values, others []int64, n int) {
+	if n == 4 {
+		for i := range sums {
+			v, o := (*[4]int64)(values[4*i:]), (*[4]int64)(others[4*i:])
+			sums[i] = v[0] + v[1] + v[2] + v[3] - o[0] - o[1] - o[2] - o[3]
+		}
+		return
+	}
+	for i := range sums {
+		sums[i] = total(values[i*n:][:n]) - total(others[i*n:][:n])
 	}
 }

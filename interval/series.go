@@ -127,7 +127,7 @@ func (s *Series) window(r run) []int64 {
 }
 
 func (s *Series) value(t int64) decimal.Decimal {
-	return divide(decimal.New(s.values[(t-s.start)/s.step], -Places), s.divisor)
+	return quotient(s.values[(t-s.start)/s.step], -Places, s.divisor)
 }
 
 func (s *Series) reading(t int64) Reading {

@@ -75,6 +75,9 @@ func TestSeries(t *testing.T) {
 		{"an estimate fills a rolled-up hour", Must(Must(from(interval.KW, 2*quarter, "1 2 - 4").Hourly()).Fill([]interval.Reading{reading(60, "9")})), "1.5 ~9 kW"},
 		{"an hour with an estimate is estimated", Must(from(interval.KWh, quarter, "1 - 3 4 1 1 1 1").FillLinear(quarter).Hourly()), "~10 4 kWh"},
 		{"a difference with an estimate is estimated", Must(from(interval.KWh, quarter, "5 5 5 5").Sub(rows(guess, reading(30, "2")))), "~4 - 3 kWh"},
+		{"an inverter's draw is netted, and an estimate is kept", Must(interval.Meter{
+			Delivered: from(interval.KWh, quarter, "1 - 1 1").FillLinear(quarter), Received: from(interval.KWh, quarter, "-1 0 4 4"),
+		}.HourlyExport()), "~3 kWh"},
 		{"filling left the original alone", holed, "- 1 - - 2 - 4 - kWh"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -132,6 +135,7 @@ func TestErrors(t *testing.T) {
 		{"prices in a load's place", errOf(prices.Priced(hour, prices)), interval.ErrUnit, "prices were given"},
 		{"prices as demand", errOf(prices.Demand()), interval.ErrUnit, "prices were given"},
 		{"prices in a meter", errOf(interval.Meter{Delivered: prices, Received: energy}.HourlyExport()), interval.ErrUnit, "delivered"},
+		{"export written as negative", errOf(interval.Meter{Delivered: energy, Received: from(interval.KWh, quarter, "0 -5 -5 1")}.HourlyExport()), interval.ErrUnit, "received: wrong unit: the channel is negative"},
 		{"a meter with one channel", errOf(interval.Meter{Delivered: energy}.HourlyExport()), interval.ErrEmpty, "received"},
 		{"a load in the prices' place", errOf(energy.Priced(hour, energy)), interval.ErrUnit, "kWh was given"},
 		{"prices finer than the load", errOf(Must(energy.Hourly()).Priced(hour, from(interval.DollarsPerKWh, quarter, "1 1 1 1"))), interval.ErrStep, "15m"},

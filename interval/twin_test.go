@@ -29,16 +29,20 @@ const drawnHours = 6
 
 func draw(t *rapid.T, unit interval.Unit, step time.Duration) (interval.Series, twin) {
 	limit := rapid.SampledFrom([]int64{3, 1e12, 3e17}).Draw(t, "limit")
+	return drawBetween(t, unit, step, rapid.IntRange(0, int(time.Hour/step)).Draw(t, "first"), -limit, limit)
+}
+
+func drawBetween(t *rapid.T, unit interval.Unit, step time.Duration, first int, low, high int64) (interval.Series, twin) {
 	gaps := rapid.Bool().Draw(t, "gaps")
 	w, perHour := twin{unit, step, map[int64]decimal.Decimal{}}, int(time.Hour/step)
 	b := interval.NewBuilder(unit, step, 0)
-	for i := rapid.IntRange(0, perHour).Draw(t, "first"); i < drawnHours*perHour; i++ {
+	for i := first; i < drawnHours*perHour; i++ {
 		start := origin.Add(time.Duration(i) * step)
 		if gaps && rapid.IntRange(0, 4*perHour).Draw(t, "gap") == 3 {
 			Must(0, b.AddGap(start))
 			continue
 		}
-		v := decimal.New(rapid.Int64Range(-limit, limit).Draw(t, "value"), -9)
+		v := decimal.New(rapid.Int64Range(low, high).Draw(t, "value"), -9)
 		w.values[start.Unix()] = v
 		Must(0, b.Add(interval.Reading{Start: start, Value: v}))
 	}
@@ -155,12 +159,16 @@ func TestPricedEqualsItsDecimalTwin(t *testing.T) {
 
 func TestNettingEqualsItsDecimalTwin(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		received, r := drawQuantity(t)
-		delivered, d := drawQuantity(t)
-		export, err := interval.Meter{Delivered: delivered, Received: received}.HourlyExport()
-		if errors.Is(err, interval.ErrOverflow) {
-			t.Skip("too large for a common divisor")
+		channel := func() (interval.Unit, time.Duration, int) {
+			return rapid.SampledFrom([]interval.Unit{interval.KWh, interval.KW}).Draw(t, "unit"), drawStep(t), rapid.IntRange(0, 1).Draw(t, "first")
 		}
+		unit, step, first := channel()
+		received, r := drawBetween(t, unit, step, first, 0, 1e16)
+		if rapid.Bool().Draw(t, "unlike channels") {
+			unit, step, first = channel()
+		}
+		delivered, d := drawBetween(t, unit, step, first, 0, 1e16)
+		export := Must(interval.Meter{Delivered: delivered, Received: received}.HourlyExport())
 		both := Must(Must(received.HourlyEnergy()).Add(Must(delivered.HourlyEnergy())))
 		for hour := range calendar.HoursFrom(origin, drawnHours).Hours() {
 			out, okOut := r.energy(calendar.HoursFrom(hour, 1), evenly)
