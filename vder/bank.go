@@ -169,7 +169,7 @@ func (b *book) age(p *period, entries []Entry) {
 		years--
 	}
 	if end := anchor.AddYears(years); end.After(p.from) && end.After(b.project.InterconnectionDate) && sponsor.Closing.IsPositive() {
-		b.bank.retained = append(still, Retained{anchor.AddYears(years + graceYears), sponsor.Closing})
+		b.bank.retained = append(b.bank.retained, Retained{anchor.AddYears(years + graceYears), sponsor.Closing})
 		b.checkRetention(p, entries)
 	}
 }
