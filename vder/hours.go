@@ -27,7 +27,7 @@ func afternoons(fromMonth time.Month, fromDay int, throughMonth time.Month, thro
 		Season:   calendar.Season{FromMonth: fromMonth, FromDay: fromDay, ThroughMonth: throughMonth, ThroughDay: throughDay},
 		FromHour: afternoonFrom, UntilHour: afternoonUntil, BusinessDaysOnly: businessDays,
 	}
-	days := "every day"
+	days := "all days"
 	if businessDays {
 		days = "non-holiday weekdays"
 	}

@@ -127,7 +127,15 @@ func (r *run) netMeter(b *book) {
 		}
 		b.close(p, entries)
 	}
-	r.note(statement.Remark, citeNEMCredits, "Phase One NEM credits are kWh and not dollars, so there are no lines. Each billing period's net excess is assumed to offset later consumption.")
+	var earned, carried decimal.Decimal
+	for _, e := range b.ledger.Entries {
+		addTo(&earned, e.Earned)
+	}
+	for _, a := range b.accounts {
+		addTo(&carried, a.Amount)
+	}
+	r.note(statement.Remark, citeNEMCredits, fmt.Sprintf("Phase One NEM credits are kWh, so there are no lines: %s kWh were earned, and %s kWh are carried out. "+
+		"Each billing period's net excess is assumed to offset later consumption.", exact.Show(earned), exact.Show(carried)))
 	if last == optIn {
 		r.review(citeNEMOptIn, "The project moves to the value stack here. The tariff does not say what becomes of any kWh carried out.")
 	}

@@ -94,6 +94,9 @@ func TestPhaseOneNEMCredits(t *testing.T) {
 2019-07-02 bank: 100.005 + 0 + -50 − 0 − 0 = 50.005
 2019-07-03 C: 0 + 0 + 0 − 0 − 0 = 0
 2019-07-03 bank: 50.005 + 0 + 0 − 0 − 0 = 50.005`)
+		if !hasNote(r, statement.Remark, "100 kWh were earned, and 110.005 kWh are carried out") { // 90.005 + 100 − 80
+			t.Errorf("the totals are not noted: %v", r.Statement.Notes)
+		}
 		if !hasNote(r, statement.Review, "retained 50.005 kWh when an annual period closed on 2019-07-03, while 5 kWh") {
 			t.Errorf("40.1.6.e is not noted: %v", r.Statement.Notes)
 		}

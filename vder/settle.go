@@ -58,13 +58,14 @@ func Settle(in Input) (Result, error) {
 		return Result{}, err
 	}
 	b := r.openBook()
-	s := statement.Statement{Direction: statement.ToParty, Readings: readingTable.InForce(in.Readings)}
+	s := statement.Statement{Direction: statement.ToParty}
 	if in.Project.Compensation == PhaseOneNEM {
 		s.Title = "National Grid Rule 40: Phase One NEM credits, in kWh"
 		r.netMeter(b)
 	} else {
 		sheet := r.valueStack(b)
 		s.Title, s.Lines, s.Figures = "National Grid Rule 40: value stack credits earned", sheet.lines, []statement.Figure{sheet.figure}
+		s.Readings = readingTable.InForce(in.Readings)
 	}
 	if err := r.problems.Err(); err != nil {
 		return Result{}, err
