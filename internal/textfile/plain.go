@@ -14,9 +14,10 @@ func (s *Scanner) ScanPlain(marks []*Marks, numbers []Number) (at Stamp, ok bool
 		return at, false
 	}
 	i := len(rfc3339)
-	if rest[19] == 'Z' {
+	switch rest[19] {
+	case 'Z':
 		i = 20
-	} else if rest[19] == s.Separator {
+	case s.Separator:
 		i = 19
 	}
 	// Most records differ from the one before only in hours and minutes.

@@ -85,7 +85,7 @@ func (r *reader) openBlock(cells []string) (bool, error) {
 	}
 	l := r.layouts[key]
 	if l == nil {
-		columns := newColumns(header, below, cells)
+		columns := newColumns(above, header, below, cells)
 		times, err := r.findTimes(columns)
 		if times == nil {
 			if err != nil && len(below) <= 1 && (header.timed || r.refusal == nil) {

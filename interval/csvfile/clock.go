@@ -42,6 +42,12 @@ func parseHour(cell string) (int32, bool) {
 	return int32(n) * hour, err == nil && n <= 24
 }
 
+// parseCompact reads a clock time such as 1315, as seconds.
+func parseCompact(cell string) (int32, bool) {
+	n, err := strconv.ParseUint(cell, 10, 12)
+	return int32(n/100*hour + n%100*60), err == nil && n <= 2400 && n%100 < 60
+}
+
 // read returns the instant that m gives in a row, and the end of a range.
 func (r *reader) read(m *moment, cells []string) (at textfile.Stamp, until string, ok bool) {
 	date := cell(cells, m.date)
@@ -57,6 +63,10 @@ func (r *reader) read(m *moment, cells []string) (at textfile.Stamp, until strin
 	text := cell(cells, m.clock)
 	if m.hours {
 		at.Seconds, ok = parseHour(text)
+		return at, "", ok
+	}
+	if m.compact {
+		at.Seconds, ok = parseCompact(text)
 		return at, "", ok
 	}
 	if m.ranged {

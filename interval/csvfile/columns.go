@@ -1,10 +1,12 @@
 package csvfile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/interval/source"
 )
 
 // A role is what a column holds.
@@ -28,26 +30,31 @@ const (
 // A column is one of a header's.
 type column struct {
 	heading
-	index  int
-	name   string
-	text   string // its name, and what a row of units adds
-	sample string // its first cell
-	role   role
-	kind   timeKind
-	serial bool
+	index   int
+	name    string
+	text    string // its name, and what a row of units adds
+	sample  string // its first cell
+	role    role
+	kind    timeKind
+	compact bool
+	serial  bool
 
 	// The last cell of a column of qualities, and what it meant.
 	lastText    string
 	lastQuality flags
 }
 
-func newColumns(header record, below []record, first []string) []column {
+func newColumns(above []record, header record, below []record, first []string) []column {
 	columns := make([]column, len(header.cells))
 	if len(columns) == 0 {
 		columns = make([]column, len(first))
 	}
+	groups, group := directions(above), ""
 	for i := range columns {
 		name := strings.Clone(strings.Join(strings.Fields(cell(header.cells, i)), " "))
+		if group = cmp.Or(cell(groups, i), group); group != "" && newHeading(name).unit != 0 {
+			name = group + " " + name
+		}
 		text := name
 		if len(below) > 0 && !slices.ContainsFunc(below[0].cells, leadsWithDigit) {
 			text += " " + cell(below[0].cells, i)
@@ -55,6 +62,21 @@ func newColumns(header record, below []record, first []string) []column {
 		columns[i] = column{heading: newHeading(text), index: i, name: name, text: text, sample: cell(first, i)}
 	}
 	return columns
+}
+
+// directions returns the last row above a header if it groups the columns as
+// delivered and received.
+func directions(above []record) []string {
+	if len(above) == 0 {
+		return nil
+	}
+	cells := above[len(above)-1].cells
+	for _, channel := range [...]source.Channel{source.Delivered, source.Received} {
+		if !slices.ContainsFunc(cells, func(c string) bool { return newHeading(c).channel() == channel }) {
+			return nil
+		}
+	}
+	return cells
 }
 
 // findRole tells what a column that is not of times holds.

@@ -56,9 +56,10 @@ func Read(r io.Reader, opts source.Options) (source.File, error) {
 
 // A reader is the state of one call of Read.
 type reader struct {
-	opts    source.Options
-	scanner *textfile.Scanner
-	size    int // of the text
+	opts      source.Options
+	scanner   *textfile.Scanner
+	seenAhead int // bytes
+	size      int // of the text
 
 	order       source.DateOrder
 	orderedOnce bool
@@ -79,14 +80,7 @@ type reader struct {
 
 // assume records an assumption, once.
 func (r *reader) assume(format string, args ...any) {
-	const most = 200
-	switch text := fmt.Sprintf(format, args...); {
-	case len(r.assumptions) > most || slices.Contains(r.assumptions, text):
-	case len(r.assumptions) == most:
-		r.assumptions = append(r.assumptions, "Further assumptions are not listed.")
-	default:
-		r.assumptions = append(r.assumptions, text)
-	}
+	r.assumptions = collect.Assume(r.assumptions, format, args...)
 }
 
 // malformed returns an error at the current row.

@@ -65,6 +65,9 @@ func (r *reader) newLayout(header record, columns []column, t *times) (*layout, 
 		if !slices.Contains(picked, i) && columns[i].name != "" {
 			unread = append(unread, columns[i].name)
 		}
+		if columns[i].has("multiplier") {
+			r.assume("The values were taken as they stand, with %.60q already applied.", columns[i].name)
+		}
 	}
 	if len(unread) > 0 {
 		r.assume("These columns were not read: %s.", quote(unread))
@@ -79,12 +82,14 @@ func (r *reader) movesWithTime(c *column, t *times) bool {
 	state := func(cells []string) (when, text string) {
 		return cell(cells, t.at.date) + cell(cells, t.at.clock), cell(cells, c.index)
 	}
-	_, isNumber := textfile.ParseNumber(c.sample)
+	if _, isNumber := textfile.ParseNumber(c.sample); !isNumber {
+		return false
+	}
 	lastWhen, last := state(r.scanner.Fields)
 	rows, moves := 0, 0
-	for ahead := r.scanner.Fork(); isNumber && rows < most && ahead.Scan(); rows++ {
-		when, text := state(ahead.Fields)
-		if when != lastWhen && text != last {
+	for cells := range r.ahead(most) {
+		when, text := state(cells)
+		if rows++; when != lastWhen && text != last {
 			moves++
 		}
 		lastWhen, last = when, text

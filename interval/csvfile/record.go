@@ -34,7 +34,7 @@ func couldHead(cells []string) bool {
 	if numbers > 0 && named > 0 && (len(findSlots(cells)) > 0 || isNamesAndNumbers(cells)) {
 		return true
 	}
-	return named >= 2 && numbers == 0
+	return numbers == 0 && (named >= 2 || named == 1 && cells[0] == "") // a table's index may have no name
 }
 
 // isNamesAndNumbers reports whether cells are a heading for times and then

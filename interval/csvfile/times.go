@@ -2,6 +2,7 @@ package csvfile
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 	"time"
@@ -31,6 +32,7 @@ type moment struct {
 	name        string
 	serial      bool // the date may be a plain number
 	hours       bool // the clock is an hour's number
+	compact     bool // the clock has no colon
 	ranged      bool // the cell with the clock time runs "from … to …"
 	absolute    bool
 }
@@ -100,7 +102,10 @@ func (r *reader) markTimes(columns []column) []*column {
 	var found []*column
 	for i := range columns {
 		if c := &columns[i]; c.role == 0 {
-			if c.kind = c.timeKind(); c.kind != notTime {
+			if c.kind = c.timeKind(); c.kind == notTime && r.isCompactClock(c) {
+				c.kind, c.compact = clockOnly, true
+			}
+			if c.kind != notTime {
 				c.role = timeRole
 				if !c.has("revis", "updat", "creat", "modif", "insert", "publish", "download", "billing", "bill") {
 					found = append(found, c)
@@ -127,16 +132,39 @@ func (r *reader) markTimes(columns []column) []*column {
 	return found
 }
 
+// isCompactClock reports whether c writes 13:15 as 1315. A spreadsheet makes 15 of
+// 0015, so a longer one must show that these are not the numbers of hours.
+func (r *reader) isCompactClock(c *column) bool {
+	isLong := func(text string) bool { _, ok := parseCompact(text); return ok && len(text) > 2 }
+	_, ok := parseCompact(c.sample)
+	return ok && c.has("time", "starttime", "endtime") && !c.namesValues() && !c.has("duration", "zone") && (isLong(c.sample) || r.anyAhead(c.index, isLong))
+}
+
 // anyAhead reports whether a cell of that column in the next rows passes a test.
 func (r *reader) anyAhead(column int, test func(string) bool) bool {
-	const rows = 500
-	ahead := r.scanner.Fork()
-	for n := 0; n < rows && ahead.Scan() && couldBeData(ahead.Fields); n++ {
-		if test(cell(ahead.Fields, column)) {
+	for cells := range r.ahead(500) {
+		if !couldBeData(cells) {
+			break
+		} else if test(cell(cells, column)) {
 			return true
 		}
 	}
 	return false
+}
+
+// ahead yields up to that many of the next rows. All calls share one allowance, so
+// that a wide file is not scanned again for each of its columns.
+func (r *reader) ahead(rows int) iter.Seq[[]string] {
+	const allowance = 32 << 20 // bytes
+	return func(yield func([]string) bool) {
+		for s, n := r.scanner.Fork(), 0; n < rows && r.seenAhead < allowance; n++ {
+			from := s.Offset()
+			ok := s.Scan()
+			if r.seenAhead += s.Offset() - from; !ok || !yield(s.Fields) {
+				return
+			}
+		}
+	}
 }
 
 func couldBeData(cells []string) bool { return slices.ContainsFunc(cells, leadsWithDigit) }
@@ -192,7 +220,7 @@ func findMoments(found []*column, label source.Label) []moment {
 		_, _, ranged := splitRange(clock.sample)
 		m := moment{
 			date: date.index, clock: -1, label: cmp.Or(label, date.label()), name: clock.text, serial: date.serial,
-			hours: clock.kind == hourOnly, ranged: ranged, absolute: stamp.HasOffset || clock.has("utc", "gmt"),
+			hours: clock.kind == hourOnly, compact: clock.compact, ranged: ranged, absolute: stamp.HasOffset || clock.has("utc", "gmt"),
 		}
 		if clock != date {
 			m.clock, m.name = clock.index, date.text+" "+clock.text

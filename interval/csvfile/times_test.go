@@ -22,6 +22,7 @@ func TestTimes(t *testing.T) {
 		{name: "day first by the option", text: "time,kWh|02/01/2026 10:00,1|02/01/2026 11:00,2", opts: options{DateOrder: source.DayFirst}, want: hourly + "2026-01-02 15:00: 1 2"},
 		{name: "a spreadsheet's days", text: "time,kWh|46037.41667,1|46037.42708,2", want: oneTwo, assumes: "1899"},
 		{name: "Unix times", text: "timestamp,kWh|1768489200,1|1768490100,2", want: oneTwo},
+		{name: "clock times without colons", text: "Date,End Time,kWh|2026-01-15,45,1|2026-01-15,100,2", want: "delivered kWh 15m 2026-01-15 05:30: 1 2"},
 		{name: "newest first", text: "time,kWh|" + t1 + ",2|" + t0 + ",1", want: oneTwo},
 		{name: "in no order", text: "time,kWh|" + t1 + ",2|" + t2 + ",3|" + t0 + ",1", want: oneTwo + " 3"},
 		{name: "a range of clock times", text: "Date,Period,kWh|2026-01-15,10:00-10:15,1", want: "delivered kWh" + from + "1"},

@@ -31,7 +31,8 @@ type track struct {
 	firstOffset, lastOffset int32
 
 	readings []reading
-	numbers  int // how many are not blank
+	numbers  int  // how many are not blank
+	negative bool // some are
 	marks    textfile.Marks
 	money    error // the first cell with a dollar sign
 	fault    error // the first cell that is not a number
@@ -105,6 +106,7 @@ func (r *reader) newTrack(v *values, cells []string) (*track, error) {
 			t.unit = cmp.Or(t.unit, h.unit)
 		}
 		if l.columns[i].role == channelRole {
+			t.channel = cmp.Or(t.channel, map[string]source.Channel{"d": source.Delivered, "r": source.Received}[h.squashed])
 			tags = append(tags, text)
 		} else if h.channel() != 0 && v.channel() == 0 {
 			tags = append(tags, h.channel().String())
