@@ -4,7 +4,6 @@ package main
 import (
 	"embed"
 	"encoding/json"
-	"errors"
 	"os"
 
 	"github.com/shopspring/decimal"
@@ -22,24 +21,20 @@ var sample embed.FS
 // A billingCase is the months as billed and, for -true-up, the year's actual figures.
 type billingCase struct {
 	transmission.Input
-	TrueUp *struct {
-		Rates            transmission.Rates      `json:"rates"`
-		Distribution     formularate.Charges     `json:"distribution"`
-		ServiceYearShare decimal.NullDecimal     `json:"service_year_share"`
-		Due              []calendar.Date         `json:"due"`
-		Paid             calendar.Date           `json:"paid"`
-		PrimeRates       []formularate.PrimeRate `json:"prime_rates"`
-	} `json:"true_up"`
+	Actual struct {
+		Rates            transmission.Rates  `json:"rates"`
+		Distribution     formularate.Charges `json:"distribution"`
+		ServiceYearShare decimal.NullDecimal `json:"service_year_share"`
+	} `json:"actual"`
+	Due        []calendar.Date         `json:"due"`
+	Paid       calendar.Date           `json:"paid"`
+	PrimeRates []formularate.PrimeRate `json:"prime_rates"`
 }
 
-// withTrueUp calls f with the case's true-up.
-func withTrueUp[R any](c billingCase, f func(transmission.TrueUpInput) (R, error)) (R, error) {
-	t, actual := c.TrueUp, c.Input
-	if t == nil {
-		return *new(R), errors.New("true_up: is required with -true-up")
-	}
-	actual.Rates, actual.Distribution, actual.ServiceYearShare = t.Rates, t.Distribution, t.ServiceYearShare
-	return f(transmission.TrueUpInput{Estimated: c.Input, Actual: actual, Due: t.Due, Paid: t.Paid, PrimeRates: t.PrimeRates})
+func (c billingCase) trueUp() transmission.TrueUpInput {
+	actual := c.Input
+	actual.Rates, actual.Distribution, actual.ServiceYearShare = c.Actual.Rates, c.Actual.Distribution, c.Actual.ServiceYearShare
+	return transmission.TrueUpInput{Estimated: c.Input, Actual: actual, Due: c.Due, Paid: c.Paid, PrimeRates: c.PrimeRates}
 }
 
 var program = cli.Program[billingCase, transmission.Result]{
@@ -54,11 +49,11 @@ var program = cli.Program[billingCase, transmission.Result]{
 		Flag:  "true-up",
 		Usage: "print the annual true-up of the months billed, with interest",
 		Statement: func(j cli.Job[billingCase, transmission.Result]) (statement.Statement, error) {
-			r, err := withTrueUp(j.Case, transmission.TrueUp)
+			r, err := transmission.TrueUp(j.Case.trueUp())
 			return r.Statement, err
 		},
 		Alternatives: func(c billingCase) ([]statement.Alternative, error) {
-			return withTrueUp(c, transmission.TrueUpAlternatives)
+			return transmission.TrueUpAlternatives(c.trueUp())
 		},
 	}},
 }

@@ -106,7 +106,11 @@ func (r Rates) failurePenalty(c Curtailment, reservations []Reservation) Charge 
 	}
 	charge := Charge{Cite: failureCite(res.Service), Summary: fmt.Sprintf("The %s of %s ordered at %s %s, and %d minutes are allowed.",
 		what, showKW(c.KW), calendar.Format(c.Ordered), response, minutes)}
-	step := dollars("Penalty for the order of "+calendar.Format(c.Ordered), "none, since it "+response, decimal.Decimal{}, charge.Cite)
+	service := "network service"
+	if res.ID != "" {
+		service = "reservation " + res.ID
+	}
+	step := dollars("Penalty on "+service+" for the order of "+calendar.Format(c.Ordered), "none, since it "+response, decimal.Decimal{}, charge.Cite)
 	if c.Implemented.IsZero() || taken > time.Duration(minutes)*time.Minute {
 		perKW := r.firmChargeForTerm(res, charge.Cite)
 		step = dollars(step.Label, "2 × "+showKW(c.KW)+" × "+exact.Dollars(perKW.Value.Decimal), penalty(c.KW, perKW.Value.Decimal), charge.Cite,

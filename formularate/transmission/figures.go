@@ -75,7 +75,7 @@ func revenuesTable(title string, bills []bill) statement.Figure {
 	f := byMonth(title+" (Attachment E-3)", bills, revenueColumns)
 	f.Labels = append(f.Labels, "Total")
 	for i, s := range f.Series {
-		f.Series[i].Values = append(s.Values, exact.Sum(s.Values...))
+		f.Series[i].Values = append(f.Series[i].Values, exact.Sum(s.Values...))
 	}
 	return f
 }

@@ -1,0 +1,55 @@
+package main
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/ratebook-go/ratebook/examples/internal/cli/clitest"
+	"github.com/ratebook-go/ratebook/internal/testkit"
+)
+
+func TestSample(t *testing.T) {
+	clitest.Golden(t, program, "sample.txt", "-readings")
+	clitest.Golden(t, program, "true-up.txt", "-true-up", "-readings")
+	csv := clitest.Output(t, program, "-format", "csv")
+	for _, line := range []string{
+		"network,21438.79",         // 24,000,000 × 82,400 / 7,687,000 / 12
+		"firm,5800.00",             // 2,000 × 2.60 + the weekly cap of 1,000 × 0.60
+		"non-firm,180.00",          // 3,000 × 8 × 0.0075
+		"unauthorized-use,480.00",  // 2 × 400 × 0.60
+		"failure-to-curtail,85.48", // 2 × 500 × 31.20 / 365
+	} {
+		if !strings.Contains(csv, ","+line+",") {
+			t.Errorf("no line %q in:\n%s", line, csv)
+		}
+	}
+	if page := clitest.Output(t, program, "-format", "html"); !strings.Contains(page, "Use of mill tie on 2019-07-17") {
+		t.Error("the page lacks the chart of unauthorized use")
+	}
+}
+
+// edited copies the sample with one change to one file, and returns the case.
+func edited(t *testing.T, file, old, replacement string) string {
+	t.Helper()
+	dir := t.TempDir()
+	testkit.Must(0, os.CopyFS(dir, testkit.Must(fs.Sub(sample, "sample"))))
+	text := string(testkit.Must(os.ReadFile(filepath.Join(dir, file))))
+	testkit.Must(0, os.WriteFile(filepath.Join(dir, file), []byte(strings.Replace(text, old, replacement, 1)), 0o600))
+	return filepath.Join(dir, "case.json")
+}
+
+func TestBadCases(t *testing.T) {
+	for _, c := range []struct{ name, file, old, replacement, want string }{
+		{"a reservation that ends before it starts", "case.json", `"end": "2019-07-14T`, `"end": "2019-07-01T`, "reservations[1].end: the reservation must end after it starts"},
+		{"a load with a hole", "mill-tie.csv", "2019-07-03 04:00,1.8\n", "", "paths[0].use: no value for the interval starting 2019-07-03 04:00 EDT"},
+		{"a history that lacks a month", "case.json", `{"month": "2019-01", "load_kw": "7900", "peak_kw": "710000"},`, "", "does not follow 2018-12"},
+		{"an unknown term", "case.json", `"daily"`, `"fortnightly"`, "is not one of yearly, monthly"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			clitest.Fails(t, program, c.want, "-case", edited(t, c.file, c.old, c.replacement))
+		})
+	}
+}

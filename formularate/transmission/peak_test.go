@@ -1,0 +1,94 @@
+package transmission_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/formularate/transmission"
+	"github.com/ratebook-go/ratebook/internal/testkit"
+	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/rule"
+)
+
+func TestSystemPeak(t *testing.T) {
+	system := load("2019-07", "2019-07", "500", "2019-07-15 18:00=700", "2019-07-20 18:00=700", "2019-07-25 18:00=699")
+	wheeled := load("2019-07", "2019-07", "0", "2019-07-15 18:00=60")
+	for _, c := range []struct {
+		name     string
+		wheeled  interval.Series
+		longTerm []transmission.Reservation
+		want     string
+	}{
+		{name: "13.2 the peak is the highest hourly load, and a tie goes to the earliest", want: "700"},
+		{name: "13.2 point-to-point load comes off in that hour, though another is then higher", wheeled: wheeled, want: "640"},                                     // 700 − 60
+		{"13.2 long-term firm reservations are added", wheeled, reserve("firm yearly 25, 2019-01-01, 2020-01-01", "firm yearly 10, 2019-07-01, 2020-07-01"), "675"}, // 700 − 60 + 25 + 10
+		{"13.2 a discounted reservation is not at embedded cost", wheeled, reserve("firm yearly 25 $1, 2019-01-01, 2020-01-01"), "640"},
+		{name: "13.2 a reservation that has ended is not added", longTerm: reserve("firm yearly 25, 2018-07-01, 2019-07-01"), want: "700"},
+		{"13.2 all load may be point to point", system, reserve("firm yearly 25, 2019-01-01, 2020-01-01"), "25"}, // 700 − 700 + 25
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			p := ok(transmission.SystemPeak(transmission.System{Load: system, PointToPointLoad: c.wheeled, LongTermFirm: c.longTerm}, july))(t)
+			testkit.Equal(t, "peak", p.KW, c.want)
+			equal(t, "hour", calendar.Format(p.Hour), "2019-07-15 18:00 EDT")
+			equal(t, "estimated", p.Estimated, false)
+		})
+	}
+	t.Run("13.2 quarter-hours of energy are rolled up to the hour", func(t *testing.T) {
+		energy := testkit.Series(interval.KWh, july.Span(), 15*time.Minute, func(t time.Time) string {
+			if t.Equal(at("2019-07-02 10:15")) {
+				return "200"
+			}
+			return "100"
+		})
+		testkit.Equal(t, "peak", ok(transmission.SystemPeak(transmission.System{Load: energy}, july))(t).KW, "500") // 3 × 100 + 200
+	})
+	t.Run("13.2 an estimate in any hour of the load, or in the peak's point-to-point load, marks the peak", func(t *testing.T) {
+		patched := filled(load("2019-07", "2019-07", "500", "2019-07-03 03:00="), "2019-07-03 03:00", "1")
+		equal(t, "by load", ok(transmission.SystemPeak(transmission.System{Load: patched}, july))(t).Estimated, true)
+		patched = filled(load("2019-07", "2019-07", "5", "2019-07-15 18:00="), "2019-07-15 18:00", "1")
+		equal(t, "by point-to-point load", ok(transmission.SystemPeak(transmission.System{Load: system, PointToPointLoad: patched}, july))(t).Estimated, true)
+	})
+}
+
+func TestSystemPeakRefuses(t *testing.T) {
+	flat := load("2019-07", "2019-07", "500")
+	peak := func(s transmission.System) error { return errOf(transmission.SystemPeak(s, july)) }
+	hole := peak(transmission.System{Load: load("2019-07", "2019-07", "500", "2019-07-04 03:00=")})
+	wantText(t, hole.Error(), "system.load: no value for the interval starting 2019-07-04 03:00 EDT")
+	prices := testkit.Series(interval.DollarsPerKWh, july.Span(), time.Hour, func(time.Time) string { return "1" })
+	in := func(year int) error {
+		return errOf(transmission.SystemPeak(transmission.System{}, calendar.NewMonth(year, 1)))
+	}
+	refuses(t, []refusal{
+		{"no load", peak(transmission.System{}), rule.ErrMissing, "system.load"},
+		{"no month", errOf(transmission.SystemPeak(transmission.System{Load: flat}, calendar.Month{})), rule.ErrMissing, "month"},
+		{"a month of 1989", in(1989), rule.ErrInvalid, "month"},
+		{"1990 is looked for in the load", in(1990), rule.ErrMissing, "system.load"},
+		{"2199 is looked for in the load", in(2199), rule.ErrMissing, "system.load"},
+		{"a month of 2200", in(2200), rule.ErrInvalid, "month"},
+		{"prices for a load", peak(transmission.System{Load: prices}), interval.ErrUnit, "system.load"},
+		{"a peak of zero", peak(transmission.System{Load: load("2019-07", "2019-07", "0")}), rule.ErrInvalid, "system.load"},
+		{"reservations without their load", peak(transmission.System{Load: flat, LongTermFirm: reserve("firm yearly 25, 2019-01-01, 2020-01-01")}), rule.ErrMissing, "system.point_to_point_load"},
+		{"more point-to-point load than load", peak(transmission.System{Load: flat, PointToPointLoad: load("2019-07", "2019-07", "501")}), rule.ErrInvalid, "system.point_to_point_load"},
+		{"negative point-to-point load", peak(transmission.System{Load: flat, PointToPointLoad: load("2019-07", "2019-07", "-1")}), rule.ErrInvalid, "system.point_to_point_load"},
+		{"a short-term reservation", peak(transmission.System{Load: flat, LongTermFirm: reserve("firm monthly 25, 2019-07-01, 2019-08-01")}), rule.ErrInvalid, "system.long_term_firm[0].term"},
+	})
+}
+
+func TestAnnualPeak(t *testing.T) {
+	system := transmission.System{Load: load("2018-07", "2019-08", "500",
+		"2018-07-31 23:00=900", "2018-08-01 00:00=800", "2019-01-10 18:00=800", "2019-08-31 23:00=850")}
+	for _, c := range []struct{ name, month, hour, want string }{
+		{"1.6 the first of the twelve months counts", "2019-06", "2018-07-31 23:00", "900"},
+		{"1.6 a thirteenth month does not, and a tie goes to the earliest", "2019-07", "2018-08-01 00:00", "800"},
+		{"1.6 the billing month counts", "2019-08", "2019-08-31 23:00", "850"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			p := ok(transmission.AnnualPeak(system, month(c.month)))(t)
+			testkit.Equal(t, "peak", p.KW, c.want)
+			equal(t, "hour", p.Hour.Equal(at(c.hour)), true)
+		})
+	}
+	wantText(t, errOf(transmission.AnnualPeak(system, month("2019-05"))).Error(), "2018-06-01 00:00 EDT")
+}
