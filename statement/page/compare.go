@@ -44,8 +44,8 @@ func newAlternatives(s statement.Statement, list []statement.Alternative) []alte
 	var alternatives []alternative
 	for _, a := range list {
 		alt := alternative{Alternative: a}
-		// Both statements are valid, so this fails only on a difference of
-		// over eighteen digits. The price is then shown without its lines.
+		// Should two valid statements not compare, as when they differ by over
+		// eighteen digits, the price is shown without its lines.
 		if r, err := reconcile.Compare(s, reconcile.FromStatement(a.Statement), nil); a.Err == nil && err == nil {
 			for _, d := range r.Differences[:min(len(r.Differences), manyChanges)] {
 				alt.Changes = append(alt.Changes, newDifference(d))

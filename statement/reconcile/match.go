@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/width"
+
 	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -125,10 +127,11 @@ func (n *names) resolve(s string) string {
 	return s
 }
 
-// fold drops what people and spreadsheets change in a name: letter case, the
-// marks between words, a guarding apostrophe, and a number's leading zeros.
+// fold drops what people and spreadsheets change in a name: letter case and
+// width, the marks between words, a full stop at the end, a guarding apostrophe,
+// and a number's leading zeros.
 func fold(s string) string {
-	words := strings.FieldsFunc(strings.ToLower(s), func(r rune) bool {
+	words := strings.FieldsFunc(strings.ToLower(strings.TrimRight(width.Fold.String(s), ". ")), func(r rune) bool {
 		return unicode.IsSpace(r) || unicode.Is(unicode.Pd, r) || r == '_' || r == '\''
 	})
 	s = strings.Join(words, " ")

@@ -45,6 +45,7 @@ func TestEverySpellingOfThePaymentsAgrees(t *testing.T) {
 		{"whole numbers between tabs", edited(",", "\t", "1656.00", "$1,656", "12.50", "$12.500", ".00", ""), ""},
 		{"a float's noise", edited("12.50", "12.499999999999998"), ""},
 		{"an accounting zero", clean() + "2012-08,0042,energy, $ -   \n", ""},
+		{"a full stop, and full-width letters", edited("energy", "Energy.", "0042,reservation", "0042,ｒｅｓｅｒｖａｔｉｏｎ"), ""},
 		{"other headers", edited("period,party,code,amount", "Billing Month,ACCOUNT,Payment_Type,Amount Paid ($)"), ""},
 		{"another order", "Amount,Code,Party,Period\n1656,Reservation,CAFÉ NORD,2012-06\n12.5,ENERGY,café nord,2012-06\n-12,reservation,Café Nord,2012-07\n300,reservation,42,2012-07", ""},
 		{"a column's own name wins", edited("amount\n", "amount,Date\n", "0\n", "0,2012-10-01\n"), `not used: "Date"`},

@@ -136,7 +136,7 @@ func (p Payment) field(i int, part string) string {
 func (r *Report) try(reading statement.Reading, other, theirs *ledger) {
 	for i, d := range r.Differences {
 		if other.amounts[key{d.Period, d.Party, d.Code}].Decimal.Equal(d.Paid.Decimal) {
-			r.Differences[i].RemovedBy = append(d.RemovedBy, reading)
+			r.Differences[i].RemovedBy = append(r.Differences[i].RemovedBy, reading)
 		}
 	}
 	if left, _ := differences(other, theirs); len(left) == 0 {
