@@ -35,7 +35,7 @@ func CheckForecastChallenge(c ForecastChallenge) error {
 	if least := exact.Int(challengeThreshold); l.Given("impact", citeForecastChallenge, c.Impact) && c.Impact.Decimal.Abs().LessThan(least) {
 		l.Ineligible("impact", citeForecastChallenge, fmt.Sprintf("%s is under the %s that a challenge needs", exact.Dollars(c.Impact.Decimal.Abs()), exact.Dollars(least)))
 	}
-	filedOK := checkDate(&l, "filed", c.Filed)
+	filedOK := checkWhen(&l, "filed", c.Filed)
 	if checkChallengeDates(&l, c.Informal, c.Formal, ToFileForecastChallenge) && filedOK {
 		checkInTime(&l, "informal", c.Informal, ToChallengeForecast.after(c.Filed))
 	}
@@ -71,7 +71,7 @@ func CheckTrueUpChallenge(c TrueUpChallenge) error {
 // checkChallengeDates checks the formal challenge, if any, against the informal
 // one, and reports whether the day of that is usable.
 func checkChallengeDates(l *check.List, informal, formal calendar.Date, toFile TimeLimit) bool {
-	if !checkDate(l, "informal", informal) {
+	if !checkWhen(l, "informal", informal) {
 		return false
 	}
 	deadline := toFile.after(informal)

@@ -109,25 +109,31 @@ func (t *intake) chargeMonth() calendar.Month {
 	return t.Month
 }
 
-// chargesOf returns a customer's charges, with working that goes back as far as
+// chargesOf returns each customer's charges, with working that goes back as far as
 // the revenue requirements.
-func chargesOf(m *formula.Model, c formula.CustomerCharges) Charges {
-	trail := expr.Trail{}
-	for _, class := range m.Classes {
-		trail[class.Total], trail[class.Plant] = "with the revenue requirements", "with the revenue requirements"
-	}
+func chargesOf(m *formula.Model) map[string]Charges {
 	worked := func(v *expr.Value) (decimal.NullDecimal, *statement.Step) {
 		if v == nil {
 			return decimal.NullDecimal{}, nil
 		}
+		const elsewhere = "with the revenue requirements"
+		trail := expr.Trail{}
+		for _, class := range m.Classes {
+			trail[class.Total], trail[class.Plant] = elsewhere, elsewhere
+		}
 		step := trail.Step(v, "")
 		return step.Value, &step
 	}
-	charges := Charges{DeliveryPoints: len(c.Meters)}
-	charges.SubstationPerMonth, charges.substation = worked(c.Substation.Monthly)
-	charges.LinePerMonth, charges.line = worked(c.Line.Monthly)
-	if len(c.Meters) > 0 {
-		charges.PerDeliveryPointMonth, charges.meter = worked(m.Charges.PerDeliveryPoint)
+	perPoint, meter := worked(m.Charges.PerDeliveryPoint)
+	all := map[string]Charges{}
+	for _, c := range m.Charges.Customers {
+		charges := Charges{DeliveryPoints: len(c.Meters)}
+		charges.SubstationPerMonth, charges.substation = worked(c.Substation.Monthly)
+		charges.LinePerMonth, charges.line = worked(c.Line.Monthly)
+		if len(c.Meters) > 0 {
+			charges.PerDeliveryPointMonth, charges.meter = perPoint, meter
+		}
+		all[c.ID] = charges
 	}
-	return charges
+	return all
 }

@@ -79,9 +79,9 @@ const (
 	ToInvoice TimeLimit = iota + 1
 	// ToPay is 25 days from the mailing of an invoice.
 	ToPay
-	// ToAnswerForecastRequest and ToAnswerAuditRequest are 10 business days from a
-	// request for information.
+	// ToAnswerForecastRequest is 10 business days from a request about the forecast.
 	ToAnswerForecastRequest
+	// ToAnswerAuditRequest is 10 business days from a request about the true-up.
 	ToAnswerAuditRequest
 	// ToChallengeForecast is 30 days from the filing of the forecast.
 	ToChallengeForecast
@@ -142,7 +142,7 @@ func (t *TimeLimit) UnmarshalText(text []byte) error { return timeLimitNames.Unm
 func (t TimeLimit) Deadline(from calendar.Date) (Deadline, error) {
 	var l check.List
 	check.Choice(&l, "time_limit", timeLimitNames, t)
-	checkDate(&l, "from", from)
+	checkWhen(&l, "from", from)
 	if err := l.Err(); err != nil {
 		return Deadline{}, err
 	}

@@ -100,12 +100,18 @@ func (t *intake) excess(in *formula.Inputs) {
 			}
 			return taken
 		}
-		zero := exact.Given(decimal.Decimal{})
+		none := func(part string) *expr.Value {
+			return &expr.Value{Label: name + ": " + part + " adjustments", Source: "none given", Cite: citeWS15, Kind: expr.Dollars, Known: true}
+		}
+		adjustments := formula.Tranche{Protected: none("protected"), Unprotected: none("unprotected")}
+		if e.Adjustments != nil {
+			adjustments = tranche("adjustments", "adjustments", *e.Adjustments)
+		}
 		in.Excess = append(in.Excess, formula.ExcessInput{
 			Name: name, Account: e.Account, Periods: e.Periods,
 			Start:        tranche("start", "opening balance", e.Start),
 			Amortization: tranche("amortization", "amortization", e.Amortization),
-			Adjustments:  tranche("adjustments", "adjustments", *cmp.Or(e.Adjustments, &DeferredTax{Protected: zero, Unprotected: zero})),
+			Adjustments:  adjustments,
 		})
 	}
 }

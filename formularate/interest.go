@@ -71,7 +71,7 @@ func Interest(in InterestInput) (InterestResult, error) {
 	l.Number("amount", in.Amount)
 	check.Choice(&l, "accrual", accrualNames, in.Accrual)
 	primes := newPrimeTable(&l, in.PrimeRates)
-	dueOK, paidOK := checkDate(&l, "due", in.Due), checkDate(&l, "paid", in.Paid)
+	dueOK, paidOK := checkWhen(&l, "due", in.Due), checkWhen(&l, "paid", in.Paid)
 	if dueOK && paidOK {
 		primes.requireDays(&l, in.Due, in.Paid)
 	}
@@ -81,7 +81,11 @@ func Interest(in InterestInput) (InterestResult, error) {
 	return primes.accrue(in.Amount, in.Due, in.Paid, in.Accrual), nil
 }
 
-func checkDate(l *check.List, field string, d calendar.Date) bool {
+// checkWhen requires a day or a month that was not left out, in a plausible year.
+func checkWhen(l *check.List, field string, d interface {
+	IsZero() bool
+	Year() int
+}) bool {
 	switch {
 	case d.IsZero():
 		l.Missing(field, "")

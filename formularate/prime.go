@@ -28,9 +28,7 @@ type PrimeRate struct {
 func QuarterlyRate(primeRates []PrimeRate, month calendar.Month) (decimal.Decimal, error) {
 	var l check.List
 	primes := newPrimeTable(&l, primeRates)
-	if month.IsZero() {
-		l.Missing("month", citeInterest)
-	} else {
+	if checkWhen(&l, "month", month) {
 		primes.require(&l, month, month)
 	}
 	if err := l.Err(); err != nil {

@@ -1,6 +1,7 @@
 package formularate
 
 import (
+	"maps"
 	"strconv"
 	"strings"
 
@@ -47,18 +48,21 @@ func stateRequirements(s *statement.Statement, m *formula.Model, year int) {
 	for class, requirement := range m.Classes {
 		name := formula.Class(class).String()
 		party, values, trail := strings.ToLower(name), requirement.Components(), expr.Trail{}
-		lines := make([]statement.Line, len(values))
-		// The return rests on the other components, so it is explained last.
-		for n := range values {
-			i := (n + 1) % len(values)
-			v, c := values[i], components[i]
-			lines[i] = statement.Line{
-				Period: statement.Period(strconv.Itoa(year)), Party: party, Code: c.code, Amount: exact.Cents(v.Number), Cite: v.Cite,
-				Summary: c.summary + ": " + v.Figures(), Working: []statement.Step{trail.Step(v, "under "+string(c.code))},
-			}
-			parts.Series[i].Values = append(parts.Series[i].Values, lines[i].Amount)
+		// The return rests on other components, which are left to their own lines.
+		for i, v := range values {
+			trail[v] = "under " + string(components[i].code)
 		}
-		s.Lines, parts.Labels = append(s.Lines, lines...), append(parts.Labels, name)
+		trail[m.Expenses.Sum.Parts[class]] = trail[requirement.OperationAndMaintenance]
+		for i, v := range values {
+			c, place, amount := components[i], trail[v], exact.Cents(v.Number)
+			maps.DeleteFunc(trail, func(_ *expr.Value, reserved string) bool { return reserved == place })
+			s.Lines = append(s.Lines, statement.Line{
+				Period: statement.Period(strconv.Itoa(year)), Party: party, Code: c.code, Amount: amount, Cite: v.Cite,
+				Summary: c.summary + ": " + v.Figures(), Working: []statement.Step{trail.Step(v, place)},
+			})
+			parts.Series[i].Values = append(parts.Series[i].Values, amount)
+		}
+		parts.Labels = append(parts.Labels, name)
 		if total := exact.Cents(requirement.Total.Number); !total.Equal(requirement.Stated.Number) {
 			s.Notes = append(s.Notes, note(statement.Remark, citeWS1,
 				"The %s class's rounded lines add up to %s. Customers' charges rest on the unrounded sum, which is %s to the cent.",

@@ -50,7 +50,7 @@ func Settle(in Input) (Result, error) {
 		Statement:       t.statement(fmt.Sprintf("distribution revenue requirements for %d", in.Year), 0),
 		ChargeStatement: t.statement(fmt.Sprintf("monthly distribution charges on the costs of %d", in.Year), statement.ToUtility),
 		TrueUpStatement: t.statement(fmt.Sprintf("distribution true-up for %d", in.Year), statement.ToUtility),
-		Charges:         map[string]Charges{},
+		Charges:         chargesOf(m),
 		Company:         companyTerms(m),
 		Substation:      requirementTerms(m, formula.Substation),
 		Line:            requirementTerms(m, formula.Line),
@@ -59,7 +59,6 @@ func Settle(in Input) (Result, error) {
 	}
 	stateRequirements(&r.Statement, m, in.Year)
 	for _, c := range m.Charges.Customers {
-		r.Charges[c.ID] = chargesOf(m, c)
 		lines := r.Charges[c.ID].lines(c.ID, month)
 		if len(lines) == 0 {
 			r.ChargeStatement.Notes = append(r.ChargeStatement.Notes, note(statement.Remark, "", "%s has no substation, line or meter, and so no charge.", c.ID))

@@ -121,7 +121,7 @@ func (in TrueUpInput) check() (primeTable, error) {
 	var l check.List
 	check.Choice(&l, "accrual", accrualNames, in.Accrual)
 	primes := newPrimeTable(&l, in.PrimeRates)
-	paidOK := checkDate(&l, "paid", in.Paid)
+	paidOK := checkWhen(&l, "paid", in.Paid)
 	if len(in.Bills) == 0 {
 		l.Missing("bills", citeTrueUp)
 	}
@@ -147,7 +147,7 @@ func (in TrueUpInput) check() (primeTable, error) {
 		l.Given(field+".estimated", citeTrueUp, b.Estimated)
 		l.Given(field+".actual", citeTrueUp, b.Actual)
 		switch {
-		case !checkDate(&l, field+".due", b.Due):
+		case !checkWhen(&l, field+".due", b.Due):
 		case b.Due.Month().Before(b.Month):
 			l.Invalid(field+".due", citeBilling, fmt.Sprintf("%s is before the month of service, %s", b.Due, b.Month))
 		case paidOK && b.Due.After(in.Paid):

@@ -178,6 +178,11 @@ func (b *book) each(of func(formula.Requirement) value) []value {
 	return values
 }
 
+// beside is like each, after an empty column for the company.
+func (b *book) beside(of func(formula.Requirement) value) []value {
+	return append([]value{nil}, b.each(of)...)
+}
+
 // subtotal returns, in dollars, a sum that the template shows and the formula does
 // not need.
 func subtotal(v value) value {

@@ -17,16 +17,16 @@ func (b *book) capital() {
 	s.total(6, "Total", c.Total, nil, nil, c.Weighted)
 	s.row(0, c.Taxable.Label, nil, nil, nil, c.Taxable)
 
-	s.header("Cost of capital rate", classColumns...)
+	s.header("Cost of capital rate", companyAndClasses...)
 	s.one(0, b.FederalTaxRate)
 	s.one(0, b.StateTaxRate)
-	s.row(8, "(a) Weighted cost of capital", c.Weighted, c.Weighted, c.Weighted)
-	s.row(0, "Return subject to income tax (A + B/D)", b.each(func(c class) value { return c.Taxed })...)
-	s.row(14, "(b) Federal income tax", b.each(func(c class) value { return c.FederalTax })...)
-	s.row(20, "(c) State income tax", b.each(func(c class) value { return c.StateTax })...)
-	s.total(21, "Cost of capital rate", b.each(func(c class) value { return c.CostOfCapital })...)
-	s.add(plainRow, "22", "Investment base", links(b.each(func(c class) value { return c.InvestmentBase })...))
-	s.total(24, "Investment return and income taxes", b.each(func(c class) value { return c.Return })...)
+	s.row(8, "(a) Weighted cost of capital", c.Weighted)
+	s.row(0, "Return subject to income tax (A + B/D)", b.beside(func(c class) value { return c.Taxed })...)
+	s.row(14, "(b) Federal income tax", b.beside(func(c class) value { return c.FederalTax })...)
+	s.row(20, "(c) State income tax", b.beside(func(c class) value { return c.StateTax })...)
+	s.total(21, "Cost of capital rate", b.beside(func(c class) value { return c.CostOfCapital })...)
+	s.add(plainRow, "22", "Investment base", links(b.beside(func(c class) value { return c.InvestmentBase })...))
+	s.total(24, "Investment return and income taxes", b.beside(func(c class) value { return c.Return })...)
 
 	b.capitalAccounts(s)
 
@@ -48,7 +48,7 @@ func (b *book) capitalAccounts(s *sheet) {
 	}
 	accounts := func(list []formula.Balance, lines ...int) {
 		for i, a := range list {
-			s.row(lines[i], a.Average.Label, append([]value{a.Average}, a.Dated...)...)
+			s.row(lines[i], signed(lines[i], a.Average), append([]value{a.Average}, a.Dated...)...)
 		}
 	}
 	total := func(line int, v value) { s.total(line, v.Label, v) }
@@ -59,11 +59,11 @@ func (b *book) capitalAccounts(s *sheet) {
 	accounts(c.PreferredAccounts, 46, 47)
 	total(52, c.Preferred)
 	accounts(c.EquityAccounts, 55, 57, 58)
-	s.total(59, "Common equity (line 55 less lines 52, 57 and 58)", c.Equity)
+	s.total(59, "Common equity, also less line 52", c.Equity)
 
 	s.header("Cost of each component", "For the year", "Days")
 	for i, v := range c.CostAccounts {
-		s.one(39+i, v)
+		s.row(39+i, signed(39+i, v), v)
 	}
 	total(44, c.DebtCost)
 	s.one(53, c.Dividends)
@@ -76,4 +76,13 @@ func (b *book) capitalAccounts(s *sheet) {
 	s.one(61, c.DebtRate)
 	s.one(62, c.PreferredRate)
 	s.one(63, c.EquityReturn)
+}
+
+// signed returns the label of an account, marked if its line is subtracted.
+func signed(line int, account value) string {
+	switch line {
+	case 28, 32, 33, 34, 42, 43, 57, 58:
+		return "Less: " + account.Label
+	}
+	return account.Label
 }

@@ -4,24 +4,24 @@ import "github.com/ratebook-go/ratebook/formularate/internal/formula"
 
 // factors is Worksheet 5.
 func (b *book) factors() {
-	s, f, a := b.worksheet(5, "Factors", "Allocation factors", 3), b.Factors, b.Averages
-	s.header("1. Wages and salaries", classColumns...)
+	s, f, a := b.worksheet(5, "Factors", "Allocation factors", 4), b.Factors, b.Averages
+	s.header("1. Wages and salaries", companyAndClasses...)
 	s.one(2, f.DistributionWages)
 	s.one(3, f.TotalWages)
 	s.one(4, f.GeneralWages)
 	s.one(5, f.DirectWages)
-	s.row(6, f.Wages.Label, f.Wages, f.Wages, f.Wages)
-	s.row(7, "Operation and maintenance allocation factors", b.each(func(c class) value { return c.ExpenseFactor })...)
-	s.total(8, "(a) Wages and salaries allocation factors", b.each(func(c class) value { return c.WageFactor })...)
+	s.one(6, f.Wages)
+	s.row(7, "Operation and maintenance allocation factors", b.beside(func(c class) value { return c.ExpenseFactor })...)
+	s.total(8, "(a) Wages and salaries allocation factors", b.beside(func(c class) value { return c.WageFactor })...)
 
-	s.header("2. Plant", classColumns...)
+	s.header("2. Plant", companyAndClasses...)
 	s.one(10, a.DistributionPlant.Average)
 	s.add(plainRow, "11", "Plus distribution related general plant", links(f.RelatedGeneralPlant))
 	s.one(12, f.RelatedPlant)
 	s.one(13, a.TotalPlant.Average)
-	s.row(14, f.Plant.Label, f.Plant, f.Plant, f.Plant)
-	s.row(15, "Plant allocation factors", b.each(func(c class) value { return c.PlantFactor })...)
-	s.total(16, "(b) Total plant allocation factors", b.each(func(c class) value { return c.TotalPlantFactor })...)
+	s.one(14, f.Plant)
+	s.row(15, "Plant allocation factors", b.beside(func(c class) value { return c.PlantFactor })...)
+	s.total(16, "(b) Total plant allocation factors", b.beside(func(c class) value { return c.TotalPlantFactor })...)
 
 	s.header("Distribution related general plant", "Company")
 	s.one(18, a.GeneralPlant.Average)

@@ -8,7 +8,10 @@ import (
 
 type class = formula.Requirement
 
-var classColumns = []string{"Substation", "Lines", "Meters"}
+var (
+	classColumns      = []string{"Substation", "Lines", "Meters"}
+	companyAndClasses = append([]string{"Company"}, classColumns...)
+)
 
 func (b *book) notes(of statement.Statement) {
 	s := &sheet{book: b, name: "Notes"}
@@ -28,7 +31,7 @@ func (b *book) notes(of statement.Statement) {
 		s.row(0, r.Text+" ["+string(r.Cite)+"]")
 	}
 	if len(of.Notes) > 0 {
-		section("Notes on these figures")
+		section("Notes on the figures as they were written")
 	}
 	for _, n := range of.Notes {
 		text := n.Text

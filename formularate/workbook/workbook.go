@@ -3,8 +3,12 @@
 package workbook
 
 import (
+	"archive/zip"
+	"bytes"
+	"cmp"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
 
@@ -39,10 +43,31 @@ func Write(w io.Writer, r formularate.Result) error {
 	defer f.Close()
 	err := layOut(m, r.Statement).write(f)
 	if err == nil {
-		err = f.Write(w)
+		err = writeInOrder(w, f)
 	}
 	if err != nil {
 		return fmt.Errorf("writing the workbook: %w", err)
 	}
 	return nil
+}
+
+// writeInOrder writes the parts of f in order of name. Excelize writes streamed
+// sheets in no fixed order, so the same workbook would not give the same bytes.
+func writeInOrder(w io.Writer, f *excelize.File) error {
+	unordered, err := f.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	parts, err := zip.NewReader(bytes.NewReader(unordered.Bytes()), int64(unordered.Len()))
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(parts.File, func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) })
+	ordered := zip.NewWriter(w)
+	for _, part := range parts.File {
+		if err := ordered.Copy(part); err != nil {
+			return err
+		}
+	}
+	return ordered.Close()
 }

@@ -12,11 +12,11 @@ import (
 
 // The widths of columns, in characters, and the height of a line, in points.
 const (
-	lineWidth      = 6
-	labelWidth     = 58
-	valueWidth     = 18
-	referenceWidth = 64
-	lineHeight     = 13.5
+	lineWidth    = 5
+	valueWidth   = 15
+	maxTextWidth = 66
+	notesWidth   = 110
+	lineHeight   = 13.5
 )
 
 var numberFormats = [...]string{
@@ -28,12 +28,20 @@ var numberFormats = [...]string{
 	expr.Miles:   "#,##0.00_)",
 }
 
+type alignment uint8
+
+const (
+	left alignment = iota
+	right
+	indented
+)
+
 // A look is what decides a cell's style.
 type look struct {
 	row    rowKind
 	format string
 	input  bool
-	right  bool
+	align  alignment
 }
 
 func (l look) style() *excelize.Style {
@@ -45,8 +53,11 @@ func (l look) style() *excelize.Style {
 	if l.format != "" {
 		s.CustomNumFmt = &l.format
 	}
-	if l.right {
+	if l.align == right {
 		s.Alignment.Horizontal = "right"
+	}
+	if l.align == indented {
+		s.Alignment.Indent = 1
 	}
 	switch {
 	case l.input:
@@ -99,69 +110,84 @@ func (w *writer) sheet(s *sheet) {
 	w.check(w.file.SetSheetView(s.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
 	w.check(w.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	w.check(w.file.SetPageLayout(s.name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
+	w.check(w.file.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{Left: new(0.4), Right: new(0.4), Top: new(0.5), Bottom: new(0.5)}))
 	// Only the stream writer stores both a cell's formula and its value.
 	stream, err := w.file.NewStreamWriter(s.name)
 	if w.check(err); err != nil {
 		return
 	}
-	reference := firstValue + s.values + 1
+	reference, widths := firstValue+s.values+1, s.textWidths()
 	w.check(stream.SetColWidth(1, 1, lineWidth))
-	w.check(stream.SetColWidth(2, 2, float64(s.labelWidth())))
+	w.check(stream.SetColWidth(2, 2, float64(widths.label)))
 	for column := firstValue + 1; column < reference; column++ {
 		w.check(stream.SetColWidth(column, column, valueWidth))
 	}
-	w.check(stream.SetColWidth(reference, reference, referenceWidth))
+	w.check(stream.SetColWidth(reference, reference, float64(widths.reference)))
 	if s.values > 5 {
 		w.check(stream.SetPanes(&excelize.Panes{Freeze: true, XSplit: firstValue, TopLeftCell: "C1", ActivePane: "topRight"}))
 	}
 	for i := range s.rows {
-		list, lines := w.row(s, i)
+		list, lines := w.row(s, i, widths)
 		w.check(stream.SetRow("A"+strconv.Itoa(i+1), list, excelize.RowOpts{Height: min(lineHeight*lines, excelize.MaxRowHeight)}))
 	}
 	w.check(stream.Flush())
 }
 
-// labelWidth is wider on a sheet that is all text.
-func (s *sheet) labelWidth() int {
+type textWidths struct{ label, reference int }
+
+// room returns the width that text needs: a column holds more than its width of
+// letters, as the width counts digits of a larger font.
+func room(text string) int { return utf8.RuneCountInString(text)*5/6 + 2 }
+
+// textWidths fits the two columns of text to what they hold.
+func (s *sheet) textWidths() textWidths {
 	if s.values == 0 {
-		return 2 * labelWidth
+		return textWidths{notesWidth, 1}
 	}
-	return labelWidth
+	w := textWidths{valueWidth, room(referenceHeader)}
+	for i, r := range s.rows {
+		if r.kind != titleRow && r.kind != remarkRow {
+			w = textWidths{max(w.label, room(r.label)), max(w.reference, room(s.reference(i)))}
+		}
+	}
+	return textWidths{min(w.label, maxTextWidth), min(w.reference, maxTextWidth)}
 }
 
+const referenceHeader = "Source or clause"
+
 // row returns the cells of a row, and how many lines of text it is high.
-func (w *writer) row(s *sheet, index int) (list []any, lines float64) {
+func (w *writer) row(s *sheet, index int, widths textWidths) (list []any, lines float64) {
 	r, lines := s.rows[index], 1
-	text := func(content string, width int, right bool) {
-		lines = max(lines, float64((utf8.RuneCountInString(content)+width-1)/width))
-		c := excelize.Cell{StyleID: w.style(look{row: r.kind, right: right})}
+	text := func(content string, width int, align alignment) {
+		lines = max(lines, float64((room(content)+width-1)/width))
+		c := excelize.Cell{StyleID: w.style(look{row: r.kind, align: align})}
 		if content != "" {
 			c.Value = content
 		}
 		list = append(list, c)
 	}
 	if r.kind == titleRow || r.kind == remarkRow {
-		text(r.label, 1, false)
+		text(r.label, 1, left)
 		return list, 1.4
 	}
-	text(r.line, lineWidth, false)
-	text(r.label, s.labelWidth()*9/8, false)
+	text(r.line, lineWidth, left)
+	text(r.label, widths.label, left)
 	for column := range s.values {
 		switch a := (address{s, index, column}); {
 		case a.value() != nil:
 			list = append(list, w.number(a, r.kind))
 		case column < len(r.cells):
-			text(r.cells[column].text, valueWidth, true)
+			text(r.cells[column].text, valueWidth, right)
 		default:
-			text("", valueWidth, true)
+			text("", valueWidth, right)
 		}
 	}
 	switch {
 	case s.values == 0:
 	case r.kind == headerRow:
-		text("Source or clause", referenceWidth, false)
+		text(referenceHeader, widths.reference, indented)
 	default:
-		text(s.reference(index), referenceWidth*9/8, false)
+		text(s.reference(index), widths.reference, indented)
 	}
 	return list, lines
 }
@@ -171,7 +197,7 @@ func (w *writer) row(s *sheet, index int) (list []any, lines float64) {
 func (w *writer) number(a address, kind rowKind) excelize.Cell {
 	v, formula := a.value(), a.formula()
 	c := excelize.Cell{
-		StyleID: w.style(look{row: kind, format: numberFormats[v.Kind], input: formula == "", right: true}),
+		StyleID: w.style(look{row: kind, format: numberFormats[v.Kind], input: formula == "", align: right}),
 		Formula: formula, Value: v.Number.InexactFloat64(),
 	}
 	if !v.Known {

@@ -63,12 +63,12 @@ func (d definition) excess() (balances []value, amortization value) {
 		}
 		for i, total := range [2]value{l.Start.Total, l.End.Total} {
 			assets[i] = append(assets[i], total.PositivePart())
-			liabilities[i] = append(liabilities[i], total.Negated().PositivePart())
+			liabilities[i] = append(liabilities[i], total.Less(total.PositivePart()))
 		}
 	}
 	for i, when := range [2]string{" at the start of the year", " at the end of the year"} {
 		r.Assets[i] = d.dollars("Deficient deferred taxes (182.3)"+when, citeWS15, expr.Sum(assets[i]...))
-		r.Liabilities[i] = d.dollars("Excess deferred taxes (254)"+when, citeWS15, expr.Sum(liabilities[i]...).Negated())
+		r.Liabilities[i] = d.dollars("Excess deferred taxes (254)"+when, citeWS15, expr.Sum(liabilities[i]...))
 		balances = append(balances, d.dollars("Net regulatory asset"+when, citeWS15, r.Assets[i].Plus(r.Liabilities[i])))
 	}
 	return balances, expr.Sum(amortized...)

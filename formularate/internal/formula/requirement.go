@@ -26,7 +26,7 @@ type Requirement struct {
 }
 
 // Components returns the parts of the requirement, (A) to (H).
-func (r Requirement) Components() []value {
+func (r Requirement) Components() []*expr.Value {
 	return []value{
 		r.Return, r.Depreciation, r.TaxCredit, r.MunicipalTax, r.PayrollTax,
 		r.OperationAndMaintenance, r.Administration, r.RegulatoryAmortization,
