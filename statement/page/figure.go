@@ -146,9 +146,23 @@ func (f *figure) scale() scale {
 		}
 	}
 	low, high := slices.MinFunc(values, decimal.Decimal.Cmp), slices.MaxFunc(values, decimal.Decimal.Cmp)
-	nearest := decimal.Min(low.Abs(), high.Abs())
-	if span := high.Sub(low); span.Mul(exact.Int(4)).GreaterThanOrEqual(nearest) || span.Shift(6).LessThan(nearest) {
+	if !f.Lines() || !f.flatFromZero(low, high) {
 		low, high = decimal.Min(low, decimal.Zero), decimal.Max(high, decimal.Zero)
 	}
 	return newScale(low, high)
+}
+
+// flatFromZero reports whether an axis from zero would hide what the lines show:
+// they move by less than a quarter of their size, or part by less than a
+// twentieth. Lines that are as good as level have nothing to hide.
+func (f *figure) flatFromZero(low, high decimal.Decimal) bool {
+	size, span := decimal.Min(low.Abs(), high.Abs()), high.Sub(low)
+	var gap decimal.Decimal
+	for _, s := range f.Drawn {
+		for i, v := range s.Values {
+			gap = decimal.Max(gap, v.Sub(f.Drawn[0].Values[i]).Abs())
+		}
+	}
+	return span.Shift(6).GreaterThan(size) &&
+		(span.Mul(exact.Int(4)).LessThan(size) || len(f.Drawn) > 1 && gap.Mul(exact.Int(20)).LessThan(size))
 }

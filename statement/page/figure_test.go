@@ -81,6 +81,7 @@ func TestTheValueAxis(t *testing.T) {
 		{"zeros have an axis", awkward()[2], "$0.00 $0.20 $0.40 $0.60 $0.80 $1.00"},
 		{"a line starts at zero", chart(statement.LineChart, statement.KW, "800 1000"), "0 200 400 600 800 1,000"},
 		{"unless that would flatten it", chart(statement.LineChart, statement.KW, "842000 893000"), "840k 860k 880k 900k"},
+		{"or merge two lines", chart(statement.LineChart, statement.KW, "600 880", "600 878"), "600 700 800 900"},
 		{"a level line starts at zero", chart(statement.LineChart, statement.KW, "-7 -7"), "-8 -6 -4 -2 0"},
 		{"a sliver below zero gets no step", chart(statement.StackedBars, statement.Dollars, "117", "-2"), "$0 $50 $100 $150"},
 		{"millions", chart(statement.StackedBars, statement.Dollars, "1400000"), "$0 $0.5M $1M $1.5M"},
