@@ -68,6 +68,7 @@ func (r *reader) scanOther(cells []string) error {
 // openBlock reports whether cells are the first data below a header that was put
 // aside, or in a file without one, and if so takes up the layout.
 func (r *reader) openBlock(cells []string) (bool, error) {
+	const mostTries = 20 // rows below a header
 	if !slices.ContainsFunc(cells, couldBeDate) {
 		return false, nil
 	}
@@ -78,6 +79,9 @@ func (r *reader) openBlock(cells []string) (bool, error) {
 	above, header, below := r.aside, record{line: r.scanner.Line}, []record(nil)
 	if at >= 0 {
 		above, header, below = r.aside[:at], r.aside[at], r.aside[at+1:]
+	}
+	if header.timed && len(below) > mostTries {
+		return false, nil
 	}
 	key := strings.ToLower(header.text())
 	for _, rec := range below[:min(len(below), 2)] {

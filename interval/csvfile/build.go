@@ -43,7 +43,10 @@ func (r *reader) build(t *track, out *source.Track, skips *skips) error {
 	if (t.readings[0].flags|t.readings[len(t.readings)-1].flags)&blank != 0 {
 		r.assume("%.60q has blanks before its first value or after its last; the series does not reach them.", t.name)
 	}
-	*out, err = r.budget.Fill(*out, t.unit, span(step), values)
+	filled, err := r.budget.Fill(*out, t.unit, span(step), values)
+	if err == nil {
+		*out = filled
+	}
 	return err
 }
 

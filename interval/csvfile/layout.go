@@ -11,13 +11,14 @@ import (
 
 // A layout is how the rows below one header are read.
 type layout struct {
-	line    int
-	columns []column
-	times   *times
-	values  []*values
-	lane    *lane
-	width   int // of the first row
-	zone    int // the column of zones, or -1
+	line     int
+	columns  []column
+	times    *times
+	values   []*values
+	measured map[interval.Unit]bool // what the headings of values name
+	lane     *lane
+	width    int // of the first row
+	zone     int // the column of zones, or -1
 	// The columns that tell one series from another, and those that may mark an
 	// estimate.
 	kinds, locations, qualities []int
@@ -37,7 +38,7 @@ type values struct {
 }
 
 func (r *reader) newLayout(header record, columns []column, t *times) (*layout, error) {
-	l := &layout{line: header.line, columns: columns, times: t, width: len(r.scanner.Fields)}
+	l := &layout{line: header.line, columns: columns, times: t, width: len(r.scanner.Fields), measured: map[interval.Unit]bool{}}
 	for i := range columns {
 		if columns[i].role == 0 {
 			columns[i].role = columns[i].findRole()
@@ -56,6 +57,7 @@ func (r *reader) newLayout(header record, columns []column, t *times) (*layout, 
 		return nil, err
 	}
 	for _, i := range picked {
+		l.measured[columns[i].measures()] = true
 		l.values = append(l.values, &values{
 			column: &columns[i], title: r.titleOf(l, i), units: l.beside(i, unitRole), lengths: l.beside(i, durationRole), tracks: map[string]*track{},
 		})
@@ -158,5 +160,5 @@ func (l *layout) fitsUnit(v *values, unit interval.Unit) bool {
 	case own == 0 && base != interval.DollarsPerKWh:
 		return true
 	}
-	return !slices.ContainsFunc(l.values, func(other *values) bool { return other.measures() == base })
+	return !l.measured[base]
 }

@@ -159,7 +159,7 @@ func TestRefusals(t *testing.T) {
 		{name: "no such column", text: "time,kWh" + twoRows, opts: options{Column: "Load"}, kind: notFound, line: 1, option: "column", says: `"kWh"`},
 		{name: "no such location", text: "time,kWh" + twoRows, opts: options{Location: "A"}, kind: notFound, option: "location"},
 		{name: "two unknown columns", text: "time,A,B|" + t0 + ",1,2", kind: ambiguous, line: 1, option: "column"},
-		{name: "a fault in one of two columns", text: "time,kWh,kW|" + t0 + ",1,1|" + t1 + ",1,1|" + t1 + ",1,2", kind: interval.ErrConflict, line: 4, says: `"column" picks another`},
+		{name: "a fault in one of two columns", text: "time,kWh,kW|" + t0 + ",1,1|" + t1 + ",1,1|" + t1 + ",1,2", kind: interval.ErrConflict, line: 4, says: `series "kW", and the option "column" picks another`},
 
 		{name: "a thousand years", text: "time,kWh" + twoRows + "|3026-01-15 10:00,1", kind: interval.ErrOverflow, line: 4},
 		{name: "too many titles", text: strings.Repeat("title|", 1001) + "time,kWh" + twoRows, kind: source.ErrFormat},
