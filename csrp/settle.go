@@ -40,7 +40,7 @@ func Settle(in Input) (Result, error) {
 	if err := in.check(); err != nil {
 		return Result{}, err
 	}
-	s := &settlement{Input: &in, standing: in.State.form.standing, schedule: in.schedule(), party: cmp.Or(in.Name, "participant"), kw: in.contractedKW()}
+	s := &settlement{Input: &in, standing: in.State.form.standing, schedule: in.schedule(), party: cmp.Or(in.Name, "participant")}
 	s.Provisional = slices.Clone(s.Provisional)
 	if in.Option == Reservation && s.Factor == nil {
 		opening, _ := OpeningFactor(in.PriorFactor, in.WasAggregated) // checked above
@@ -50,6 +50,7 @@ func Settle(in Input) (Result, error) {
 	if err := s.measure(); err != nil {
 		return Result{}, err
 	}
+	s.kw = in.contractedKW() // measuring has checked each account's
 	lines := s.settle()
 	if err := s.problems.Err(); err != nil {
 		return Result{}, err

@@ -32,6 +32,8 @@ type EventRelief struct {
 type Energy struct {
 	// MinimumMet reports whether the relief was enough to be paid at all.
 	MinimumMet bool
+	// HoursAtMinimum is the longest run of hours that reached the minimum.
+	HoursAtMinimum int
 	// PaidKWh has a value for each hour.
 	PaidKWh    []decimal.Decimal
 	RatePerKWh decimal.Decimal
@@ -54,10 +56,8 @@ func EnergyPayment(e EventRelief, rates Rates) (Energy, error) {
 	if err := l.Err(); err != nil {
 		return Energy{}, err
 	}
-	result := Energy{
-		MinimumMet: longestRun(e.ReliefKW, e.Participant.reachesMinimum) >= e.Kind.energyHours(),
-		RatePerKWh: exact.Or(rates.EnergyPerKWh, energyRate),
-	}
+	run := longestRun(e.ReliefKW, e.Participant.reachesMinimum)
+	result := Energy{MinimumMet: run >= e.Kind.energyHours(), HoursAtMinimum: run, RatePerKWh: exact.Or(rates.EnergyPerKWh, energyRate)}
 	if !result.MinimumMet {
 		result.PaidKWh = make([]decimal.Decimal, len(e.ReliefKW))
 		return result, nil

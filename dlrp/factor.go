@@ -48,7 +48,7 @@ func EventPerformance(kind EventKind, reliefKW []decimal.Decimal, contractedKW d
 		counted := reliefKW[first : first+hours]
 		average, _ := baseline.AverageRelief(counted, contractedKW, r.ReliefCap) // its arguments were checked above
 		height := average
-		if r.BestHours == MostRelief && r.ReliefCap == baseline.CapAverage {
+		if kind == Immediate && r.BestHours == MostRelief && r.ReliefCap == baseline.CapAverage {
 			height = exact.Sum(counted...)
 		}
 		if first == 0 || exact.Trusted(height.Sub(highest)).IsPositive() {

@@ -92,7 +92,7 @@ func (n *network) energyStep(c *call, energy Energy, paidKWh decimal.Decimal, ex
 		minimum.Label, minimum.Cite = minimum.Label+"in the test hour "+verdict, citeTesting
 		paid.Label, paid.Cite = "Energy paid: the hour's relief, up to the contracted "+exact.Show(n.contractedKW)+" kW", citeTesting
 	} else {
-		minimum.Label += "for five consecutive hours " + verdict + "; the longest such run is " + response.Count(longestRun(c.KW, n.Participant.reachesMinimum), "hour")
+		minimum.Label += "for five consecutive hours " + verdict + "; the longest such run is " + response.Count(energy.HoursAtMinimum, "hour")
 	}
 	var columns []statement.Series
 	if excluded != nil {

@@ -183,7 +183,7 @@ func (p *portfolio) eventStep(o outcome) statement.Step {
 	if o.kind != Test {
 		label += " (number " + strconv.Itoa(o.nth) + " of the summer)"
 	}
-	which := map[EventKind]string{Emergency: "the first five hours", Immediate: "the best five consecutive hours of the first seven", Test: "the test hour"}[o.kind]
+	which := [...]string{Emergency: "the first five hours", Immediate: "the best five consecutive hours of the first seven", Test: "the test hour"}[o.kind]
 	average := response.AverageStep(which, o.totals.ReliefKW[first:first+o.Performance.Hours], p.contractedKW, o.Performance.AverageKW, p.in.Readings.ReliefCap)
 	average.Figure = o.Figure("Baseline and load of "+p.party+", "+o.Day().String(), o.totals, o.counted[p.Method])
 	steps := []statement.Step{average}
