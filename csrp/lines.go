@@ -62,11 +62,12 @@ func (s *settlement) updateFactor(month calendar.Month, calls []call) statement.
 	factor, err := MonthlyFactor(s.Factor.Value, factors)
 	s.record(err)
 	step.Value = exact.Given(factor)
-	if len(factors) > 0 {
+	switch measured := len(factors) > 0; {
+	case measured:
 		s.Factor, s.SetIn, step.Formula = &exact.Stored{Value: factor}, month, response.MeanFormula(factors)
-	} else if s.Newcomer {
+	case s.Newcomer:
 		step.Formula = "provisional for a newcomer, until its first planned event or test"
-	} else {
+	default:
 		step.Formula = response.CarriedFrom(s.SetIn) + ", as the month had no planned event or test"
 	}
 	return step

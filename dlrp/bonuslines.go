@@ -96,15 +96,16 @@ func (p *portfolio) hoursStep(o outcome, bonus Bonus) statement.Step {
 	if p.in.Readings.BonusHour == AtMinimum {
 		enough = "at " + exact.Show(p.in.Participant.minimumKW()) + " kW or more"
 	}
-	if bonus.Count > 0 {
+	switch {
+	case bonus.Count > 0:
 		step.Formula = exact.Show(bonus.KW) + " kW × " + exact.Dollars(bonus.RatePerKW) + " per kW, the rate for " + response.Count(bonus.Count, "hour")
 		hours.Label = "Average relief in the Bonus Hours, from " + o.Label(after)
 		hours.Formula, hours.Value, hours.Unit = response.AverageFormula(relief[after:until]), exact.Given(bonus.KW), statement.KW
-	} else if after == len(relief) {
+	case after == len(relief):
 		hours.Label = "No Bonus Hours: the five counted hours are the event's last"
-	} else if until == after {
+	case until == after:
 		hours.Label = "No Bonus Hours: relief at " + o.Label(after) + ", the first hour after the five counted, was not " + enough
-	} else {
+	default:
 		hours.Label = "No Bonus Hours: relief stayed " + enough + " for only " + response.Count(until-from, "consecutive hour") + " from " + o.Label(from) + ", and six are needed"
 	}
 	step.Steps = []statement.Step{hours}

@@ -84,7 +84,11 @@ func TestSettleLateMeters(t *testing.T) {
 		in.Application = &dlrp.Application{Accepted: date("2012-03-01"), MeterOperational: date("2012-05-20")}
 		amounts(t, in, "", "2012-05 reservation 0.00", "2012-05 lost-reservation 360.00", // (100 + 20) × $3
 			"2012-06 reservation 0.00", "2012-06 lost-reservation 60.00", "2012-07 reservation 300.00", "2012-07 lost-reservation 60.00")
-		says(t, text(in), "Account A: upgrade paid 2012-03-01, meter due 2012-03-22, installed 2012-05-20", "installed not yet", "late in other months: C.")
+		says(t, text(in), "Account A: upgrade paid 2012-03-01, meter due 2012-03-22, installed 2012-05-20", "installed not yet", "late in other months: C.", "!wireless visit", "!invoice")
+	})
+	t.Run("(E)(2) the visit's charge and the invoice's date are noted", func(t *testing.T) {
+		in.LateMeters[2].Wireless, in.LateMeters[2].VisitPaid = true, date("2012-02-06")
+		says(t, text(in), "is not on this statement: C $200.00.", "was due: C by 2012-02-13.")
 	})
 	t.Run("(E)(4) each is paid at its own network's rate", func(t *testing.T) {
 		in := months(season(), "2012-05", "2012-05")

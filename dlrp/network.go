@@ -44,7 +44,7 @@ type call struct {
 // open measures an enrollment's events and takes up what the state holds for it.
 func (s *settlement) open(e Enrollment) (*network, error) {
 	past := s.State.network(e.Network.Name)
-	n := &network{settlement: s, Enrollment: e, counts: past.counts, schedule: s.Input.schedule(e)}
+	n := &network{settlement: s, Enrollment: e, counts: past.counts, schedule: s.schedule(e)}
 	n.noteEnrollment(past)
 	if err := n.measure(); err != nil {
 		return nil, err

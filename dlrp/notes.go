@@ -7,6 +7,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/response"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -33,6 +34,7 @@ func (s *settlement) noteInput() {
 	}
 	s.notes.About(statement.Remark, citeLostReservation, "No reservation payment is lost in these months for the meters of these accounts, which were on time, excused, or late in other months",
 		response.Names(s.LateMeters, func(m LateMeter) string { return m.ID }, func(m LateMeter) bool { return !slices.ContainsFunc(months, m.lost) }))
+	s.noteMeterTerms()
 	all := s.enrollments()
 	s.notes.About(statement.Remark, "", "The state held networks that the input lacks, and that the next state will not hold",
 		response.Names(s.State.form.Networks, func(n networkState) string { return n.Name }, func(n networkState) bool { return !hasNetwork(all, n.Name) }))
@@ -41,13 +43,34 @@ func (s *settlement) noteInput() {
 	}
 }
 
+// noteMeterTerms gives those terms of the meter upgrades that lead to no line.
+func (s *settlement) noteMeterTerms() {
+	var visits, invoices []string
+	for _, m := range s.LateMeters {
+		terms, err := m.Terms(s.Readings.Holidays)
+		s.record(err)
+		if m.Wireless {
+			visits = append(visits, m.ID+" "+exact.Dollars(terms.VisitCharge))
+		}
+		if !terms.InvoiceDue.IsZero() {
+			invoices = append(invoices, m.ID+" by "+terms.InvoiceDue.String())
+		}
+	}
+	s.notes.About(statement.Remark, citeMeterUpgrade, "The charge for a wireless visit is paid in advance, and is not on this statement", visits)
+	s.notes.About(statement.Remark, citeMeterUpgrade, "The company's invoice for a meter upgrade was due", invoices)
+}
+
 func (s *settlement) noteReview(r DataReview) {
 	text := "The data review opened on " + r.Opened.String()
-	if r.Closed.IsZero() {
+	switch {
+	case r.Closed.IsZero():
 		text += " suspends every payment that falls due from then on."
-	} else if !r.Failed {
+	case !r.Failed:
 		text += " found all correct on " + r.Closed.String() + ", so what it suspended is reinstated."
-	} else if text += " failed on " + r.Closed.String() + "."; s.Participant == Aggregator {
+	default:
+		text += " failed on " + r.Closed.String() + "."
+	}
+	if r.Failed && s.Participant == Aggregator {
 		text += " All of the aggregator's payments are set off; if the finding concerns only some customers, settle again without their accounts and without the review."
 	}
 	if due := r.Due(); !due.IsZero() {

@@ -114,12 +114,13 @@ func CheckChange(c Change) error {
 			l.Ineligible("received", cite, fmt.Sprintf("the request was due by %v, but came on %v", month.First(), c.Received))
 		}
 	}
-	if c.Program == Reservation && c.Kind == IncreaseKW {
+	switch {
+	case c.Program == Reservation && c.Kind == IncreaseKW:
 		dueBy(calendar.NewMonth(c.Period.Year(), increaseMonth), citeTerm)
 		c.checkRecord(&l)
-	} else if c.Program == Reservation {
+	case c.Program == Reservation:
 		dueBy(calendar.NewMonth(c.Period.Year(), changeMonth), citeTerm)
-	} else if c.Kind == ChangeMethod {
+	case c.Kind == ChangeMethod:
 		dueBy(periodOf(c.Period), citeVoluntaryMethod)
 	}
 	return l.Err()
