@@ -55,7 +55,7 @@ func (s *settlement) updateFactor(month calendar.Month, calls []call) statement.
 			step.Steps = append(step.Steps, statement.Step{Label: "The " + c.Name() + " gives no factor"})
 			continue
 		}
-		p, err := EventPerformance(c.kind, c.KW, s.kw, s.Readings)
+		p, err := EventPerformance(c.kind, c.Whole.ReliefKW, s.kw, s.Readings)
 		s.record(err)
 		factors, step.Steps = append(factors, p.Factor), append(step.Steps, s.eventStep(c, p))
 	}
@@ -78,7 +78,7 @@ func (s *settlement) eventStep(c *call, p Performance) statement.Step {
 	if !p.Factor.Equal(p.Ratio) {
 		formula += ", is " + response.ShowFactor(p.Ratio) + "; below " + response.ShowFactor(floorFactor) + " it is set to zero"
 	}
-	average := response.AverageStep("the requested hours", c.KW, s.kw, p.AverageKW, s.Readings.ReliefCap)
+	average := response.AverageStep("the requested hours", c.Whole.ReliefKW, s.kw, p.AverageKW, s.Readings.ReliefCap)
 	average.Figure = c.figure(c.allHours())
 	steps := []statement.Step{average}
 	if s.pays(c.Month()) {
@@ -90,7 +90,7 @@ func (s *settlement) eventStep(c *call, p Performance) statement.Step {
 func (c *call) allHours() response.Marks { return response.Run(0, c.Hours, "counted hours") }
 
 func (c *call) figure(marks response.Marks, more ...statement.Series) *statement.Figure {
-	return c.Figure("Baseline and load of the portfolio, "+c.Day().String(), c.Portfolio(baseline.WeatherAdjusted, baseline.AverageDay), marks, more...)
+	return c.Figure("Baseline and load of the portfolio, "+c.Day().String(), c.Whole, marks, more...)
 }
 
 func (c *call) accountSteps(marks response.Marks) []statement.Step {
@@ -128,7 +128,7 @@ func (s *settlement) performanceLines(calls []call) []statement.Line {
 	var total decimal.Decimal
 	for i := range calls {
 		c := &calls[i]
-		energy, err := PerformancePayment(c.kind, c.KW, s.kw, s.Rates)
+		energy, err := PerformancePayment(c.kind, c.Whole.ReliefKW, s.kw, s.Rates)
 		s.record(err)
 		kwh, marks := exact.Sum(energy.PaidKWh...), response.PaidHours(energy.PaidKWh)
 		paid := statement.Step{

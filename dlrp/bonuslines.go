@@ -88,26 +88,33 @@ func (p *portfolio) hoursLine(outcomes []outcome) statement.Line {
 }
 
 func (p *portfolio) hoursStep(o outcome, bonus Bonus) statement.Step {
-	after, relief := o.Performance.FirstHour+countedHours, o.totals.ReliefKW
+	after := o.Performance.FirstHour + countedHours
 	step := statement.Step{Label: o.Heading(), Value: exact.Given(bonus.Amount), Unit: statement.Dollars, Cite: citeBonusHours}
 	hours := statement.Step{Figure: o.Figure("Bonus Hours of "+p.party+", "+o.Day().String(), o.totals, response.Run(after, bonus.Count, "Bonus Hours"))}
-	from, until := runAround(relief, after, p.in.Readings.BonusHour.provided(p.in.Participant))
+	if bonus.Count == 0 {
+		hours.Label = "No Bonus Hours: " + p.whyNoHours(o, after)
+	} else {
+		step.Formula = exact.Show(bonus.KW) + " kW × " + exact.Dollars(bonus.RatePerKW) + " per kW, the rate for " + response.Count(bonus.Count, "hour")
+		hours.Label = "Average relief in the Bonus Hours, from " + o.Label(after)
+		hours.Formula, hours.Value, hours.Unit = response.AverageFormula(o.totals.ReliefKW[after:after+bonus.Count]), exact.Given(bonus.KW), statement.KW
+	}
+	step.Steps = []statement.Step{hours}
+	return step
+}
+
+// whyNoHours explains an event without Bonus Hours, given the first hour after its
+// five counted ones.
+func (p *portfolio) whyNoHours(o outcome, after int) string {
+	if after == o.Hours {
+		return "the five counted hours are the event's last"
+	}
 	enough := "above zero"
 	if p.in.Readings.BonusHour == AtMinimum {
 		enough = "at " + exact.Show(p.in.Participant.minimumKW()) + " kW or more"
 	}
-	switch {
-	case bonus.Count > 0:
-		step.Formula = exact.Show(bonus.KW) + " kW × " + exact.Dollars(bonus.RatePerKW) + " per kW, the rate for " + response.Count(bonus.Count, "hour")
-		hours.Label = "Average relief in the Bonus Hours, from " + o.Label(after)
-		hours.Formula, hours.Value, hours.Unit = response.AverageFormula(relief[after:until]), exact.Given(bonus.KW), statement.KW
-	case after == len(relief):
-		hours.Label = "No Bonus Hours: the five counted hours are the event's last"
-	case until == after:
-		hours.Label = "No Bonus Hours: relief at " + o.Label(after) + ", the first hour after the five counted, was not " + enough
-	default:
-		hours.Label = "No Bonus Hours: relief stayed " + enough + " for only " + response.Count(until-from, "consecutive hour") + " from " + o.Label(from) + ", and six are needed"
+	from, until := runAround(o.totals.ReliefKW, after, p.in.Readings.BonusHour.provided(p.in.Participant))
+	if until == after {
+		return "relief at " + o.Label(after) + ", the first hour after the five counted, was not " + enough
 	}
-	step.Steps = []statement.Step{hours}
-	return step
+	return "relief stayed " + enough + " for only " + response.Count(until-from, "consecutive hour") + " from " + o.Label(from) + ", and six are needed"
 }

@@ -19,6 +19,7 @@ func TestEnergyPayment(t *testing.T) {
 		want             string // with 120 kW contracted
 	}{
 		{"(I)(3)(a) five hours at 50 kW earn a customer $0.50 a kWh", dlrp.Emergency, dlrp.Customer, "50 50 50 50 50", "", "125"},
+		{"(I)(3) also where the 50 is a sum of quotients", dlrp.Emergency, dlrp.Customer, "50 50 50 50 49.999999999999999999999999999999", "", "125"},
 		{"(I)(3) one hour short of it loses all", dlrp.Emergency, dlrp.Customer, "90 90 90 90 49.9", "", "0"},
 		{"(I)(3) the five must be consecutive", dlrp.Emergency, dlrp.Customer, "90 90 90 90 10 90 90", "", "0"},
 		{"(I)(3) then every positive hour is paid, without a cap", dlrp.Immediate, dlrp.Customer, "10 60 60 60 60 300 -40", "", "275"}, // 550 × 0.5

@@ -23,7 +23,7 @@ func (n *network) energyLine(month calendar.Month, calls []call) statement.Line 
 	for i := range calls {
 		c := &calls[i]
 		excluded, barred := n.excluded(c)
-		energy, err := EnergyPayment(EventRelief{c.kind, n.Participant, c.KW, excluded, n.contractedKW}, n.Rates)
+		energy, err := EnergyPayment(EventRelief{c.kind, n.Participant, c.Whole.ReliefKW, excluded, n.contractedKW}, n.Rates)
 		n.record(err)
 		if !energy.MinimumMet {
 			short++
@@ -99,7 +99,7 @@ func (n *network) energyStep(c *call, energy Energy, paidKWh decimal.Decimal, ex
 		columns, paid.Label = append(columns, response.Column("Excluded", excluded)), paid.Label+", after exclusions"
 	}
 	marks := response.PaidHours(energy.PaidKWh)
-	paid.Figure = c.Figure("Baseline and load in "+n.Network.Name+", "+c.Day().String(), c.Portfolio(methods...), marks, append(columns, response.Column("Paid", energy.PaidKWh))...)
+	paid.Figure = c.Figure("Baseline and load in "+n.Network.Name+", "+c.Day().String(), c.Whole, marks, append(columns, response.Column("Paid", energy.PaidKWh))...)
 	step.Steps = slices.Concat([]statement.Step{minimum, paid}, barred, c.accountSteps(marks))
 	return step
 }

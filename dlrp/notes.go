@@ -116,11 +116,20 @@ func (n *network) noteEvents() {
 	events := func(test func(Event) bool) []string {
 		return response.Names(open, func(e Event) string { return calendar.Format(e.Start) }, test)
 	}
-	if count := len(events(func(e Event) bool { return e.Notified.IsZero() })); count > 0 {
-		n.notes.Add(statement.NotChecked, citeDefinitions, "The notice of "+response.Count(count, "event")+" was not given, and so not checked.")
+	var noNotice, noConditions int
+	for _, e := range open {
+		if e.Notified.IsZero() {
+			noNotice++
+		}
+		if e.Kind != Test && e.Conditions == nil {
+			noConditions++
+		}
 	}
-	if count := len(events(func(e Event) bool { return e.Kind != Test && e.Conditions == nil })); count > 0 {
-		n.notes.Add(statement.NotChecked, citeCriteria, "The conditions for calling "+response.Count(count, "event")+" were not given, and so not checked.")
+	if noNotice > 0 {
+		n.notes.Add(statement.NotChecked, citeDefinitions, "The notice of "+response.Count(noNotice, "event")+" was not given, and so not checked.")
+	}
+	if noConditions > 0 {
+		n.notes.Add(statement.NotChecked, citeCriteria, "The conditions for calling "+response.Count(noConditions, "event")+" were not given, and so not checked.")
 	}
 	n.notes.About(statement.Remark, citeMeterStart, "Events before participation started on "+n.start.String()+" earn nothing and set no factor",
 		events(func(e Event) bool { return calendar.DateOf(e.Start).Before(n.start) }))

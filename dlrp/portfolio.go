@@ -40,7 +40,7 @@ func (n *network) formPortfolios(past []portfolioState) {
 		opening = past[0]
 		opening.AfterSixth = nil
 	}
-	for _, method := range methods {
+	for _, method := range []baseline.Method{baseline.WeatherAdjusted, baseline.AverageDay} {
 		p := &portfolio{portfolioState: opening, in: n, party: n.Network.Name}
 		for _, was := range past {
 			if was.Method == method {
@@ -62,8 +62,6 @@ func (n *network) formPortfolios(past []portfolioState) {
 		n.portfolios = append(n.portfolios, p)
 	}
 }
-
-var methods = []baseline.Method{baseline.WeatherAdjusted, baseline.AverageDay}
 
 // settle returns a summer month's reservation and bonus lines, and moves the
 // portfolio on to the month's end.

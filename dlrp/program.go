@@ -58,7 +58,8 @@ func (p Participant) minimumKW() decimal.Decimal {
 }
 
 func (p Participant) reachesMinimum(kw decimal.Decimal) bool {
-	return exact.Trusted(kw).GreaterThanOrEqual(p.minimumKW())
+	// Dropping the guard digits is slow, and can only matter just below.
+	return !kw.LessThan(p.minimumKW()) || exact.Trusted(kw).Equal(p.minimumKW())
 }
 
 // A Network is a distribution network or load area. The company calls events

@@ -14,8 +14,8 @@ import (
 // A Measured is one event with the relief that the accounts gave in it.
 type Measured struct {
 	Event
-	// KW is the total relief in each hour, and Accounts is in order of id.
-	KW       []decimal.Decimal
+	// Whole is the total of the Accounts, which are in order of id.
+	Whole    Portfolio
 	Accounts []baseline.AccountRelief
 
 	labels []string
@@ -45,7 +45,7 @@ func Measure(accounts []baseline.Account, events []Event, rules baseline.Rules, 
 	}
 	measured := make([]Measured, len(events))
 	for i, e := range events {
-		measured[i] = Measured{e, reliefs[i].KW, reliefs[i].Accounts, hourLabels(e.Event), t}
+		measured[i] = Measured{e, portfolioOf(reliefs[i].Accounts, reliefs[i].KW), reliefs[i].Accounts, hourLabels(e.Event), t}
 	}
 	return measured, nil
 }
@@ -73,11 +73,21 @@ func (m *Measured) Label(i int) string { return m.labels[i] }
 // Flag notes the accounts whose relief is estimated or open to revision. The
 // cite is the clause that allows both.
 func (m *Measured) Flag(notes *Notes, cite rule.Cite) {
-	id := func(a baseline.AccountRelief) string { return a.ID }
-	notes.About(statement.Review, cite, "In the "+m.Name()+" the weather factor hit a bound, so the company may revise the baseline of these accounts",
-		Names(m.Accounts, id, func(a baseline.AccountRelief) bool { return a.Baseline.Weather != nil && a.Baseline.Weather.Bounded }))
-	notes.About(statement.Estimated, cite, "In the "+m.Name()+" the relief of these accounts rests on estimated values",
-		Names(m.Accounts, id, func(a baseline.AccountRelief) bool { return a.Estimated }))
+	var bounded, estimated []string
+	for i := range m.Accounts {
+		a := &m.Accounts[i]
+		if a.Baseline.Weather != nil && a.Baseline.Weather.Bounded {
+			bounded = append(bounded, a.ID)
+		}
+		if a.Estimated {
+			estimated = append(estimated, a.ID)
+		}
+	}
+	if bounded == nil && estimated == nil {
+		return
+	}
+	notes.About(statement.Review, cite, "In the "+m.Name()+" the weather factor hit a bound, so the company may revise the baseline of these accounts", bounded)
+	notes.About(statement.Estimated, cite, "In the "+m.Name()+" the relief of these accounts rests on estimated values", estimated)
 }
 
 // A Portfolio is some accounts' totals for each hour of an event.
@@ -87,14 +97,26 @@ type Portfolio struct {
 	delivers                     bool
 }
 
-// Portfolio adds up the accounts that use one of the methods.
-func (m *Measured) Portfolio(methods ...baseline.Method) Portfolio {
-	p := Portfolio{BaselineKW: make([]decimal.Decimal, m.Hours), LoadKW: make([]decimal.Decimal, m.Hours), ReliefKW: make([]decimal.Decimal, m.Hours)}
-	for i := range m.Accounts {
-		a := &m.Accounts[i]
-		if !slices.Contains(methods, a.Method) {
-			continue
+// Portfolio adds up the accounts that use one baseline method.
+func (m *Measured) Portfolio(method baseline.Method) Portfolio {
+	other := func(a baseline.AccountRelief) bool { return a.Method != method }
+	if !slices.ContainsFunc(m.Accounts, other) {
+		return m.Whole
+	}
+	accounts := slices.DeleteFunc(slices.Clone(m.Accounts), other)
+	reliefKW := make([]decimal.Decimal, m.Hours)
+	for i := range accounts {
+		for hour, kw := range accounts[i].KW {
+			accumulate(&reliefKW[hour], kw)
 		}
+	}
+	return portfolioOf(accounts, reliefKW)
+}
+
+func portfolioOf(accounts []baseline.AccountRelief, reliefKW []decimal.Decimal) Portfolio {
+	p := Portfolio{BaselineKW: make([]decimal.Decimal, len(reliefKW)), LoadKW: make([]decimal.Decimal, len(reliefKW)), ReliefKW: reliefKW}
+	for i := range accounts {
+		a := &accounts[i]
 		p.delivers = p.delivers || a.Delivery
 		for hour, kw := range a.MeteredKW {
 			if a.Delivery {
@@ -103,7 +125,6 @@ func (m *Measured) Portfolio(methods ...baseline.Method) Portfolio {
 				accumulate(&p.BaselineKW[hour], a.Baseline.KW[hour])
 			}
 			accumulate(&p.LoadKW[hour], kw)
-			accumulate(&p.ReliefKW[hour], a.KW[hour])
 		}
 	}
 	return p

@@ -199,13 +199,13 @@ func (s Schedule) Carried() []Event {
 func (s Schedule) Remark(notes *Notes, earlier string) {
 	var closed, before, after []string
 	for _, e := range s.Listed {
-		switch m, start := e.Month(), calendar.Format(e.Start); {
+		switch m := e.Month(); {
 		case m.After(s.Through):
-			after = append(after, start)
+			after = append(after, calendar.Format(e.Start))
 		case !m.After(s.Closed):
-			closed = append(closed, start)
+			closed = append(closed, calendar.Format(e.Start))
 		case m.Before(s.From):
-			before = append(before, start)
+			before = append(before, calendar.Format(e.Start))
 		}
 	}
 	notes.About(remark, "", "Events that the state has settled are not paid again", closed)

@@ -76,18 +76,24 @@ func TestWorkingOfOtherAccounts(t *testing.T) {
 	testkit.Equal(t, "a capped hour", response.Paid(decs("5"), testkit.Given("3"))[0], "3")
 
 	var notes response.Notes
+	measure(e, baseline.Rules{}, accounts[2:]...).Flag(&notes, "V")
 	m.Flag(&notes, "V")
 	same(t, responsetest.Notes(notes.List),
 		`review: In the test event of 2012-07-14 13:00 EDT the weather factor hit a bound, so the company may revise the baseline of these accounts: bounded. [V]
 estimated: In the test event of 2012-07-14 13:00 EDT the relief of these accounts rests on estimated values: estimated. [V]
 `)
+	for _, a := range accounts[:2] {
+		var notes response.Notes
+		measure(e, baseline.Rules{}, a).Flag(&notes, "V")
+		says(t, responsetest.Notes(notes.List), ": "+a.ID+". [V]")
+	}
 }
 
 func TestFigureLabels(t *testing.T) {
 	a := account("A", baseline.AverageDay, responsetest.Load(100))
 	floored := baseline.Rules{Readings: baseline.Readings{NegativeRelief: baseline.FloorNegative}}
 	m := measure(event("2012-07-10 13:00", 1), floored, a)
-	same(t, responsetest.Figure(*m.Figure("T", m.Portfolio(baseline.AverageDay), response.PaidHours(m.KW))), "T: 13:00; Baseline 100; Load 100; Relief, no account below zero 0")
+	same(t, responsetest.Figure(*m.Figure("T", m.Portfolio(baseline.AverageDay), response.PaidHours(m.Whole.ReliefKW))), "T: 13:00; Baseline 100; Load 100; Relief, no account below zero 0")
 	same(t, measure(event("2012-07-10 13:00", 24), floored, a).Label(23), "12:00")
 	same(t, measure(event("2012-07-10 13:00", 25), floored, a).Label(24), "Jul 11 13:00")
 	_, err := response.Measure(nil, nil, floored, "")
