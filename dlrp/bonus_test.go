@@ -124,5 +124,7 @@ func TestSettleBonuses(t *testing.T) {
 			"relief at 18:00, the first hour after the five counted, was not above zero", "for only 3 consecutive hours from 16:00")
 		in.Readings.BonusHour = dlrp.AtMinimum
 		says(t, text(in), "was not at 50 kW or more")
+		in.Accounts[0] = account("A", "100", called{dlrp.Emergency, "2012-06-19 13:00", "90 90 90 90 90 90"})
+		says(t, text(in), "1 hour of relief beyond the five counted, in 1 event.")
 	})
 }

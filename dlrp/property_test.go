@@ -13,6 +13,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/dlrp"
+	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/response/responsetest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/statement"
@@ -54,6 +55,7 @@ func TestSeasonProperties(t *testing.T) {
 		bonusesAreNeverBothPaid(t, whole.Statement)
 		orderDoesNotMatter(t, in, whole)
 		monthByMonthEqualsTheSeason(t, in, whole)
+		aLaterStartPaysTheSame(t, in, whole.Statement)
 	})
 }
 
@@ -78,6 +80,12 @@ func orderDoesNotMatter(t *rapid.T, in dlrp.Input, whole dlrp.Result) {
 	if !slices.Equal(before, in.Events) || in.Accounts[0].ID != "B" {
 		t.Error("Settle reordered its input")
 	}
+}
+
+func aLaterStartPaysTheSame(t *rapid.T, in dlrp.Input, whole statement.Statement) {
+	in.From = in.From.Add(rapid.IntRange(1, 5).Draw(t, "months skipped"))
+	whole.Lines = slices.DeleteFunc(slices.Clone(whole.Lines), func(l statement.Line) bool { return month(string(l.Period)).Before(in.From) })
+	testkit.Equal(t, "the total from "+in.From.String(), settle(in).Statement.Total(), exact.Text(whole.Total()))
 }
 
 func monthByMonthEqualsTheSeason(t *rapid.T, in dlrp.Input, whole dlrp.Result) {

@@ -1,6 +1,8 @@
 package response_test
 
 import (
+	"fmt"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -20,4 +22,8 @@ func TestNotesNameAtMostTwelve(t *testing.T) {
 		notes.About(statement.Review, "C", "See", strings.Fields(names))
 		same(t, responsetest.Notes(notes.List), want)
 	}
+}
+
+func TestNames(t *testing.T) {
+	same(t, fmt.Sprint(response.Names([]int{1, 2, 3}, strconv.Itoa, func(n int) bool { return n != 2 })), "[1 3]")
 }

@@ -68,8 +68,8 @@ func TestWorkingOfOtherAccounts(t *testing.T) {
 		"Account generator: all that it delivered is relief [CBL]\n  # Delivery of generator: 13:00* 14:00 counted; Delivery 25 25; Relief 25 25\nAccount",
 		"Account revised: a revised baseline, as supplied, less its load", "Baseline 75 55; Load 70 60; Relief 5 -5")
 
-	same(t, responsetest.Figure(*m.Figure("T", m.Portfolio(baseline.WeatherAdjusted), response.Run(1, 1, "counted"))),
-		"T: 13:00 14:00* counted; Baseline 90 90; Load less delivery 45 35; Relief 45 55") // 70 − 25 and 60 − 25
+	same(t, responsetest.Figure(*m.Figure("T", m.Portfolio(baseline.WeatherAdjusted), response.Run(0, 2, "counted"))),
+		"T: 13:00* 14:00* counted; Baseline 90 90; Load less delivery 45 35; Relief 45 55") // 70 − 25 and 60 − 25
 	paid := response.Paid(decs("5 -5"), decimal.NullDecimal{})
 	same(t, responsetest.Figure(*m.Figure("T", m.Portfolio(baseline.AverageDay), response.PaidHours(paid), response.Column("Paid", paid))),
 		"T: 13:00* 14:00 hours paid; Baseline 175 155; Load 170 160; Relief 5 -5; Paid 5 0")
