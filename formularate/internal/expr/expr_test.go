@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	. "github.com/ratebook-go/ratebook/formularate/internal/expr" //nolint:staticcheck // formulas read better bare
+	. "github.com/ratebook-go/ratebook/formularate/internal/expr"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
