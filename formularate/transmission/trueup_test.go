@@ -46,6 +46,14 @@ func TestTrueUp(t *testing.T) {
 		wantLines(t, s, "true-up 0.00", "true-up-interest 0.00")
 		equal(t, "tables without network service", len(s.Figures), 0)
 	})
+	t.Run("4.1.1 a line billed in error is refunded without the working that made it", func(t *testing.T) {
+		in := trueUp()
+		in.Estimated, in.Due = pathCustomer("non-firm monthly 1000, 2019-07-01, 2019-08-01"), in.Due[:1]
+		in.Actual = pathCustomer("non-firm monthly 1000, 2019-08-01, 2019-09-01")
+		s := ok(transmission.TrueUp(in))(t).Statement
+		wantLines(t, s, "true-up -7592.00", "true-up-interest -138.17") // 7,592 × 91 × 0.02%
+		equal(t, "steps", len(s.Lines[0].Working[0].Steps), 0)
+	})
 	t.Run("F-3 4 the credit is trued up to the share at the end of the year", func(t *testing.T) {
 		in := trueUp()
 		for through, notes := range map[string]int{"2019-11": 2, "2019-12": 1} {
