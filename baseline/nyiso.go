@@ -146,7 +146,7 @@ func (h *history) baseline(event Event, method Method, adjustOn []time.Time) (Ba
 			return Baseline{}, err
 		}
 		for i := range totals {
-			totals[i] = kw[i].Add(totals[i])
+			totals[i] = exact.Plus(totals[i], kw[i])
 		}
 	}
 	b.AverageDayKW = make([]decimal.Decimal, event.Hours)

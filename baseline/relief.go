@@ -130,7 +130,7 @@ func (a *Account) measure(l *check.List, reliefs []Relief, rules Rules, eventDay
 		}
 		total.Accounts = append(total.Accounts, r)
 		for hour, kw := range r.KW {
-			total.KW[hour] = kw.Add(total.KW[hour])
+			total.KW[hour] = exact.Plus(total.KW[hour], kw)
 		}
 	}
 }
@@ -181,7 +181,7 @@ func AverageRelief(reliefKW []decimal.Decimal, contractedKW decimal.Decimal, rea
 		if reading == CapEachHour {
 			kw = decimal.Min(kw, contractedKW)
 		}
-		sum = kw.Add(sum)
+		sum = exact.Plus(sum, kw)
 	}
 	return decimal.Min(exact.DivInt(sum, len(reliefKW)), contractedKW), nil
 }

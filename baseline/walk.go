@@ -58,15 +58,18 @@ func (w *walk) keepWeekendDays() error {
 
 func (w *walk) keepWeekdays() error {
 	// The level is levelKWh / (levelDays × hours), kept apart to divide last.
-	levelKWh, levelDays := w.startingLevel().Mul(exact.Int(len(w.hours))), 1
-	var keptKWh decimal.Decimal
+	var levelKWh, keptKWh decimal.Decimal
+	levelDays := 0
 	for back := w.StartDaysBefore; back <= w.LookbackDays; back++ {
 		u, ok := w.ordinaryDay(w.day.AddDays(-back))
 		if !ok {
 			continue
 		}
+		if levelDays == 0 && !w.isPlainlyUsual(u) {
+			levelKWh, levelDays = w.startingLevel().Mul(exact.Int(len(w.hours))), 1
+		}
 		least := levelKWh.Mul(w.LowUsageShare.Decimal)
-		if levelKWh.IsPositive() && exact.Trusted(u.kwh.Mul(exact.Int(levelDays)).Sub(least)).IsNegative() {
+		if levelKWh.IsPositive() && exact.Below(u.kwh.Mul(exact.Int(levelDays)), least) {
 			w.dropped = append(w.dropped, Dropped{
 				Day: u.day, Reason: LowUsage,
 				UsageKW: exact.DivInt(u.kwh, len(w.hours)), ThresholdKW: exact.DivInt(least, levelDays*len(w.hours)),
@@ -77,7 +80,7 @@ func (w *walk) keepWeekdays() error {
 			return nil
 		}
 		if w.LowUsageLevel == RunningLevel {
-			keptKWh = u.kwh.Add(keptKWh)
+			keptKWh = exact.Plus(keptKWh, u.kwh)
 			levelKWh, levelDays = keptKWh, len(w.kept)
 		}
 	}
@@ -119,17 +122,22 @@ func (w *walk) usageOn(d calendar.Date) (u usage, err error) {
 // energy adds up c's hours on u's day, and marks u if any is estimated.
 func (w *walk) energy(c clock, u *usage) (kwh decimal.Decimal, err error) {
 	var store [1]calendar.Span
-	for i, span := range c.appendSpans(store[:0], u.day) {
+	for _, span := range c.appendSpans(store[:0], u.day) {
 		part, err := w.load.Sum(span)
 		if err != nil {
 			return kwh, err
 		}
-		if i > 0 {
-			part = part.Add(kwh)
-		}
-		kwh, u.estimated = part, u.estimated || w.estimates.Hours(span) > 0
+		kwh, u.estimated = exact.Plus(kwh, part), u.estimated || w.estimates.Hours(span) > 0
 	}
 	return kwh, nil
+}
+
+// isPlainlyUsual reports whether u would pass even if the level were the highest
+// load at any hour of the days that set it. That one look-up spares most walks
+// the thirty of startingLevel.
+func (w *walk) isPlainlyUsual(u usage) bool {
+	peak, err := w.load.Max(calendar.Between(w.day.AddDays(-w.LevelDays), w.day.AddDays(slices.Max(w.hours)/24)))
+	return err == nil && exact.Below(peak.Value.Mul(w.LowUsageShare.Decimal).Mul(exact.Int(len(w.hours))), u.kwh)
 }
 
 // startingLevel returns the highest load in the event's clock hours on the days

@@ -33,7 +33,7 @@ func (h *history) adjust(hours []time.Time, basis []usage, totals []decimal.Deci
 	}
 	var basisKWh decimal.Decimal
 	for _, u := range basis {
-		basisKWh = u.adjustmentKWh.Add(basisKWh)
+		basisKWh = exact.Plus(basisKWh, u.adjustmentKWh)
 	}
 	loadKWh := exact.Sum(loads...)
 	a := &Adjustment{
@@ -44,7 +44,7 @@ func (h *history) adjust(hours []time.Time, basis []usage, totals []decimal.Deci
 	if exact.Trusted(basisKWh).IsPositive() {
 		ratio := exact.Div(loadKWh.Mul(exact.Int(len(basis))), basisKWh)
 		a.Factor = exact.Clamp(ratio, h.MinAdjustment.Decimal, h.MaxAdjustment.Decimal)
-		a.Bounded = !exact.Trusted(ratio.Sub(a.Factor)).IsZero()
+		a.Bounded = exact.Below(ratio, a.Factor) || exact.Below(a.Factor, ratio)
 		isRatio = !a.Bounded && h.WeatherFactor == UnroundedFactor
 		if h.WeatherFactor == RoundedFactor {
 			a.Factor = exact.Round(a.Factor, 2)

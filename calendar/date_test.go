@@ -149,6 +149,7 @@ func TestSeasons(t *testing.T) {
 		{"summer is May through October", show(in(calendar.SummerCapability(), edges...)), "[false true true false]"},
 		{"winter passes New Year", show(in(calendar.WinterCapability(), edges...)), "[true false false true]"},
 		{"the zero season holds no day", show(in(calendar.Season{}, edges...)), "[false false false false]"},
+		{"nor does one out of range", show(in(calendar.Season{FromMonth: 1, FromDay: 1, ThroughMonth: 13, ThroughDay: 1}, edges...)), "[false false false false]"},
 		{"a season through 29 February ends with February", show(in(february, "2019-02-28", "2019-03-01")), "[true false]"},
 		{"a whole leap year", show(calendar.WholeYear().Span(2020).Duration().Hours()), "8784"},
 		// Ten weeks of weekdays, 24 June to 30 August, less 4 July.

@@ -57,8 +57,13 @@ func (h Holidays) Contains(d Date) bool {
 func (h Holidays) IsBusinessDay(d Date) bool { return !d.IsWeekend() && !h.Contains(d) }
 
 // AddBusinessDays returns the nth business day after d, or before it if n is
-// negative. The day d itself never counts.
+// negative. The day d itself never counts. Beyond 100,000 days it gives the zero
+// Date.
 func (h Holidays) AddBusinessDays(d Date, n int) Date {
+	const most = 100_000
+	if n > most || n < -most {
+		return Date{}
+	}
 	step := 1
 	if n < 0 {
 		step = -1

@@ -47,6 +47,7 @@ func TestBusinessDays(t *testing.T) {
 	run(t, []sentence{
 		{"five business days pass 4 July and a weekend", show(h.AddBusinessDays(Date("2019-07-01"), 5)), "2019-07-09"},
 		{"backward too", show(h.AddBusinessDays(Date("2019-07-08"), -2)), "2019-07-03"},
+		{"an absurd count gives no day", show(h.AddBusinessDays(Date("2019-07-06"), 100_001).IsZero()), "true"},
 		{"no days is the day itself", show(h.AddBusinessDays(Date("2019-07-06"), 0)), "2019-07-06"},
 	})
 }

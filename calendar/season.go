@@ -3,8 +3,8 @@ package calendar
 import "time"
 
 // A Season is the same run of days in every year, such as a capability period.
-// Both ends are included, as tariffs write them. It may pass New Year. The zero
-// Season holds no day.
+// Both ends are included, as tariffs write them. It may pass New Year. A Season
+// with a month or day out of range, such as the zero one, holds no day.
 type Season struct {
 	FromMonth    time.Month
 	FromDay      int
@@ -26,7 +26,8 @@ func WholeYear() Season { return Season{time.January, 1, time.December, 31} }
 // days returns the first day of the season that starts in year, and the day
 // after its last.
 func (s Season) days(year int) (from, until Date) {
-	if s.FromMonth == 0 || s.ThroughMonth == 0 {
+	if min(s.FromMonth, s.ThroughMonth) < time.January || max(s.FromMonth, s.ThroughMonth) > time.December ||
+		min(s.FromDay, s.ThroughDay) < 1 || max(s.FromDay, s.ThroughDay) > 31 {
 		return Date{}, Date{}
 	}
 	from = NewDate(year, s.FromMonth, s.FromDay)

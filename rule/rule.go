@@ -59,9 +59,9 @@ type Problems []*Problem
 
 // Error returns one line for each problem.
 func (ps Problems) Error() string {
-	lines := make([]string, len(ps))
-	for i, p := range ps {
-		lines[i] = p.Error()
+	var lines []string
+	for _, err := range ps.Unwrap() {
+		lines = append(lines, err.Error())
 	}
 	return strings.Join(lines, "\n")
 }
@@ -69,9 +69,11 @@ func (ps Problems) Error() string {
 // Unwrap returns the problems, so that [errors.Is] and [errors.As] search all
 // of them.
 func (ps Problems) Unwrap() []error {
-	errs := make([]error, len(ps))
-	for i, p := range ps {
-		errs[i] = p
+	var errs []error
+	for _, p := range ps {
+		if p != nil {
+			errs = append(errs, p)
+		}
 	}
 	return errs
 }

@@ -71,6 +71,21 @@ func Round(d decimal.Decimal, places int32) decimal.Decimal { return Trusted(d).
 // Cents rounds an amount to the cent, like [Round].
 func Cents(d decimal.Decimal) decimal.Decimal { return Round(d, 2) }
 
+// Plus returns a + b. Where either is zero, as a running total is at first, it
+// allocates nothing.
+func Plus(a, b decimal.Decimal) decimal.Decimal {
+	switch {
+	case a.IsZero():
+		return b
+	case b.IsZero():
+		return a
+	}
+	return a.Add(b)
+}
+
+// Below reports whether a is less than b by more than their guard digits.
+func Below(a, b decimal.Decimal) bool { return a.LessThan(b) && Trusted(a.Sub(b)).IsNegative() }
+
 // Sum adds the values. The sum of none is zero.
 func Sum(values ...decimal.Decimal) decimal.Decimal {
 	if len(values) == 0 {

@@ -32,12 +32,20 @@ func TestRounding(t *testing.T) {
 		{"a negative divisor", exact.DivInt(Dec("1"), -8), "-0.125"},
 		{"a mean", exact.Mean(Decs("1 2 6")), "3"},
 		{"the sum of nothing", exact.Sum(), "0"},
+		{"adding to nothing", exact.Plus(exact.Plus(decimal.Decimal{}, Dec("1.5")), exact.Plus(Dec("2"), Dec("0"))), "3.5"},
 		{"a floor", exact.Floor0(Dec("-0.1")), "0"},
 		{"a clamp", exact.Clamp(Dec("1.3"), Dec("0.8"), Dec("1.2")), "1.2"},
 		{"a given zero is not replaced", exact.Or(Given("0"), Dec("3")), "0"},
 		{"a value left out is replaced", exact.Or(decimal.NullDecimal{}, Dec("3")), "3"},
 	} {
 		t.Run(c.name, func(t *testing.T) { Equal(t, "result", c.got, c.want) })
+	}
+}
+
+func TestBelowIgnoresGuardDigits(t *testing.T) {
+	third := exact.Div(Dec("1"), Dec("3"))
+	if exact.Below(exact.Sum(third, third, third), Dec("1")) || !exact.Below(Dec("0.999999999999999999"), Dec("1")) {
+		t.Error("three thirds reach one, and nothing less does")
 	}
 }
 
@@ -86,6 +94,10 @@ func TestText(t *testing.T) {
 		{"-0.001", "-0.001", "0.00", "-0.001", "-$0.001"},
 		{"1.23456789", "1.23456789", "1.23", "1.234567…", "$1.234567…"},
 		{"0.000123456789", "0.000123456789", "0.00", "0.000123456…", "$0.000123456…"},
+		{"180123456.789012", "180123456.789012", "180123456.79", "180,123,456.789…", "$180,123,456.789…"},
+		{"1234.56789", "1234.56789", "1234.57", "1,234.56789", "$1,234.56789"},
+		{"2.50000000000000000000001", "2.50000000000000000000001", "2.50", "2.5", "$2.50"},
+		{"0.33333333333333333333333", "0.33333333333333333333333", "0.33", "0.333333…", "$0.333333…"},
 		{"0.99999999999999999999999", "0.99999999999999999999999", "1.00", "1", "$1.00"},
 	} {
 		d := Dec(c.in)
@@ -111,7 +123,7 @@ func TestSize(t *testing.T) {
 			t.Errorf("Parse(%q): %v", s, err)
 		}
 	}
-	for _, s := range []string{"1e18", "1e-401", "1e999999999", "0e9999", strings.Repeat("1", 1e6)} {
+	for _, s := range []string{"1e18", "-1000000000000000000.0", "1e-401", "1e999999999", "0e9999", strings.Repeat("1", 1e6)} {
 		if _, err := exact.Parse(s); !errors.Is(err, exact.ErrSize) {
 			t.Errorf("Parse(%.20q) = %v, want ErrSize", s, err)
 		}

@@ -3,7 +3,9 @@ package exact
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"strings"
+	"sync"
 
 	"github.com/shopspring/decimal"
 )
@@ -23,10 +25,22 @@ func Sane(d decimal.Decimal) bool {
 	if d.Exponent() < -maxPlaces || d.Exponent() > maxWholeDigits {
 		return false
 	}
-	// Counting the digits of a huge coefficient is itself slow, so its length
-	// in bits is bounded first. CoefficientInt64 cannot tell, since it wraps.
-	return d.Coefficient().BitLen() <= 4*maxText && magnitude(d) <= maxWholeDigits
+	limit := limits()[maxWholeDigits-d.Exponent()]
+	return d.GreaterThan(limit.low) && d.LessThan(limit.high)
 }
+
+// limits holds ±10^18 at each exponent, from the highest down. Decimals of one
+// exponent compare without allocating, and at once however long they are.
+var limits = sync.OnceValue(func() []struct{ low, high decimal.Decimal } {
+	list := make([]struct{ low, high decimal.Decimal }, maxWholeDigits+maxPlaces+1)
+	coefficient, ten := big.NewInt(1), big.NewInt(10)
+	for i := range list {
+		list[i].high = decimal.NewFromBigInt(coefficient, int32(maxWholeDigits-i))
+		list[i].low = list[i].high.Neg()
+		coefficient.Mul(coefficient, ten)
+	}
+	return list
+})
 
 // Parse reads a plain or scientific decimal, and refuses one that is not
 // [Sane].

@@ -7,7 +7,8 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-const shownPlaces = 6
+// A value is shown to six places, and to fewer as it passes ten digits.
+const mostPlaces, fewestPlaces, shownDigits = 6, 3, 10
 
 // Text returns every digit of d, with no exponent and no trailing zeros.
 func Text(d decimal.Decimal) string { return padded(d, 0) }
@@ -16,7 +17,7 @@ func Text(d decimal.Decimal) string { return padded(d, 0) }
 func Fixed(d decimal.Decimal, places int32) string { return padded(Round(d, places), int(places)) }
 
 // Show returns d for a person to read: thousands are grouped, and a value that
-// is cut to six places ends in "…". Values below one keep six digits.
+// is cut short ends in "…". Values below one keep six digits.
 func Show(d decimal.Decimal) string { return show(d, 0) }
 
 // Dollars is like [Show] for money and rates: "$1,656.00", "-$0.02741".
@@ -29,10 +30,17 @@ func Dollars(d decimal.Decimal) string {
 }
 
 func show(d decimal.Decimal, minPlaces int) string {
-	whole, fraction, _ := strings.Cut(padded(Trusted(d), minPlaces), ".")
-	keep := shownPlaces
-	if whole == "0" || whole == "-0" {
+	whole, fraction, _ := strings.Cut(padded(d, minPlaces), ".")
+	digits := strings.TrimPrefix(whole, "-")
+	keep := min(max(shownDigits-len(digits), fewestPlaces), mostPlaces)
+	if digits == "0" {
 		keep += len(fraction) - len(strings.TrimLeft(fraction, "0"))
+	}
+	if len(fraction) > trustedPlaces {
+		// Dropping the guard digits shows only through a run of zeros or nines.
+		if hidden := fraction[min(keep, trustedPlaces):trustedPlaces]; strings.Trim(hidden, "09") == "" {
+			return show(Trusted(d), minPlaces)
+		}
 	}
 	if len(fraction) > keep {
 		fraction = fraction[:keep] + "…"
