@@ -72,6 +72,7 @@ func TestADRVThatNobodyReceivesNeedsNoInputs(t *testing.T) {
 		{"others' shares need them", all(older, lacking), rule.ErrMissing, "rates.drv_per_kw_month"},
 		{"so does a newer project", whole, rule.ErrMissing, "rates.drv_per_kw_year"},
 		{"the LSRV still needs the peak hours", all(older, whole, lacking, lsrvArea), rule.ErrMissing, "company_peak_hours"},
+		{"and all ten of them", all(older, whole, lsrvArea, func(in *Input) { in.CompanyPeakHours = in.CompanyPeakHours[1:] }), rule.ErrInvalid, "company_peak_hours"},
 	})
 }
 
@@ -88,6 +89,7 @@ func TestEachShareIsRoundedByItself(t *testing.T) {
 func TestAPercentageHoldsForWholePeriods(t *testing.T) {
 	r := settle(t, cdg, reads("2019-07-01 2019-07-11 2019-07-21 2019-07-31"), func(in *Input) {
 		in.Satellites[0].PercentChanges = []PercentChange{{date("2019-07-11"), given("0")}, {date("2019-07-12"), given("40")}}
+		in.Satellites = in.Satellites[:1]
 	})
 	var got []string
 	for _, l := range r.Statement.Lines {
@@ -95,7 +97,7 @@ func TestAPercentageHoldsForWholePeriods(t *testing.T) {
 			got = append(got, exact.Text(l.Amount))
 		}
 	}
-	wantText(t, strings.Join(got, " "), "36 12 0 48 48 0") // of $120 each period
+	wantText(t, strings.Join(got, " "), "36 84 0 120 48 72") // of $120 each period
 }
 
 func satellites(n int) edit {

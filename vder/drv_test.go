@@ -33,8 +33,8 @@ func TestDRVNewer(t *testing.T) {
 		{"40.2.3.1.iv 15 September is the last day", reads("2020-09-15 2020-09-16 2020-09-17"), "10 0"},
 		{"40.2.3.1.iv to the letter it pays a tenth", func(in *Input) { in.Readings.DRVSpread = SpreadOneYear }, "22"},
 		{"40.2.3.1.iv a statement's hourly rate is used as it is", func(in *Input) { in.Rates.DRVPerKWYear, in.Rates.DRVPerKWh = nil, flat("0.3") }, "330"},
-		{"40.2.3.1.iv after ten years, the rate and hours then in effect", tenYearsOn, "30"},                                                     // 10 + 50 × 29/290 + 50 × 87/290
-		{"each later year has its own hours", all(reads("2031-09-15 2032-06-25"), func(in *Input) { in.Rates.DRVPerKWYear = flat("29") }), "10"}, // 2 × 50 × 29/290
+		{"40.2.3.1.iv after ten years, the rate and hours then in effect", tenYearsOn, "30"},                                                        // 10 + 50 × 29/290 + 50 × 87/290
+		{"each later year has its own hours", all(reads("2036-09-15 2037-06-25"), func(in *Input) { in.Rates.DRVPerKWYear = flat("1711") }), "585"}, // 50 × 1,711/290 + 50 × 1,711/295
 		{"40.2.3.1.iv a mass-market project gets it", massMarket, "220"},
 		{"40.2.3.1.iv it ends on joining the CSRP", csrpFrom("2019-07-03"), "20"},
 		{"no rate is needed in winter", all(reads("2019-12-01 2020-01-01"), func(in *Input) { in.Rates = Rates{} }), "0"},
