@@ -19,10 +19,7 @@ import (
 // that the meter holds.
 //
 // A billing period is paid on the peak hours of the calendar year before the
-// one in which it begins. If those are not given, a period that begins before
-// May is paid on the hours of the year before that, like the rest of its
-// capability year; its working and a [statement.Review] note say so. From May
-// on, their absence is an error.
+// one in which it begins, so a run that passes New Year needs those of two years.
 //
 // Rule 40.2.3.1.iv and v.
 type PeakEstimate struct {
@@ -98,13 +95,6 @@ func (r *run) peakKW(p *period, k *peak) quantity {
 		return q
 	}
 	hours := k.of(r.in, year)
-	if earlier := k.of(r.in, year-1); len(hours) == 0 && len(earlier) > 0 && p.from.Month().OfYear() < time.May {
-		r.review(k.cite, fmt.Sprintf("Billing periods that begin in %d were paid on %s of %d, as %s has none of %d. Settle them again with that year's.",
-			year+1, k.name, year-1, k.field, year))
-		q := r.meanKW(k, earlier, year-1)
-		q.Label += fmt.Sprintf(", standing in for %d", year)
-		return q
-	}
 	if len(hours) == 0 {
 		r.missing(k.field, k.cite, fmt.Sprintf("needs %s of %d, on which the billing period from %v is paid", k.name, year, p.from))
 		return quantity{}

@@ -12,7 +12,6 @@ import (
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/rule"
-	"github.com/ratebook-go/ratebook/statement"
 )
 
 // metered puts the peak hours on the meter in place of their estimates.
@@ -27,18 +26,14 @@ func TestPeakHours(t *testing.T) {
 	testCredits(t, DRV, older, []creditCase{
 		{"40.2.3.1.iv an hour of consumption counts as zero", metered(except(10, map[string]int64{"2018-08-02 16:00": -500})), "45"}, // 9 kW × 5
 		{"40.2.3.1.iv a period is paid on the year before its first day's", all(newYear, peaks(2019, "40")), "500 200"},
-		{"until May the year before that can stand in", reads("2020-04-30 2020-05-30"), "500"},
 	})
-	stale := settle(t, older, newYear, alternative(Alternative3))
-	if !hasNote(stale, statement.Review, "begin in 2020 were paid on the company's ten peak hours of 2018, as company_peak_hours has none of 2019") {
-		t.Errorf("the stand-in is not noted: %v", stale.Statement.Notes)
-	}
-	wantText(t, working(stale.Statement.Lines[5].Working, ""), `Capacity, Alternative 3: 100 kW × $3.00/kW-month = 300 $
-  Net injection in the NYCA peak hour of 2018, standing in for 2019: 100 kW
+	december := settle(t, older, reads("2019-12-01 2019-12-31"), alternative(Alternative3))
+	wantText(t, working(lineOf(t, december, PartyHost, CodeCapacity).Working, ""), `Capacity, Alternative 3: 100 kW × $3.00/kW-month = 300 $
+  Net injection in the NYCA peak hour of 2018: 100 kW
     2018-08-01 16:00 EDT, estimated: 100 kW
   Rate in effect: 3 $/kW-month
 `)
-	mean := lineOf(t, stale, PartyHost, CodeDRV).Working[0].Steps[0]
+	mean := lineOf(t, december, PartyHost, CodeDRV).Working[0].Steps[0]
 	wantText(t, mean.Label+": "+mean.Formula, "Net injection in the company's ten peak hours of 2018: 1,000 kW ÷ 10")
 }
 
@@ -46,7 +41,7 @@ func TestPeakInputs(t *testing.T) {
 	testRefusals(t, older, []refusal{
 		{"the company's peak hours are required", func(in *Input) { in.CompanyPeakHours = nil }, rule.ErrMissing, "company_peak_hours"},
 		{"in winter too", all(reads("2019-01-01 2019-02-01"), func(in *Input) { in.CompanyPeakHours = nil }), rule.ErrMissing, "company_peak_hours"},
-		{"from May they must be last year's", reads("2020-05-01 2020-06-01"), rule.ErrMissing, "company_peak_hours"},
+		{"from New Year they must be last year's", reads("2020-01-01 2020-02-01"), rule.ErrMissing, "company_peak_hours"},
 		{"there are ten", func(in *Input) { in.CompanyPeakHours = in.CompanyPeakHours[1:] }, rule.ErrInvalid, "company_peak_hours"},
 		{"each is listed once", func(in *Input) { in.CompanyPeakHours[1] = in.CompanyPeakHours[0].UTC() }, rule.ErrInvalid, "company_peak_hours[1]"},
 		{"each starts an hour", func(in *Input) { in.CompanyPeakHours[1] = at("2018-07-01 16:30") }, rule.ErrInvalid, "company_peak_hours[1]"},
