@@ -108,7 +108,7 @@ func (a *Account) checkRevision(r Revision, events []Event, eventDays []calendar
 	}
 	for i, t := range r.AdjustmentHours {
 		field := check.Index("adjustment_hours", i)
-		checkHour(&l, field, t)
+		l.Hour(field, t)
 		if t.Sub(event.Start).Abs() > 24*time.Hour || event.Span().Contains(t) || slices.ContainsFunc(r.AdjustmentHours[:i], t.Equal) {
 			l.Invalid(field, "", calendar.Format(t)+" must be given once, within a day of the event's start and outside the event")
 		}

@@ -22,21 +22,13 @@ type Event struct {
 // of range.
 func (e Event) Check() error {
 	var l check.List
-	checkHour(&l, "start", e.Start)
+	l.Hour("start", e.Start)
 	if e.Hours == 0 {
 		l.Missing("hours", "")
 	} else if e.Hours < 0 || e.Hours > maxEventHours {
 		l.Invalid("hours", "", fmt.Sprintf("must be from 1 to %d, but is %d", maxEventHours, e.Hours))
 	}
 	return l.Err()
-}
-
-func checkHour(l *check.List, field string, t time.Time) {
-	if t.IsZero() {
-		l.Missing(field, "")
-	} else if !calendar.OnTheHour(t) {
-		l.Invalid(field, "", calendar.Format(t)+" is not on the hour")
-	}
 }
 
 // Span returns the event's hours.

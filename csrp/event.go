@@ -11,6 +11,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/enum"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/internal/response"
 )
 
@@ -157,7 +158,7 @@ func (k EventKind) checkHours(l *check.List, field string, hours int) {
 	if hours == 0 {
 		l.Missing(field, "")
 	} else if k == Planned && hours != contractedHours {
-		l.Ineligible(field, citeContractedHours, "a planned event lasts the four Contracted Hours, but this has "+response.Count(hours, "hour"))
+		l.Ineligible(field, citeContractedHours, "a planned event lasts the four Contracted Hours, but this has "+layout.Count(hours, "hour"))
 	}
 }
 

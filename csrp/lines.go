@@ -8,6 +8,7 @@ import (
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/internal/response"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -25,11 +26,11 @@ func (s *settlement) reservationLines(month calendar.Month, calls []call) []stat
 	s.record(err)
 	rate, rateLabel := s.Rates.reservation(s.Planned), "Rate"
 	if s.Rates.isHigher(s.Planned) {
-		rateLabel = "The higher rate, since the summer has had " + response.Count(s.Planned, "planned event")
+		rateLabel = "The higher rate, since the summer has had " + layout.Count(s.Planned, "planned event")
 	}
 	line.Amount, line.Summary = amount, response.ReservationFormula(s.kw, rate, s.Factor.Value)+"."
 	line.Working = []statement.Step{
-		{Label: "Contracted relief of " + response.Count(len(s.Accounts), "account"), Value: exact.Given(s.kw), Unit: statement.KW, Cite: citePortfolio},
+		{Label: "Contracted relief of " + layout.Count(len(s.Accounts), "account"), Value: exact.Given(s.kw), Unit: statement.KW, Cite: citePortfolio},
 		{Label: rateLabel, Value: exact.Given(rate), Unit: statement.DollarsPerKWMonth},
 		factorStep,
 	}
@@ -101,7 +102,7 @@ func (s *settlement) trueUpLine() statement.Line {
 	factor, provisional := response.ShowFactor(s.Factor.Value), response.ShowFactor(newcomerFactor)
 	line := statement.Line{
 		Party: s.party, Code: CodeTrueUp, Cite: citeFactor,
-		Summary: "The first measured factor, " + factor + ", replaces the newcomer's " + provisional + " for " + response.Count(len(s.Provisional), "earlier month") + ".",
+		Summary: "The first measured factor, " + factor + ", replaces the newcomer's " + provisional + " for " + layout.Count(len(s.Provisional), "earlier month") + ".",
 	}
 	months := make([]ProvisionalMonth, len(s.Provisional))
 	for i, p := range s.Provisional {
@@ -148,7 +149,7 @@ func (s *settlement) performanceLines(calls []call) []statement.Line {
 			Steps: append([]statement.Step{paid}, c.accountSteps(marks)...),
 		})
 	}
-	line.Summary = exact.Show(total) + " kWh of relief in " + response.Count(len(calls), "event") + ", each at the rate for its kind."
+	line.Summary = exact.Show(total) + " kWh of relief in " + layout.Count(len(calls), "event") + ", each at the rate for its kind."
 	if total.IsZero() {
 		line.Summary = "Not paid: the load was not below the baseline in any hour of an event."
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/internal/response"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
@@ -54,7 +55,7 @@ func (s *settlement) noteEvents() {
 	}
 	notChecked := func(cite rule.Cite, what string, events int) {
 		if events > 0 {
-			s.notes.Add(statement.NotChecked, cite, "The "+what+" of "+response.Count(events, "planned event")+" was not checked, for want of that input.")
+			s.notes.Add(statement.NotChecked, cite, "The "+what+" of "+layout.Count(events, "planned event")+" was not checked, for want of that input.")
 		}
 	}
 	notChecked(citePlanned, "notice", noNotice)

@@ -113,7 +113,7 @@ func (c *Customer) check() error {
 		checkPrices(&l, "hourly_base_energy", c.HourlyBaseEnergy)
 	}
 	for i, t := range c.ISODRHours {
-		checkHour(&l, check.Index("iso_dr_hours", i), t)
+		l.Hour(check.Index("iso_dr_hours", i), t)
 	}
 	if !c.Through.IsZero() && c.Through.Before(c.From) {
 		l.Invalid("through", "", fmt.Sprintf("%v is before from, %v", c.Through, c.From))

@@ -108,7 +108,7 @@ func (s *settlement) energyLine(p *participant, period statement.Period, events 
 	line.Working = make([]statement.Step, len(events))
 	for i, e := range events {
 		line.Working[i] = p.energyStep(e, s.margins(p, e), &tally)
-		sum = plus(sum, line.Working[i].Value.Decimal)
+		sum = exact.Plus(sum, line.Working[i].Value.Decimal)
 	}
 	line.Amount, line.Summary = exact.Cents(sum), tally.summary()
 	return line
@@ -127,7 +127,7 @@ func (p *participant) energyStep(e *curtailment, margins []margin, tally *hourTa
 			step.Formula, step.Cite = "nothing, as "+standings[standing], standingCites[standing]
 		}
 		tally.count(standing, dollars)
-		sum, steps = plus(sum, dollars), append(steps, step)
+		sum, steps = exact.Plus(sum, dollars), append(steps, step)
 	}
 	return statement.Step{
 		Label: e.name, Formula: "the sum of each hour's initial level × (real-time price − base energy rate, per kWh)",
@@ -164,14 +164,3 @@ func (t *hourTally) summary() string {
 }
 
 var noCents = decimal.New(0, -2)
-
-// plus returns a + b, and spares the allocations where either is zero.
-func plus(a, b decimal.Decimal) decimal.Decimal {
-	switch {
-	case a.IsZero():
-		return b
-	case b.IsZero():
-		return a
-	}
-	return a.Add(b)
-}

@@ -50,14 +50,14 @@ type Peak struct {
 // Load Response Rider, Reconstituted Demand Levels.
 func FindPeak(in PeakInput) (Peak, error) {
 	var l check.List
-	checkHour(&l, "span.start", in.Span.Start)
-	checkHour(&l, "span.end", in.Span.End)
+	l.Hour("span.start", in.Span.Start)
+	l.Hour("span.end", in.Span.End)
 	checkLoad(&l, "load", citeReconstituted, in.Load)
 	if check.Choice(&l, "readings.reduction", reductionNames, in.Reduction) && in.Reduction == CompanyLoad {
 		checkLoad(&l, "company_load", citeLevel, in.CompanyLoad)
 	}
 	for i, level := range in.Curtailed {
-		checkHour(&l, check.Index("curtailed", i)+".hour", level.Hour)
+		l.Hour(check.Index("curtailed", i)+".hour", level.Hour)
 		l.NonNegative(check.Index("curtailed", i)+".kw", citeLevel, level.KW)
 	}
 	if err := l.Err(); err != nil {
@@ -115,7 +115,7 @@ func (in PeakInput) highest() (r reconstitution, err error) {
 		if !in.Span.Contains(level.Hour) {
 			continue
 		}
-		r.added[level.Hour.Unix()] = plus(r.added[level.Hour.Unix()], level.KW)
+		r.added[level.Hour.Unix()] = exact.Plus(r.added[level.Hour.Unix()], level.KW)
 		load, added := r.at(level.Hour)
 		kw := load.Add(added)
 		if order := exact.Trusted(kw).Cmp(exact.Trusted(r.ReconstitutedKW)); order > 0 || order == 0 && level.Hour.Before(r.Hour) {

@@ -118,7 +118,7 @@ func (p *peakPeriod) figure(name string, around time.Time, what string, span cal
 		}
 		load, back := p.at(t)
 		f.Labels = append(f.Labels, clockLabel(t))
-		actual, reconstituted, added = append(actual, load), append(reconstituted, plus(load, back)), append(added, back)
+		actual, reconstituted, added = append(actual, load), append(reconstituted, exact.Plus(load, back)), append(added, back)
 	}
 	f.Series = []statement.Series{
 		{Name: "Reconstituted", Values: reconstituted}, {Name: "Actual", Values: actual}, {Name: "Curtailed", Values: added, TableOnly: true},

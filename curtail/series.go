@@ -30,14 +30,6 @@ func checkPrices(l *check.List, field string, s interval.Series) {
 	}
 }
 
-func checkHour(l *check.List, field string, t time.Time) {
-	if t.IsZero() {
-		l.Missing(field, "")
-	} else if !calendar.OnTheHour(t) {
-		l.Invalid(field, "", calendar.Format(t)+" is not on the hour")
-	}
-}
-
 // HourlyLoad returns the kW of the clock hour that starts at hour: the mean of
 // its four 15-minute demands. Energy, or intervals of another length, give the
 // same mean. An hour that lacks any interval is an error.
@@ -46,7 +38,7 @@ func checkHour(l *check.List, field string, t time.Time) {
 func HourlyLoad(load interval.Series, hour time.Time) (decimal.Decimal, error) {
 	var l check.List
 	checkLoad(&l, "load", citeLevel, load)
-	checkHour(&l, "hour", hour)
+	l.Hour("hour", hour)
 	if err := l.Err(); err != nil {
 		return decimal.Decimal{}, err
 	}

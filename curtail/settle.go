@@ -9,6 +9,7 @@ import (
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
@@ -204,7 +205,7 @@ func (s *settlement) measure() {
 	for _, p := range s.customers {
 		s.problems.Add(p.field+".load", citeLevel, p.measure(s.events, len(s.totals), s.Readings.Minimum))
 		for i, kw := range p.initialKW {
-			s.totals[i].KW = plus(s.totals[i].KW, kw)
+			s.totals[i].KW = exact.Plus(s.totals[i].KW, kw)
 		}
 		if p.Load.Estimated() == nil {
 			continue

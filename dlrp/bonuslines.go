@@ -7,6 +7,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/internal/response"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -55,7 +56,7 @@ func (p *portfolio) periodsLine() statement.Line {
 		return line
 	}
 	formula := response.ReservationFormula(bonus.KW, bonus.RatePerKW, p.Factor.Value)
-	line.Summary = formula + ", for " + response.Count(bonus.Count, "qualifying event") + " after the sixth."
+	line.Summary = formula + ", for " + layout.Count(bonus.Count, "qualifying event") + " after the sixth."
 	line.Working = append(line.Working,
 		statement.Step{Label: "Rate, which is the higher one from " + strconv.Itoa(manyPeriods) + " qualifying events on", Value: exact.Given(bonus.RatePerKW), Unit: statement.DollarsPerKWMonth},
 		statement.Step{Label: "Bonus Periods", Formula: formula, Value: exact.Given(bonus.Amount), Unit: statement.Dollars, Cite: citeBonusPeriods})
@@ -80,7 +81,7 @@ func (p *portfolio) hoursLine(outcomes []outcome) statement.Line {
 	if len(line.Working) == 0 {
 		return statement.Line{}
 	}
-	line.Summary = response.Count(hours, "hour") + " of relief beyond the five counted, in " + response.Count(events, "event") + "."
+	line.Summary = layout.Count(hours, "hour") + " of relief beyond the five counted, in " + layout.Count(events, "event") + "."
 	if hours == 0 {
 		line.Summary = "Not paid: no event had six consecutive hours of relief that went beyond its five counted hours."
 	}
@@ -94,7 +95,7 @@ func (p *portfolio) hoursStep(o outcome, bonus Bonus) statement.Step {
 	if bonus.Count == 0 {
 		hours.Label = "No Bonus Hours: " + p.whyNoHours(o, after)
 	} else {
-		step.Formula = exact.Show(bonus.KW) + " kW × " + exact.Dollars(bonus.RatePerKW) + " per kW, the rate for " + response.Count(bonus.Count, "hour")
+		step.Formula = exact.Show(bonus.KW) + " kW × " + exact.Dollars(bonus.RatePerKW) + " per kW, the rate for " + layout.Count(bonus.Count, "hour")
 		hours.Label = "Average relief in the Bonus Hours, from " + o.Label(after)
 		hours.Formula, hours.Value, hours.Unit = response.AverageFormula(o.totals.ReliefKW[after:after+bonus.Count]), exact.Given(bonus.KW), statement.KW
 	}
@@ -116,5 +117,5 @@ func (p *portfolio) whyNoHours(o outcome, after int) string {
 	if until == after {
 		return "relief at " + o.Label(after) + ", the first hour after the five counted, was not " + enough
 	}
-	return "relief stayed " + enough + " for only " + response.Count(until-from, "consecutive hour") + " from " + o.Label(from) + ", and six are needed"
+	return "relief stayed " + enough + " for only " + layout.Count(until-from, "consecutive hour") + " from " + o.Label(from) + ", and six are needed"
 }

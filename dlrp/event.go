@@ -10,6 +10,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/enum"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/internal/response"
 )
 
@@ -149,7 +150,7 @@ func (k EventKind) checkHours(l *check.List, field string, hours int) {
 		least = immediateHours
 	}
 	if k == Test && hours != testHours {
-		l.Ineligible(field, citeTesting, "a test lasts one hour, but this has "+response.Count(hours, "hour"))
+		l.Ineligible(field, citeTesting, "a test lasts one hour, but this has "+layout.Count(hours, "hour"))
 	} else if k != Test && hours < least {
 		l.Ineligible(field, citeDefinitions, fmt.Sprintf("an %v event lasts at least %d hours, but this has %d", k, least, hours))
 	}

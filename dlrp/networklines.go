@@ -11,6 +11,7 @@ import (
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/internal/response"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -40,7 +41,7 @@ func (n *network) energyLine(month calendar.Month, calls []call) statement.Line 
 		return line
 	case 0:
 	default:
-		quarter += "; " + response.Count(short, "event") + " fell short of " + minimum
+		quarter += "; " + layout.Count(short, "event") + " fell short of " + minimum
 	}
 	line.Summary = exact.Show(kwh) + " kWh × " + exact.Dollars(rate) + " per kWh, paid with " + quarter + "."
 	if kwh.IsZero() {
@@ -92,7 +93,7 @@ func (n *network) energyStep(c *call, energy Energy, paidKWh decimal.Decimal, ex
 		minimum.Label, minimum.Cite = minimum.Label+"in the test hour "+verdict, citeTesting
 		paid.Label, paid.Cite = "Energy paid: the hour's relief, up to the contracted "+exact.Show(n.contractedKW)+" kW", citeTesting
 	} else {
-		minimum.Label += "for five consecutive hours " + verdict + "; the longest such run is " + response.Count(energy.HoursAtMinimum, "hour")
+		minimum.Label += "for five consecutive hours " + verdict + "; the longest such run is " + layout.Count(energy.HoursAtMinimum, "hour")
 	}
 	var columns []statement.Series
 	if excluded != nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/internal/response"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -126,10 +127,10 @@ func (n *network) noteEvents() {
 		}
 	}
 	if noNotice > 0 {
-		n.notes.Add(statement.NotChecked, citeDefinitions, "The notice of "+response.Count(noNotice, "event")+" was not given, and so not checked.")
+		n.notes.Add(statement.NotChecked, citeDefinitions, "The notice of "+layout.Count(noNotice, "event")+" was not given, and so not checked.")
 	}
 	if noConditions > 0 {
-		n.notes.Add(statement.NotChecked, citeCriteria, "The conditions for calling "+response.Count(noConditions, "event")+" were not given, and so not checked.")
+		n.notes.Add(statement.NotChecked, citeCriteria, "The conditions for calling "+layout.Count(noConditions, "event")+" were not given, and so not checked.")
 	}
 	n.notes.About(statement.Remark, citeMeterStart, "Events before participation started on "+n.start.String()+" earn nothing and set no factor",
 		events(func(e Event) bool { return calendar.DateOf(e.Start).Before(n.start) }))

@@ -10,6 +10,7 @@ import (
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/internal/response"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
@@ -86,7 +87,7 @@ func (p *portfolio) settle(month calendar.Month, calls []call) []statement.Line 
 	rate := n.Rates.reservation(n.Network.Tier)
 	line.Amount, line.Summary = amount, response.ReservationFormula(p.contractedKW, rate, p.Factor.Value)+"."
 	line.Working = []statement.Step{
-		{Label: "Contracted relief of " + response.Count(p.accounts, "account") + " on the " + p.Method.String() + " baseline", Value: exact.Given(p.contractedKW), Unit: statement.KW, Cite: citePortfolio},
+		{Label: "Contracted relief of " + layout.Count(p.accounts, "account") + " on the " + p.Method.String() + " baseline", Value: exact.Given(p.contractedKW), Unit: statement.KW, Cite: citePortfolio},
 		{Label: "Rate in a Tier " + n.Network.Tier.String() + " network", Value: exact.Given(rate), Unit: statement.DollarsPerKWMonth, Cite: citeReservation},
 		factorStep,
 	}

@@ -100,9 +100,9 @@ func (d Distribution) checkShares(l *check.List, field string, known ledgerKeys)
 
 func (k *bank) count(s *Satellite, amount decimal.Decimal) {
 	if s.MassMarket {
-		addTo(&k.toMassMarket, amount)
+		exact.AddTo(&k.toMassMarket, amount)
 	} else {
-		addTo(&k.toOthers, amount)
+		exact.AddTo(&k.toOthers, amount)
 	}
 }
 

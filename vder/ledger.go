@@ -192,7 +192,7 @@ func (b *book) close(p *period, entries []Entry) {
 	for i := range entries {
 		e := &entries[i]
 		e.Closing = e.Opening
-		addTo(&e.Closing, e.Earned)
+		exact.AddTo(&e.Closing, e.Earned)
 	}
 	if b.project.Kind == CDG {
 		b.distribute(p, entries)
@@ -248,7 +248,7 @@ func (b *book) figure() statement.Figure {
 		f.Labels = append(f.Labels, p.label)
 		for _, e := range b.ledger.Entries[i*len(b.accounts):][:len(b.accounts)] {
 			for j, amount := range [...]decimal.Decimal{e.Opening, e.Earned, e.Applied, e.Forfeited, e.Closing, e.NotPaid} {
-				addTo(&f.Series[j].Values[i], amount)
+				exact.AddTo(&f.Series[j].Values[i], amount)
 			}
 		}
 	}

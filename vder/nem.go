@@ -129,10 +129,10 @@ func (r *run) netMeter(b *book) {
 	}
 	var earned, carried decimal.Decimal
 	for _, e := range b.ledger.Entries {
-		addTo(&earned, e.Earned)
+		exact.AddTo(&earned, e.Earned)
 	}
 	for _, a := range b.accounts {
-		addTo(&carried, a.Amount)
+		exact.AddTo(&carried, a.Amount)
 	}
 	r.note(statement.Remark, citeNEMCredits, fmt.Sprintf("Phase One NEM credits are kWh, so there are no lines: %s kWh were earned, and %s kWh are carried out. "+
 		"Each billing period's net excess is assumed to offset later consumption.", exact.Show(earned), exact.Show(carried)))

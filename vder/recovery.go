@@ -136,7 +136,7 @@ func RecoverCosts(c Costs) ([]Charge, error) {
 		if costs[a.Pool] == nil {
 			l.Invalid(check.Index("adjustments", i)+".pool", citeReconciliation, fmt.Sprintf("%.40q is not one of the month's pools", a.Pool))
 		} else {
-			addTo(&costs[a.Pool][c.class(a.Class)], a.Amount)
+			exact.AddTo(&costs[a.Pool][c.class(a.Class)], a.Amount)
 		}
 	}
 	var charges []Charge
@@ -180,7 +180,7 @@ func (c *Costs) allocateLSRV(l *check.List) []decimal.Decimal {
 			}
 		}
 		for i, part := range apportion(l, "classes", citeLSRVCost, total, weights) {
-			addTo(&costs[i], part)
+			exact.AddTo(&costs[i], part)
 		}
 	}
 	allocate(".transmission_allocator", func(s ServiceClass) decimal.NullDecimal { return s.TransmissionAllocator }, SubTransmission, Transmission)
@@ -192,7 +192,7 @@ func (c *Costs) allocateMTC() []decimal.Decimal {
 	costs := make([]decimal.Decimal, len(c.Classes))
 	for _, paid := range c.Paid {
 		if paid.Code != CodeLSRV {
-			addTo(&costs[c.class(paid.Class)], paid.Amount)
+			exact.AddTo(&costs[c.class(paid.Class)], paid.Amount)
 		}
 	}
 	return costs

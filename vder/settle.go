@@ -160,23 +160,11 @@ func (s *sheet) add(component int, entry *Entry, c Credit) {
 		Period: statement.Period(s.figure.Labels[i]), Party: entry.Party, Code: s.components[component].code,
 		Amount: amount, Cite: c.Cite, Summary: c.Summary, Working: c.Working,
 	})
-	addTo(&s.figure.Series[component].Values[i], amount)
-	addTo(&entry.Earned, amount)
+	exact.AddTo(&s.figure.Series[component].Values[i], amount)
+	exact.AddTo(&entry.Earned, amount)
 }
 
 var noCents = decimal.New(0, -2)
-
-// addTo adds amount to sum, without allocating where either is zero, as most
-// amounts in a ledger are.
-func addTo(sum *decimal.Decimal, amount decimal.Decimal) {
-	switch {
-	case amount.IsZero():
-	case sum.IsZero():
-		*sum = amount
-	default:
-		*sum = sum.Add(amount)
-	}
-}
 
 // noteRun notes what was estimated, left unchecked or not used.
 func (r *run) noteRun() {

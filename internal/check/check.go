@@ -6,9 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"time"
 
 	"github.com/shopspring/decimal"
 
+	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/enum"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/rule"
@@ -145,6 +147,19 @@ func (l *List) Given(field string, cite rule.Cite, d decimal.NullDecimal) bool {
 // Rate requires a sane value of zero or more that was not left out.
 func (l *List) Rate(field string, cite rule.Cite, d decimal.NullDecimal) bool {
 	return l.Given(field, cite, d) && l.NonNegative(field, cite, d.Decimal)
+}
+
+// Hour requires the start of a clock hour.
+func (l *List) Hour(field string, t time.Time) bool {
+	switch {
+	case t.IsZero():
+		l.Missing(field, "")
+	case !calendar.OnTheHour(t):
+		l.Invalid(field, "", calendar.Format(t)+" is not on the hour")
+	default:
+		return true
+	}
+	return false
 }
 
 // Choice requires one of the named choices.

@@ -31,6 +31,8 @@ func TestTests(t *testing.T) {
 		{"past the upper bound", func(l *check.List) bool { return l.Between("f", "", Dec("1.01"), 0, 1) }, rule.ErrInvalid, "f"},
 		{"an absurd value is not compared", func(l *check.List) bool { return l.Between("f", "", huge, 0, 1) }, rule.ErrInvalid, "f"},
 		{"an absurd item", func(l *check.List) bool { return l.Numbers("f", []decimal.Decimal{{}, huge}) }, rule.ErrInvalid, "f[1]"},
+		{"an hour", func(l *check.List) bool { return l.Hour("f", At("2019-07-01 14:00")) }, nil, ""},
+		{"a half hour", func(l *check.List) bool { return l.Hour("f", At("2019-07-01 14:30")) }, rule.ErrInvalid, "f"},
 		{"a choice left out", func(l *check.List) bool { return check.Choice(l, "f", names, 0) }, rule.ErrMissing, "f"},
 		{"a choice out of range", func(l *check.List) bool { return check.Choice(l, "f", names, 2) }, rule.ErrInvalid, "f"},
 		{"a repeated id", func(l *check.List) bool { return check.IDs(l, "f", []string{"A", "B", "A"}, self) }, rule.ErrInvalid, "f[2].id"},

@@ -83,6 +83,9 @@ func Plus(a, b decimal.Decimal) decimal.Decimal {
 	return a.Add(b)
 }
 
+// AddTo adds d to a running total, like [Plus].
+func AddTo(total *decimal.Decimal, d decimal.Decimal) { *total = Plus(*total, d) }
+
 // Below reports whether a is less than b by more than their guard digits.
 func Below(a, b decimal.Decimal) bool { return a.LessThan(b) && Trusted(a.Sub(b)).IsNegative() }
 

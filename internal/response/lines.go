@@ -8,6 +8,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -37,7 +38,7 @@ func ByMonth(lines []statement.Line) []statement.Figure {
 			layer = len(f.Series)
 			f.Series = append(f.Series, statement.Series{Name: string(l.Code), Values: slices.Repeat([]decimal.Decimal{exact.Int(0)}, len(f.Labels))})
 		}
-		accumulate(&f.Series[layer].Values[slices.Index(f.Labels, string(l.Period))], l.Amount)
+		exact.AddTo(&f.Series[layer].Values[slices.Index(f.Labels, string(l.Period))], l.Amount)
 	}
 	if len(f.Series) == 0 {
 		return nil
@@ -60,6 +61,6 @@ func LostLines(line statement.Line, steps []statement.Step) []statement.Line {
 	for _, step := range steps {
 		line.Amount = line.Amount.Add(step.Value.Decimal)
 	}
-	line.Summary, line.Working = "The company missed the installation date of "+Count(len(steps), "meter")+".", steps
+	line.Summary, line.Working = "The company missed the installation date of "+layout.Count(len(steps), "meter")+".", steps
 	return []statement.Line{line}
 }

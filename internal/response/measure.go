@@ -107,7 +107,7 @@ func (m *Measured) Portfolio(method baseline.Method) Portfolio {
 	reliefKW := make([]decimal.Decimal, m.Hours)
 	for i := range accounts {
 		for hour, kw := range accounts[i].KW {
-			accumulate(&reliefKW[hour], kw)
+			exact.AddTo(&reliefKW[hour], kw)
 		}
 	}
 	return portfolioOf(accounts, reliefKW)
@@ -122,20 +122,12 @@ func portfolioOf(accounts []baseline.AccountRelief, reliefKW []decimal.Decimal) 
 			if a.Delivery {
 				kw = kw.Neg()
 			} else {
-				accumulate(&p.BaselineKW[hour], a.Baseline.KW[hour])
+				exact.AddTo(&p.BaselineKW[hour], a.Baseline.KW[hour])
 			}
-			accumulate(&p.LoadKW[hour], kw)
+			exact.AddTo(&p.LoadKW[hour], kw)
 		}
 	}
 	return p
-}
-
-// accumulate spares the first addition, which is the only one for a lone account.
-func accumulate(total *decimal.Decimal, d decimal.Decimal) {
-	if !total.IsZero() {
-		d = total.Add(d)
-	}
-	*total = d
 }
 
 // Paid returns the kWh of each hour that earn an energy payment: its relief, not

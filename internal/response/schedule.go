@@ -3,13 +3,13 @@ package response
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/enum"
+	"github.com/ratebook-go/ratebook/internal/layout"
 )
 
 const (
@@ -34,19 +34,11 @@ func (e Event) Name() string { return e.Kind + " event of " + calendar.Format(e.
 // Heading returns the name with a capital, and the length.
 func (e Event) Heading() string {
 	name := e.Name()
-	return strings.ToUpper(name[:1]) + name[1:] + ", " + Count(e.Hours, "hour")
+	return strings.ToUpper(name[:1]) + name[1:] + ", " + layout.Count(e.Hours, "hour")
 }
 
 func (e Event) same(o Event) bool {
 	return e.Kind == o.Kind && e.Hours == o.Hours && e.Start.Equal(o.Start)
-}
-
-// Count returns words such as "1 hour" and "5 hours".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }
 
 // Months are the months that a statement covers, and those that a state has

@@ -120,5 +120,5 @@ remark: Events after 2013-06 are left for a later statement: 2013-07-01 12:00 ED
 `)
 	s.Past, s.Listed = nil, []response.Event{{}}
 	same(t, fmt.Sprint(s.First(), s.Days()), "2013-05 []")
-	same(t, event("2012-06-01 12:00", 1).Heading()+"; "+response.Count(2, "hour"), "Test event of 2012-06-01 12:00 EDT, 1 hour; 2 hours")
+	same(t, event("2012-06-01 12:00", 1).Heading(), "Test event of 2012-06-01 12:00 EDT, 1 hour")
 }
