@@ -108,9 +108,12 @@ func TestEverythingMissingIsListedAtOnce(t *testing.T) {
 
 func TestBalancesAtOtherDates(t *testing.T) {
 	thirteen := "10 " + strings.Repeat("999 ", 11) + "30"
-	t.Run("two balances stand in for thirteen, openly", func(t *testing.T) {
+	t.Run("II.A.1 two balances stand in for thirteen only in a forecast, and openly", func(t *testing.T) {
 		in := sample.Input()
 		in.Workpapers.DistributionPlant = sample.Millions("1124 1250")
+		_, err := formularate.Settle(in)
+		testkit.Problem(t, err, rule.ErrInvalid, "workpapers.distribution_plant")
+		in.Basis = formularate.Forecast
 		r := settle(t, in)
 		equal(t, "plant", r.Company.DistributionPlant.Value, "(1124+1250)/2 * M")
 		contains(t, notes(r.Statement, statement.Estimated), "thirteen month-end balances", "workpapers.distribution_plant has 2")

@@ -45,8 +45,9 @@ func (a *Amounts) UnmarshalJSON(data []byte) error {
 // unless a name says otherwise. Each is required unless its comment says not.
 //
 // A balance is best given at the dates that the tariff names. It may also be one
-// amount, which is taken as the average, or two where thirteen are due, or the
-// other way round; the statement then says so. Any other count is an error.
+// amount, which is taken as the average, or thirteen where two are due, or in a
+// forecast two where thirteen are; the statement then says so. Any other count is
+// an error.
 type Workpapers struct {
 	// Gross plant in service and depreciation reserves: thirteen balances each.
 	DistributionPlant   Amounts `json:"distribution_plant"`
@@ -170,7 +171,7 @@ func (t *intake) balances(v expr.Value, given Amounts, due int, within limit) []
 	case n == 0:
 		t.MissingBecause(v.Field, v.Cite, "is required: "+dueAt[due])
 		return []*expr.Value{&v}
-	case dueAt[n] == "":
+	case dueAt[n] == "", n == yearEnds && due == monthEnds && t.Basis != Forecast:
 		t.Invalid(v.Field, v.Cite, fmt.Sprintf("has %d amounts, but needs %s", n, dueAt[due]))
 		return []*expr.Value{&v}
 	case n < due:
