@@ -8,6 +8,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -125,7 +126,7 @@ func (p pool) hours(day calendar.Date) tally {
 		offPrice, offShown := r.price(p.rates.PerKWOffPeakHour)
 		amount := r.KW.Mul(onPrice.Mul(exact.Int(on)).Add(offPrice.Mul(exact.Int(off))))
 		t.add(dollars(r.label(), fmt.Sprintf("%s × (%s × %s + %s × %s)",
-			showKW(r.KW), count(on, "on-peak hour"), onShown, count(off, "off-peak hour"), offShown), amount, citeHourly), amount)
+			showKW(r.KW), layout.Count(on, "on-peak hour"), onShown, layout.Count(off, "off-peak hour"), offShown), amount, citeHourly), amount)
 	}
 	return t
 }

@@ -1,8 +1,6 @@
 package transmission
 
 import (
-	"strconv"
-
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/exact"
@@ -39,11 +37,3 @@ func fact(text string, cite rule.Cite) statement.Step { return statement.Step{La
 func showKW(d decimal.Decimal) string { return exact.Show(d) + " kW" }
 
 func showPercent(ratio decimal.Decimal) string { return exact.Show(ratio.Shift(2)) + "%" }
-
-// count returns "1 day" or "2 days".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}

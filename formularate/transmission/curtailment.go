@@ -10,6 +10,7 @@ import (
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -139,7 +140,7 @@ func (r Rates) firmChargeForTerm(res Reservation, cite rule.Cite) statement.Step
 			term.add(week)
 		}
 	}
-	return value("Firm charge for the "+count(until.Sub(first), "day")+" of reservation "+res.ID,
+	return value("Firm charge for the "+layout.Count(until.Sub(first), "day")+" of reservation "+res.ID,
 		"the lesser of "+exact.Dollars(term.Amount)+" and a month's "+exact.Dollars(rates.PerKWMonth),
 		decimal.Min(term.Amount, rates.PerKWMonth), statement.DollarsPerKW, cite, term.Working...)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -82,7 +83,7 @@ func (r Rates) reservedCharge(service Service, reservations []Reservation, month
 	for _, p := range pools {
 		saved = saved.Add(p.bill(&c, month))
 	}
-	c.Summary = count(held, service.String()+" reservation") + " in the month"
+	c.Summary = layout.Count(held, service.String()+" reservation") + " in the month"
 	if saved = exact.Cents(saved); saved.IsPositive() {
 		c.Summary += "; the caps took off " + exact.Dollars(saved)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/enum"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
@@ -124,7 +125,7 @@ func (r Reservation) check(l *check.List, field string) {
 	case r.span().IsEmpty():
 		l.Invalid(field+".end", cite, "the reservation must end after it starts, but runs from "+r.span().String())
 	case r.Term == Weekly && daysOf(r.span())%daysPerWeek != 0:
-		l.Invalid(field+".end", cite, "weekly service runs for whole weeks, but this is "+count(daysOf(r.span()), "day"))
+		l.Invalid(field+".end", cite, "weekly service runs for whole weeks, but this is "+layout.Count(daysOf(r.span()), "day"))
 	case r.Term == Yearly && calendar.DateOf(r.End).Before(calendar.DateOf(r.Start).AddYears(1)):
 		l.Invalid(field+".end", cite, "yearly service runs for a year or more, but this runs from "+r.span().String())
 	}

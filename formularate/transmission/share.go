@@ -9,6 +9,7 @@ import (
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -43,7 +44,7 @@ type Share struct {
 func LoadRatioShare(months []MonthlyLoad) (Share, error) {
 	var l check.List
 	if len(months) != rollMonths {
-		l.Invalid("months", citeShare, "holds "+count(len(months), "month")+", but twelve are due")
+		l.Invalid("months", citeShare, "holds "+layout.Count(len(months), "month")+", but twelve are due")
 	}
 	checkRoll(&l, "months", months)
 	if err := l.Err(); err != nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/ratebook-go/ratebook/formularate"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -102,7 +103,7 @@ func (in TrueUpInput) check() error {
 		l.Invalid("actual.network", citeRevenues, "must be given for both the estimate and the actual, or for neither")
 	}
 	if months := e.Through.Sub(e.From) + 1; len(in.Due) != months {
-		l.Invalid("due", citeBilling, fmt.Sprintf("holds %s, but needs one for each month billed", count(len(in.Due), "date")))
+		l.Invalid("due", citeBilling, fmt.Sprintf("holds %s, but needs one for each month billed", layout.Count(len(in.Due), "date")))
 	}
 	return l.Err()
 }

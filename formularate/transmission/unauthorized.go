@@ -12,6 +12,7 @@ import (
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -160,7 +161,7 @@ func (d DeliveryRates) tier(excesses []Excess) statement.Step {
 	if len(excesses) == 1 {
 		when, name, rate = "on a single day", "daily", d.perKWDay(top.Day)
 	} else if inOneWeek(excesses) {
-		when, name, rate = "on "+count(len(excesses), "day")+" of one calendar week", "weekly", d.PerKWWeek
+		when, name, rate = "on "+layout.Count(len(excesses), "day")+" of one calendar week", "weekly", d.PerKWWeek
 	}
 	var days []statement.Step
 	for _, e := range excesses {
