@@ -1,6 +1,7 @@
 package response_test
 
 import (
+	"strings"
 	"testing"
 	"time"
 
@@ -98,4 +99,11 @@ func TestFigureLabels(t *testing.T) {
 	same(t, measure(event("2012-07-10 13:00", 25), floored, a).Label(24), "Jul 11 13:00")
 	_, err := response.Measure(nil, nil, floored, "")
 	faults(t, err, "accounts")
+}
+
+func TestAReasonThatDroppedNoDayIsNotListed(t *testing.T) {
+	got := working(measure(event("2012-06-22 13:00", 2), baseline.Rules{}, account("A", baseline.AverageDay, responsetest.Load(100))))
+	if !strings.Contains(got, "Dropped as weekend days") || strings.Count(got, "Dropped") != 1 {
+		t.Errorf("only weekends were dropped, but the working is\n%s", got)
+	}
 }
