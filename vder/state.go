@@ -164,19 +164,12 @@ func (s *State) UnmarshalJSON(data []byte) error {
 		return err
 	}
 	var l check.List
-	required := func(field string, amount *exact.Stored) decimal.Decimal {
-		if amount == nil {
-			l.Missing(field, "")
-			return decimal.Decimal{}
-		}
-		return amount.Value
-	}
 	read := State{ReadDate: form.ReadDate, Unit: form.Unit, ToMassMarket: form.ToMassMarket.Value, ToOthers: form.ToOthers.Value}
 	for i, b := range form.Balances {
-		read.Balances = append(read.Balances, Balance{b.Party, required(check.Index("balances", i)+".amount", b.Amount)})
+		read.Balances = append(read.Balances, Balance{b.Party, l.Stored(check.Index("balances", i)+".amount", b.Amount)})
 	}
 	for i, held := range form.Retained {
-		read.Retained = append(read.Retained, Retained{held.GraceEnds, required(check.Index("retained", i)+".lowest", held.Lowest)})
+		read.Retained = append(read.Retained, Retained{held.GraceEnds, l.Stored(check.Index("retained", i)+".lowest", held.Lowest)})
 	}
 	l.Add("", "", read.check())
 	if err := l.Err(); err != nil {

@@ -15,7 +15,10 @@ import (
 //go:embed sample
 var sample embed.FS
 
-type job = cli.Job[vder.Input, vder.Result]
+type (
+	job     = cli.Job[vder.Input, vder.Result]
+	formats = cli.Formats[vder.Input, vder.Result]
+)
 
 var program = cli.Program[vder.Input, vder.Result]{
 	Name:         "vder",
@@ -26,8 +29,8 @@ var program = cli.Program[vder.Input, vder.Result]{
 	State:        func(r vder.Result) json.Marshaler { return r.State },
 	Alternatives: vder.Alternatives,
 	Views: []cli.View[vder.Input, vder.Result]{
-		{Flag: "elections", Usage: "compare the capacity alternatives", Formats: tableFormats(elections)},
-		{Flag: "ledger", Usage: "follow each account's credits to its bills", Formats: tableFormats(ledger)},
+		{Flag: "elections", Usage: "compare the capacity alternatives", Formats: formats{"text": writer(elections, writeText), "json": writer(elections, writeJSON)}},
+		{Flag: "ledger", Usage: "follow each account's credits to its bills", Formats: formats{"text": writer(ledger, writeText), "json": writeStoredLedger}},
 	},
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"os"
 	"path/filepath"
 	"strings"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/examples/internal/cli/clitest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
+	"github.com/ratebook-go/ratebook/vder"
 )
 
 func TestSample(t *testing.T) {
@@ -27,6 +29,13 @@ func edited(t *testing.T, pairs ...string) string {
 	text := strings.NewReplacer(pairs...).Replace(string(testkit.Must(os.ReadFile(path))))
 	testkit.Must(0, os.WriteFile(path, []byte(text), 0o644))
 	return path
+}
+
+func TestTheLedgerIsPrintedInItsStoredForm(t *testing.T) {
+	var l vder.Ledger
+	if err := json.Unmarshal([]byte(clitest.Output(t, program, "-ledger", "-format", "json")), &l); err != nil || len(l.Entries) == 0 {
+		t.Errorf("got %d entries, and error %v", len(l.Entries), err)
+	}
 }
 
 func TestBadCases(t *testing.T) {

@@ -36,7 +36,7 @@ func elections(j job) (table, error) {
 			t.Notes = append(t.Notes, "Alternative "+name+" has no amount: "+strings.ReplaceAll(e.Err.Error(), "\n", "; "))
 			continue
 		}
-		t.Rows = append(t.Rows, []string{name, exact.Fixed(e.Capacity, 2), exact.Fixed(e.Statement.Total(), 2)})
+		t.Rows = append(t.Rows, []string{name, e.Capacity.StringFixed(2), e.Statement.Total().StringFixed(2)})
 		if best.Alternative == 0 || e.Capacity.GreaterThan(best.Capacity) {
 			best = e
 		}
@@ -75,21 +75,20 @@ func ledger(j job) (table, error) {
 	return t, nil
 }
 
-// tableFormats writes a table as text or as JSON.
-func tableFormats(build func(job) (table, error)) cli.Formats[vder.Input, vder.Result] {
-	format := func(write func(io.Writer, table) error) func(io.Writer, job) error {
-		return func(w io.Writer, j job) error {
-			t, err := build(j)
-			if err != nil {
-				return err
-			}
-			return write(w, t)
+// writer returns a format that builds a table and writes it.
+func writer(build func(job) (table, error), write func(io.Writer, table) error) func(io.Writer, job) error {
+	return func(w io.Writer, j job) error {
+		t, err := build(j)
+		if err != nil {
+			return err
 		}
+		return write(w, t)
 	}
-	return cli.Formats[vder.Input, vder.Result]{"text": format(writeText), "json": format(writeJSON)}
 }
 
 func writeJSON(w io.Writer, t table) error { return cli.WriteJSON(w, t) }
+
+func writeStoredLedger(w io.Writer, j job) error { return cli.WriteJSON(w, j.Result.Ledger) }
 
 func writeText(w io.Writer, t table) error {
 	columns := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)

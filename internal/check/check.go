@@ -149,6 +149,15 @@ func (l *List) Rate(field string, cite rule.Cite, d decimal.NullDecimal) bool {
 	return l.Given(field, cite, d) && l.NonNegative(field, cite, d.Decimal)
 }
 
+// Stored returns a required amount of a stored form.
+func (l *List) Stored(field string, amount *exact.Stored) decimal.Decimal {
+	if amount == nil {
+		l.Missing(field, "")
+		return decimal.Decimal{}
+	}
+	return amount.Value
+}
+
 // Hour requires the start of a clock hour.
 func (l *List) Hour(field string, t time.Time) bool {
 	switch {
