@@ -34,7 +34,7 @@ var unclear = readings.Table[Readings]{
 
 // Alternatives returns what each other reading would change, largest first. That
 // of [CompanyLoad] holds an error unless [Input] has the utility's own load.
-func Alternatives(in Input) ([]statement.Alternative, error) {
+func Alternatives(in Input) (statement.Alternatives, error) {
 	return unclear.Price(in.Readings, func(r Readings) (statement.Statement, error) {
 		in.Readings = r
 		result, err := Settle(in)

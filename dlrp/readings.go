@@ -28,7 +28,7 @@ var readingTable = append(
 
 // Alternatives settles the input again under each reading that it does not hold,
 // and returns what each would change, largest first.
-func Alternatives(in Input) ([]statement.Alternative, error) {
+func Alternatives(in Input) (statement.Alternatives, error) {
 	return readingTable.Price(in.Readings, func(r Readings) (statement.Statement, error) {
 		in.Readings = r
 		result, err := Settle(in)

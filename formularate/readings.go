@@ -74,22 +74,22 @@ var readingsTable = readings.Table[Readings]{
 
 // Alternatives prices each other reading on [Result.Statement], the revenue
 // requirements, largest first.
-func Alternatives(in Input) ([]statement.Alternative, error) {
+func Alternatives(in Input) (statement.Alternatives, error) {
 	return price(in, func(r Result) statement.Statement { return r.Statement })
 }
 
 // ChargeAlternatives is like [Alternatives] for [Result.ChargeStatement].
-func ChargeAlternatives(in Input) ([]statement.Alternative, error) {
+func ChargeAlternatives(in Input) (statement.Alternatives, error) {
 	return price(in, func(r Result) statement.Statement { return r.ChargeStatement })
 }
 
 // TrueUpAlternatives is like [Alternatives] for [Result.TrueUpStatement], the only
 // one that the reading of interest can change.
-func TrueUpAlternatives(in Input) ([]statement.Alternative, error) {
+func TrueUpAlternatives(in Input) (statement.Alternatives, error) {
 	return price(in, func(r Result) statement.Statement { return r.TrueUpStatement })
 }
 
-func price(in Input, of func(Result) statement.Statement) ([]statement.Alternative, error) {
+func price(in Input, of func(Result) statement.Statement) (statement.Alternatives, error) {
 	return readingsTable.Price(in.Readings, func(r Readings) (statement.Statement, error) {
 		in.Readings = r
 		result, err := Settle(in)

@@ -35,7 +35,7 @@ func TestAlternativesAreDifferencesOfFullSettlements(t *testing.T) {
 	}
 	for _, c := range []struct {
 		name     string
-		price    func(input) ([]statement.Alternative, error)
+		price    func(input) (statement.Alternatives, error)
 		of       func(formularate.Result) statement.Statement
 		changing int
 	}{

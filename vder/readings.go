@@ -32,7 +32,7 @@ var readingTable = readings.Table[Readings]{
 
 // Alternatives settles in again under each reading that it does not hold, and
 // returns what each would change, the largest change first.
-func Alternatives(in Input) ([]statement.Alternative, error) {
+func Alternatives(in Input) (statement.Alternatives, error) {
 	return readingTable.Price(in.Readings, func(r Readings) (statement.Statement, error) {
 		in.Readings = r
 		result, err := Settle(in)

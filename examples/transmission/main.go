@@ -44,7 +44,7 @@ var program = cli.Program[billingCase, transmission.Result]{
 	Settle:       func(c billingCase) (transmission.Result, error) { return transmission.Settle(c.Input) },
 	Statement:    func(r transmission.Result) statement.Statement { return r.Statement },
 	State:        func(r transmission.Result) json.Marshaler { return r.State },
-	Alternatives: func(c billingCase) ([]statement.Alternative, error) { return transmission.Alternatives(c.Input) },
+	Alternatives: func(c billingCase) (statement.Alternatives, error) { return transmission.Alternatives(c.Input) },
 	Views: []cli.View[billingCase, transmission.Result]{{
 		Flag:  "true-up",
 		Usage: "print the annual true-up of the months billed, with interest",
@@ -52,7 +52,7 @@ var program = cli.Program[billingCase, transmission.Result]{
 			r, err := transmission.TrueUp(j.Case.trueUp())
 			return r.Statement, err
 		},
-		Alternatives: func(c billingCase) ([]statement.Alternative, error) {
+		Alternatives: func(c billingCase) (statement.Alternatives, error) {
 			return transmission.TrueUpAlternatives(c.trueUp())
 		},
 	}},

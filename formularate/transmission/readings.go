@@ -82,7 +82,7 @@ var (
 
 // Alternatives returns what [Settle] would give under each other reading, with the
 // largest change first.
-func Alternatives(in Input) ([]statement.Alternative, error) {
+func Alternatives(in Input) (statement.Alternatives, error) {
 	return billReadings.Price(in.Readings, func(r Readings) (statement.Statement, error) {
 		in.Readings = r
 		result, err := Settle(in)
@@ -92,7 +92,7 @@ func Alternatives(in Input) ([]statement.Alternative, error) {
 
 // TrueUpAlternatives is like [Alternatives] for [TrueUp]. The estimate and the
 // actual are both settled under each reading.
-func TrueUpAlternatives(in TrueUpInput) ([]statement.Alternative, error) {
+func TrueUpAlternatives(in TrueUpInput) (statement.Alternatives, error) {
 	if err := in.check(); err != nil {
 		return nil, err
 	}

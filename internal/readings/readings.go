@@ -105,12 +105,12 @@ func (t Table[R]) InForce(r R) []statement.Reading {
 
 // Price settles under r, then once under each choice that r does not hold. The
 // largest change comes first, and choices that cannot be settled come last.
-func (t Table[R]) Price(r R, settle func(R) (statement.Statement, error)) ([]statement.Alternative, error) {
+func (t Table[R]) Price(r R, settle func(R) (statement.Statement, error)) (statement.Alternatives, error) {
 	standing, err := settle(r)
 	if err != nil {
 		return nil, err
 	}
-	var priced, failed []statement.Alternative
+	var priced, failed statement.Alternatives
 	for _, c := range t {
 		current, _ := c.current(r)
 		for _, ch := range c.choices {

@@ -40,7 +40,7 @@ func newDifference(d reconcile.Difference) difference {
 	return difference{Difference: d, Name: layout.Join(" · ", string(d.Period), d.Party, string(d.Code))}
 }
 
-func newAlternatives(s statement.Statement, list []statement.Alternative) []alternative {
+func newAlternatives(s statement.Statement, list statement.Alternatives) []alternative {
 	var alternatives []alternative
 	for _, a := range list {
 		alt := alternative{Alternative: a}

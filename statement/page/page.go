@@ -24,7 +24,7 @@ import (
 // nothing more.
 type Options struct {
 	// Alternatives are shown with their price and the lines that they change.
-	Alternatives []statement.Alternative
+	Alternatives statement.Alternatives
 	// Reconciliation, if not nil, is shown after the totals.
 	Reconciliation *reconcile.Report
 }
@@ -32,7 +32,7 @@ type Options struct {
 // Write writes s as a page of HTML. It writes nothing if s or the options fail
 // their Validate methods. The markup may change between releases.
 func Write(w io.Writer, s statement.Statement, opts Options) error {
-	err := errors.Join(s.Validate(), statement.Alternatives(opts.Alternatives).Validate())
+	err := errors.Join(s.Validate(), opts.Alternatives.Validate())
 	if opts.Reconciliation != nil {
 		err = errors.Join(err, opts.Reconciliation.Validate())
 	}

@@ -48,7 +48,7 @@ func season(say func(string) string) (statement.Statement, page.Options) {
 			Notes:    []statement.Note{{Text: say("A remark.")}, {Kind: statement.Estimated, Text: say("An hour was filled."), Cite: cite}},
 		}
 	}
-	list := []statement.Alternative{
+	list := statement.Alternatives{
 		{Reading: reading, Statement: settled("1584"), Difference: testkit.Dec("-72")},
 		{Reading: reading, Err: errors.New(say("too few days"))},
 	}
@@ -185,7 +185,7 @@ func TestLongListsAreCutAndCounted(t *testing.T) {
 		s.Lines[i].Code, other.Lines[i].Code = statement.Code(fmt.Sprint("c", i)), statement.Code(fmt.Sprint("c", i))
 	}
 	// Sixty lines and codes: 13 codes and 40 changes are shown at once.
-	inOrder(t, words(write(s, page.Options{Alternatives: []statement.Alternative{{Statement: other}}})), "47 more c13", "And 20 more lines.")
+	inOrder(t, words(write(s, page.Options{Alternatives: statement.Alternatives{{Statement: other}}})), "47 more c13", "And 20 more lines.")
 }
 
 func TestNothingIsWrittenOfAbsurdNumbers(t *testing.T) {

@@ -17,7 +17,7 @@ func Example() {
 		return statement.Statement{Lines: []statement.Line{{Period: "2012-06", Party: "A", Code: "reservation", Amount: decimal.NewFromInt(dollars)}}}
 	}
 	ours := settled(1656)
-	alternatives := []statement.Alternative{{
+	alternatives := statement.Alternatives{{
 		Reading:   statement.Reading{Name: "cap", Choice: "each-hour", Text: "Each hour is capped first.", Cite: "Rider U (J)(7)(a)"},
 		Statement: settled(1584),
 	}}

@@ -20,14 +20,14 @@ type matcher struct {
 	assumptions     []string
 }
 
-func newMatcher(ours statement.Statement, alternatives []statement.Alternative, paid []Payment) *matcher {
+func newMatcher(ours statement.Statement, alternatives statement.Alternatives, paid []Payment) *matcher {
 	m := &matcher{
 		periods: newNames(), parties: newNames(), codes: newNames(),
 		byParty: len(paid) == 0 || slices.ContainsFunc(paid, func(p Payment) bool { return p.Party != "" }),
 		byCode:  len(paid) == 0 || slices.ContainsFunc(paid, func(p Payment) bool { return p.Code != "" }),
 	}
 	// An alternative may have lines that the statement lacks.
-	for _, a := range append([]statement.Alternative{{Statement: ours}}, alternatives...) {
+	for _, a := range append(statement.Alternatives{{Statement: ours}}, alternatives...) {
 		for _, l := range a.Statement.Lines {
 			m.periods.add(string(l.Period))
 			m.parties.add(l.Party)

@@ -86,10 +86,10 @@ type Difference struct {
 // ("Jun-12", "6/1/2012"). Payments of the same period, party and code are added
 // up. If no payment names a party, or none a code, the statement is summed over
 // its parties or codes.
-func Compare(ours statement.Statement, paid Payments, alternatives []statement.Alternative) (Report, error) {
+func Compare(ours statement.Statement, paid Payments, alternatives statement.Alternatives) (Report, error) {
 	var l check.List
 	l.Add("statement", "", ours.Validate())
-	l.Add("", "", statement.Alternatives(alternatives).Validate())
+	l.Add("", "", alternatives.Validate())
 	paid.check(&l)
 	if err := l.Err(); err != nil {
 		return Report{}, err

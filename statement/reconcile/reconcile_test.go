@@ -54,7 +54,7 @@ func brief(r reconcile.Report) []string {
 
 func TestCompare(t *testing.T) {
 	ours := lines("2012-06|A|reservation|100", "2012-06|A|bonus|0", "2012-07|A|reservation|200", "2012-07|A|energy|7")
-	alternatives := []statement.Alternative{
+	alternatives := statement.Alternatives{
 		under("cap", lines("2012-06|A|reservation|90", "2012-07|A|reservation|180", "2012-07|A|energy|7")),
 		under("floor", lines("2012-06|A|reservation|90", "2012-07|A|reservation|200", "2012-07|A|true-up|5")),
 		{Reading: statement.Reading{Name: "holidays"}, Err: errors.New("too few days")},
@@ -132,7 +132,7 @@ func TestAStatementIsTracedToTheReadingThatGaveIt(t *testing.T) {
 		ours, ourAmounts := draw()
 		theirs, theirAmounts := draw()
 		decoy, decoyAmounts := draw()
-		r := testkit.Must(reconcile.Compare(ours, reconcile.FromStatement(theirs), []statement.Alternative{under("true", theirs), under("decoy", decoy)}))
+		r := testkit.Must(reconcile.Compare(ours, reconcile.FromStatement(theirs), statement.Alternatives{under("true", theirs), under("decoy", decoy)}))
 		var want []statement.Reading
 		if ourAmounts != theirAmounts {
 			want = append(want, under("true", theirs).Reading)
@@ -155,7 +155,7 @@ func TestAbsurdNumbersAreRefused(t *testing.T) {
 	huge := decimal.New(1, 2000000000)
 	bad := statement.Statement{Lines: []statement.Line{{Period: "2019", Code: "fcm", Amount: huge}}}
 	paid := reconcile.Payments{Lines: []reconcile.Payment{{Amount: huge}, {Amount: testkit.Dec("0.001"), FileLine: 7}}}
-	_, err := reconcile.Compare(bad, paid, []statement.Alternative{{Difference: huge}})
+	_, err := reconcile.Compare(bad, paid, statement.Alternatives{{Difference: huge}})
 	for _, field := range []string{"statement.lines[0].amount", "alternatives[0].difference", "payments[0].amount", "line 7, amount"} {
 		testkit.Problem(t, err, rule.ErrInvalid, field)
 	}

@@ -45,7 +45,7 @@ type Program[C, R any] struct {
 	// flag -compare. A program without one has only its Formats.
 	Statement func(R) statement.Statement
 	// Alternatives gives it -readings, and lets -compare name a reading.
-	Alternatives func(C) ([]statement.Alternative, error)
+	Alternatives func(C) (statement.Alternatives, error)
 	// State gives it -save-state.
 	State func(R) json.Marshaler
 	// Formats are further values of -format.
@@ -77,7 +77,7 @@ type View[C, R any] struct {
 	// Flag is the name of the flag, without a dash, and Usage its help.
 	Flag, Usage  string
 	Statement    func(Job[C, R]) (statement.Statement, error)
-	Alternatives func(C) ([]statement.Alternative, error)
+	Alternatives func(C) (statement.Alternatives, error)
 	Formats      Formats[C, R]
 }
 

@@ -70,12 +70,12 @@ func settle(in input) (result, error) {
 	}}}, state{1, runs}}, nil
 }
 
-func alternatives(in input) ([]statement.Alternative, error) {
+func alternatives(in input) (statement.Alternatives, error) {
 	if in.Low {
 		return nil, errors.New("no price today")
 	}
 	in.Low = true
-	return []statement.Alternative{
+	return statement.Alternatives{
 		{Reading: statement.Reading{Name: "rate", Choice: "low", Text: "The rate is $2.", Cite: "Toy 2"}, Statement: testkit.Must(settle(in)).statement, Difference: in.KW.Neg()},
 		{Reading: statement.Reading{Name: "rate", Choice: "none"}, Err: errors.New("there is no rate")},
 	}, nil

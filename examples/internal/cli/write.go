@@ -63,7 +63,7 @@ func (r request[C, R]) report(job Job[C, R]) (report, error) {
 	}
 	s.Notes = slices.Concat(job.Notes[:first], s.Notes, job.Notes[first:])
 	rep := report{statement: s}
-	var list []statement.Alternative
+	var list statement.Alternatives
 	if r.view.Alternatives != nil && (r.readings || r.compare != "") {
 		if list, err = r.view.Alternatives(job.Case); err != nil {
 			return report{}, err
@@ -85,7 +85,7 @@ func (r request[C, R]) report(job Job[C, R]) (report, error) {
 	return rep, nil
 }
 
-func compare(name string, s statement.Statement, list []statement.Alternative) (reconcile.Report, error) {
+func compare(name string, s statement.Statement, list statement.Alternatives) (reconcile.Report, error) {
 	file, err := os.Open(name)
 	if err != nil {
 		return reconcile.Report{}, err
