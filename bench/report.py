@@ -1,0 +1,69 @@
+"""Prints the medians and ratios of bench/compare, and times the billing run."""
+
+import os
+import re
+import statistics
+import subprocess
+import sys
+import time
+from collections import defaultdict
+
+Samples = dict[tuple[str, str], list[float]]
+
+# What is compared, its unit, the two benchmarks, and the bounds on their ratio.
+RATIOS: list[tuple[str, str, str, str, float, float]] = [
+    ("pricing, over float64", "ns/op", "PriceYear/ratebook", "PriceYear/float64", 0, 2),
+    ("pricing, shopspring over ours", "ns/op", "PriceYear/decimal", "PriceYear/ratebook", 100, float("inf")),
+    ("reading, stdlib over ours", "ns/op", "ReadYear/stdlib", "ReadYear/ratebook", 4, float("inf")),
+    ("settling, the peer over ours", "ns/op", "PeerEnergy", "SettleYear", 25, float("inf")),
+    ("ten times the accounts, time", "ns/op", "Portfolio/10000", "Portfolio/1000", 0, 12),
+    ("ten times the accounts, memory", "B/op", "Portfolio/10000", "Portfolio/1000", 0, 12),
+    ("ten times the satellites, time", "ns/op", "Community/5000", "Community/500", 0, 12),
+]
+
+
+def read(path: str) -> Samples:
+    samples: Samples = defaultdict(list)
+    with open(path) as results:
+        for line in results:
+            if match := re.match(r"Benchmark(\S+?)(?:-\d+)?\s+\d+\s+(.*)", line):
+                for value, unit in re.findall(r"(\S+) (\S+)", match[2]):
+                    samples[match[1], unit].append(float(value))
+    return samples
+
+
+def verdict(what: str, ratio: float, low: float, high: float) -> None:
+    print(f"{what:34} {ratio:8.2f}  {'met' if low <= ratio <= high else 'MISSED'}")
+
+
+def billing_run(program: str, cores: int) -> tuple[float, bytes]:
+    """Returns the seconds and the totals of 100,000 meter-years on that many cores."""
+    start = time.perf_counter()
+    run = subprocess.Popen([program], env=os.environ | {"GOMAXPROCS": str(cores)},
+                           stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(run.pid, 0)
+    seconds = time.perf_counter() - start
+    if status != 0 or run.stdout is None:
+        sys.exit("the billing run failed")
+    megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    print(f"billing run on {cores} core(s): {seconds:.1f} s, {megabytes:.0f} MB at most")
+    return seconds, run.stdout.read()
+
+
+def main(results: str, program: str) -> None:
+    median = {key: statistics.median(values) for key, values in read(results).items()}
+    for (name, unit), value in median.items():
+        if unit == "ns/op":
+            print(f"{name:34} {value / 1e3:14,.1f} µs {median.get((name, 'B/op'), 0) / 1e3:14,.1f} kB")
+    print()
+    for what, unit, over, under, low, high in RATIOS:
+        verdict(what, median[over, unit] / median[under, unit], low, high)
+    print()
+    (one, totals), (two, same_totals) = billing_run(program, 1), billing_run(program, 2)
+    if totals != same_totals:
+        sys.exit("the totals differ between one core and two")
+    verdict("two cores over one", one / two, 1.7, float("inf"))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
