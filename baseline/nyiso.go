@@ -139,15 +139,9 @@ func (h *history) baseline(event Event, method Method, adjustOn []time.Time) (Ba
 		return Baseline{}, err
 	}
 	b := Baseline{Candidates: w.candidates(basis), Dropped: w.dropped, Estimated: w.estimated}
-	totals := make([]decimal.Decimal, event.Hours)
-	for _, d := range basis {
-		kw, err := h.at(w.hours.on(d.day))
-		if err != nil {
-			return Baseline{}, err
-		}
-		for i := range totals {
-			totals[i] = exact.Plus(totals[i], kw[i])
-		}
+	totals, err := w.hourTotals(basis)
+	if err != nil {
+		return Baseline{}, err
 	}
 	b.AverageDayKW = make([]decimal.Decimal, event.Hours)
 	for i, total := range totals {

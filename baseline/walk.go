@@ -37,6 +37,7 @@ func (w *walk) chooseBasis() ([]usage, error) {
 	if w.day.IsWeekend() {
 		keep, n = w.keepWeekendDays, w.WeekendBasis
 	}
+	w.kept = make([]usage, 0, 2*n)
 	if err := keep(); err != nil {
 		return nil, err
 	}
@@ -156,6 +157,24 @@ func (w *walk) startingLevel() (level decimal.Decimal) {
 		}
 	}
 	return level
+}
+
+// hourTotals adds up the basis days' load in each of the event's clock hours.
+func (w *walk) hourTotals(basis []usage) ([]decimal.Decimal, error) {
+	byHour := make([]decimal.Decimal, len(w.hours)*len(basis))
+	for day, u := range basis {
+		for hour, t := range w.hours.on(u.day) {
+			var err error
+			if byHour[hour*len(basis)+day], err = w.load.At(t); err != nil {
+				return nil, err
+			}
+		}
+	}
+	totals := make([]decimal.Decimal, 0, len(w.hours))
+	for hour := range slices.Chunk(byHour, len(basis)) {
+		totals = append(totals, exact.Sum(hour...))
+	}
+	return totals, nil
 }
 
 func (w *walk) candidates(basis []usage) []Candidate {

@@ -7,28 +7,35 @@ import subprocess
 import sys
 import time
 from collections import defaultdict
+from math import inf
 
 Samples = dict[tuple[str, str], list[float]]
 
 # What is compared, its unit, the two benchmarks, and the bounds on their ratio.
 RATIOS: list[tuple[str, str, str, str, float, float]] = [
-    ("pricing, over float64", "ns/op", "PriceYear/ratebook", "PriceYear/float64", 0, 2),
-    ("pricing, shopspring over ours", "ns/op", "PriceYear/decimal", "PriceYear/ratebook", 100, float("inf")),
-    ("reading, stdlib over ours", "ns/op", "ReadYear/stdlib", "ReadYear/ratebook", 4, float("inf")),
-    ("settling, the peer over ours", "ns/op", "PeerEnergy", "SettleYear", 25, float("inf")),
-    ("ten times the accounts, time", "ns/op", "Portfolio/10000", "Portfolio/1000", 0, 12),
-    ("ten times the accounts, memory", "B/op", "Portfolio/10000", "Portfolio/1000", 0, 12),
-    ("ten times the satellites, time", "ns/op", "Community/5000", "Community/500", 0, 12),
+    ("pricing, over float64", "ns/op", "interval.PriceYear/ratebook", "interval.PriceYear/float64", 0, 2),
+    ("pricing, shopspring over ours", "ns/op", "interval.PriceYear/decimal", "interval.PriceYear/ratebook", 100, inf),
+    ("reading, stdlib over ours", "ns/op", "anyfile.ReadYear/stdlib", "anyfile.ReadYear/ratebook", 4, inf),
+    ("settling, the peer over ours", "ns/op", "vder.PeerEnergy", "vder.SettleYear", 25, inf),
+    ("ten times the accounts, time", "ns/op", "dlrp.Portfolio/10000", "dlrp.Portfolio/1000", 0, 12),
+    ("ten times the accounts, memory", "B/op", "dlrp.Portfolio/10000", "dlrp.Portfolio/1000", 0, 12),
+    ("ten times the satellites, time", "ns/op", "vder.Community/5000", "vder.Community/500", 0, 12),
 ]
+
+# The most milliseconds that a benchmark should take.
+LIMITS: dict[str, float] = {"vder.SettleYear": 1, "dlrp.SettleSeason": 1, "curtail.SettleYear": 20}
 
 
 def read(path: str) -> Samples:
     samples: Samples = defaultdict(list)
+    package = ""
     with open(path) as results:
         for line in results:
-            if match := re.match(r"Benchmark(\S+?)(?:-\d+)?\s+\d+\s+(.*)", line):
+            if line.startswith("pkg:"):
+                package = line.strip().rpartition("/")[2]
+            elif match := re.match(r"Benchmark(\S+?)(?:-\d+)?\s+\d+\s+(.*)", line):
                 for value, unit in re.findall(r"(\S+) (\S+)", match[2]):
-                    samples[match[1], unit].append(float(value))
+                    samples[f"{package}.{match[1]}", unit].append(float(value))
     return samples
 
 
@@ -58,11 +65,13 @@ def main(results: str, program: str) -> None:
     print()
     for what, unit, over, under, low, high in RATIOS:
         verdict(what, median[over, unit] / median[under, unit], low, high)
+    for name, limit in LIMITS.items():
+        verdict(f"{name}, ms", median[name, "ns/op"] / 1e6, 0, limit)
     print()
     (one, totals), (two, same_totals) = billing_run(program, 1), billing_run(program, 2)
     if totals != same_totals:
         sys.exit("the totals differ between one core and two")
-    verdict("two cores over one", one / two, 1.7, float("inf"))
+    verdict("two cores over one", one / two, 1.7, inf)
 
 
 if __name__ == "__main__":

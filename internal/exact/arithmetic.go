@@ -18,7 +18,29 @@ const (
 )
 
 // Int returns n as a decimal.
-func Int(n int) decimal.Decimal { return decimal.NewFromInt(int64(n)) }
+func Int(n int) decimal.Decimal {
+	if n >= 0 && n < len(smallInts) {
+		return smallInts[n]
+	}
+	return decimal.NewFromInt(int64(n))
+}
+
+// smallInts spares an allocation for counts of hours and days.
+var smallInts = func() (list [128]decimal.Decimal) {
+	for n := range list {
+		list[n] = decimal.NewFromInt(int64(n))
+	}
+	return list
+}()
+
+// short returns d's coefficient if it has at most 15 digits, so that a thousand
+// times as much still fits 64 bits.
+func short(d decimal.Decimal) (int64, bool) {
+	if d.NumDigits() > 15 {
+		return 0, false
+	}
+	return d.CoefficientInt64(), true
+}
 
 // Must parses a number written in the source, such as a printed rate.
 func Must(s string) decimal.Decimal { return decimal.RequireFromString(s) }
@@ -44,6 +66,9 @@ func Div(a, b decimal.Decimal) decimal.Decimal {
 func DivInt(a decimal.Decimal, n int) decimal.Decimal {
 	if n == 1 {
 		return a
+	}
+	if c, ok := short(a); ok && n > 0 && c*1000%int64(n) == 0 {
+		return decimal.New(c*1000/int64(n), a.Exponent()-3)
 	}
 	if n > 0 && 1000%n == 0 {
 		return a.Mul(decimal.New(int64(1000/n), -3))
@@ -94,7 +119,23 @@ func Sum(values ...decimal.Decimal) decimal.Decimal {
 	if len(values) == 0 {
 		return decimal.Decimal{}
 	}
+	if total, ok := shortSum(values); ok {
+		return total
+	}
 	return decimal.Sum(values[0], values[1:]...)
+}
+
+// shortSum adds up to a thousand short values of one exponent in 64 bits.
+func shortSum(values []decimal.Decimal) (decimal.Decimal, bool) {
+	var total int64
+	for i, d := range values {
+		c, ok := short(d)
+		if !ok || i == 1000 || d.Exponent() != values[0].Exponent() {
+			return decimal.Decimal{}, false
+		}
+		total += c
+	}
+	return decimal.New(total, values[0].Exponent()), true
 }
 
 // Mean returns the mean of one or more values.

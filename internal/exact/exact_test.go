@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"math/big"
+	"slices"
 	"strings"
 	"testing"
 
@@ -151,5 +152,28 @@ func TestStored(t *testing.T) {
 	}
 	if _, err := json.Marshal(exact.Stored{Value: decimal.New(1, 1e9)}); !errors.Is(err, exact.ErrSize) {
 		t.Errorf("got %v, want ErrSize", err)
+	}
+}
+
+// Short values take a path of 64-bit integers, which must agree with the long one.
+func TestShortAndLongValuesAgree(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		coefficient := rapid.OneOf(rapid.Int64(), rapid.Int64Range(-1e16, 1e16), rapid.Int64Range(-99, 99))
+		a := decimal.New(coefficient.Draw(t, "a"), -3)
+		b := decimal.New(coefficient.Draw(t, "b"), rapid.Int32Range(-4, -3).Draw(t, "exponent"))
+		if got := exact.Sum(a, b, a); !got.Equal(a.Add(b).Add(a)) {
+			t.Errorf("%v + %v + %v = %v", a, b, a, got)
+		}
+		n := rapid.IntRange(1, 200).Draw(t, "n")
+		if got, want := exact.DivInt(a, n), exact.Div(a, decimal.NewFromInt(int64(n))); !got.Equal(want) {
+			t.Errorf("%v / %d = %v, want %v", a, n, got, want)
+		}
+	})
+}
+
+func TestASumOfManyShortValuesDoesNotOverflow(t *testing.T) {
+	got := exact.Sum(slices.Repeat([]decimal.Decimal{Dec("999999999999999")}, 10_000)...)
+	if want := Dec("9999999999999990000"); !got.Equal(want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -30,7 +30,8 @@ func Dollars(d decimal.Decimal) string {
 }
 
 func show(d decimal.Decimal, minPlaces int) string {
-	whole, fraction, _ := strings.Cut(padded(d, minPlaces), ".")
+	text := padded(d, minPlaces)
+	whole, fraction, _ := strings.Cut(text, ".")
 	digits := strings.TrimPrefix(whole, "-")
 	keep := min(max(shownDigits-len(digits), fewestPlaces), mostPlaces)
 	if digits == "0" {
@@ -42,16 +43,24 @@ func show(d decimal.Decimal, minPlaces int) string {
 			return show(Trusted(d), minPlaces)
 		}
 	}
+	if len(digits) <= 3 && len(fraction) <= keep {
+		return text
+	}
+	var store [48]byte
+	out := append(store[:0], whole[:len(whole)-len(digits)]...)
+	for i := range len(digits) {
+		if i > 0 && (len(digits)-i)%3 == 0 {
+			out = append(out, ',')
+		}
+		out = append(out, digits[i])
+	}
+	if fraction != "" {
+		out = append(append(out, '.'), fraction[:min(keep, len(fraction))]...)
+	}
 	if len(fraction) > keep {
-		fraction = fraction[:keep] + "…"
+		out = append(out, "…"...)
 	}
-	for i := len(whole) - 3; i > 0 && whole[i-1] != '-'; i -= 3 {
-		whole = whole[:i] + "," + whole[i:]
-	}
-	if fraction == "" {
-		return whole
-	}
-	return whole + "." + fraction
+	return string(out)
 }
 
 // padded returns every digit of d, with at least minPlaces after the point.
