@@ -36,7 +36,7 @@ func (c cursor) date() (d date, rest cursor, ok bool) {
 		if d.parts[i], digits[i], c = c.number(4); digits[i] == 0 {
 			var word string
 			word, c = c.word()
-			if d.parts[i] = monthNumber(word); d.parts[i] == 0 || i == 2 || d.order != 0 {
+			if d.parts[i] = MonthNumber(word); d.parts[i] == 0 || i == 2 || d.order != 0 {
 				return d, c, false
 			}
 			d.order = [...]source.DateOrder{source.MonthFirst, source.DayFirst}[i]
@@ -62,7 +62,8 @@ func isWeekday(word string) bool {
 	return false
 }
 
-func monthNumber(word string) int32 {
+// MonthNumber returns 6 for "Jun" or "june", and 0 for what is no month.
+func MonthNumber(word string) int32 {
 	for month := time.January; month <= time.December; month++ {
 		if abbreviates(word, month.String()) {
 			return int32(month)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -102,7 +103,7 @@ func parsePeriod(s string, order dateOrder) string {
 	s = wholeNumber.ReplaceAllString(ordinal.ReplaceAllString(s, "$1"), "$1$2")
 	parts := datePart.FindAllString(s, 4)
 	if i := slices.IndexFunc(parts, func(p string) bool { return !isDigits(p) }); i >= 0 {
-		month := monthNumber(parts[i])
+		month := strconv.Itoa(int(textfile.MonthNumber(parts[i]))) // period refuses month 0
 		switch rest := slices.Delete(parts, i, i+1); {
 		case len(rest) == 1:
 			return period(rest[0], month)
@@ -138,16 +139,6 @@ func numberPeriod(digits string) string {
 		return period(digits[:4], digits[4:])
 	case 8:
 		return period(digits[:4], digits[4:6], digits[6:])
-	}
-	return ""
-}
-
-// monthNumber returns "6" for "jun" or "june", and "" for what is no month.
-func monthNumber(word string) string {
-	for m := time.January; m <= time.December; m++ {
-		if len(word) >= 3 && strings.HasPrefix(strings.ToLower(m.String()), word) {
-			return strconv.Itoa(int(m))
-		}
 	}
 	return ""
 }
