@@ -163,11 +163,12 @@ func (w *walk) startingLevel() (level decimal.Decimal) {
 func (w *walk) hourTotals(basis []usage) ([]decimal.Decimal, error) {
 	byHour := make([]decimal.Decimal, len(w.hours)*len(basis))
 	for day, u := range basis {
-		for hour, t := range w.hours.on(u.day) {
-			var err error
-			if byHour[hour*len(basis)+day], err = w.load.At(t); err != nil {
-				return nil, err
-			}
+		loads, err := w.at(w.hours.on(u.day))
+		if err != nil {
+			return nil, err
+		}
+		for hour, kw := range loads {
+			byHour[hour*len(basis)+day] = kw
 		}
 	}
 	totals := make([]decimal.Decimal, 0, len(w.hours))
