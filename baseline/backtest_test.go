@@ -50,7 +50,7 @@ func TestBacktestSaysWhichDaysItSkipped(t *testing.T) {
 
 func TestBacktestRefuses(t *testing.T) {
 	try := func(load kW, trial baseline.Trial) error {
-		return errOf(baseline.Backtest(load.series(), trial, baseline.Rules{}))
+		return ErrOf(baseline.Backtest(load.series(), trial, baseline.Rules{}))
 	}
 	Problem(t, try(kW{}, trial("07-27", "07-28")), rule.ErrMissing, "load")
 	Problem(t, try(kW{"07-31": "0"}, trial("07-31", "07-31")), rule.ErrInvalid, "load")

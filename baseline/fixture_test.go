@@ -86,5 +86,3 @@ func same(t T, what, got, want string) {
 		t.Errorf("%s: got %q, want %q", what, got, want)
 	}
 }
-
-func errOf[V any](_ V, err error) error { return err }

@@ -178,13 +178,13 @@ func TestTooFewDays(t *testing.T) {
 	// The tenth weekday before Wednesday the 31st is the 16th, fifteen days back.
 	compute := func(lookback int) error {
 		rules := baseline.Rules{Parameters: baseline.Parameters{LookbackDays: lookback}}
-		return errOf(baseline.Compute(kW{}.series(), event("07-31 14", 1), baseline.AverageDay, rules))
+		return ErrOf(baseline.Compute(kW{}.series(), event("07-31 14", 1), baseline.AverageDay, rules))
 	}
 	same(t, "fifteen days", fmt.Sprint(compute(15)), "<nil>")
 	same(t, "fourteen days", fmt.Sprint(compute(14)),
 		"load: too few baseline days: found 9 of the 10 needed; weekend: 2013-07-28, 2013-07-27, 2013-07-21, 2013-07-20")
 
-	err := errOf(baseline.Compute(kW{"07-29": "1"}.between("2013-07-25", "2013-08-01"), event("07-31 14", 1), baseline.AverageDay, baseline.Rules{}))
+	err := ErrOf(baseline.Compute(kW{"07-29": "1"}.between("2013-07-25", "2013-08-01"), event("07-31 14", 1), baseline.AverageDay, baseline.Rules{}))
 	few, ok := errors.AsType[*baseline.TooFewDaysError](err)
 	if !ok || !errors.Is(err, rule.ErrMissing) || few.Found != 2 || len(few.Dropped) != 59-2 || !strings.HasSuffix(err.Error(), "low-usage: 2013-07-29") {
 		t.Errorf("got %v", err)
@@ -193,7 +193,7 @@ func TestTooFewDays(t *testing.T) {
 
 func TestAGapThatCannotBePassedOverNamesItsHour(t *testing.T) {
 	for gap, e := range map[string]baseline.Event{"07-13 14": event("07-27 14", 1), "07-31 11": event("07-31 14", 1)} {
-		err := errOf(baseline.Compute(kW{gap: ""}.series(), e, baseline.WeatherAdjusted, baseline.Rules{}))
+		err := ErrOf(baseline.Compute(kW{gap: ""}.series(), e, baseline.WeatherAdjusted, baseline.Rules{}))
 		if got, ok := errors.AsType[*interval.GapError](err); !ok || !got.Start.Equal(At("2013-"+gap+":00")) {
 			t.Errorf("got %v, want a gap at %s", err, gap)
 		}
@@ -202,7 +202,7 @@ func TestAGapThatCannotBePassedOverNamesItsHour(t *testing.T) {
 
 func TestComputeReportsEveryFault(t *testing.T) {
 	prices := Must(interval.New(interval.DollarsPerKWh, At("2013-07-01 00:00"), time.Hour, Decs("1")))
-	err := errOf(baseline.Compute(prices, baseline.Event{Start: At("2013-07-31 14:30"), Hours: 169}, 2, baseline.Rules{
+	err := ErrOf(baseline.Compute(prices, baseline.Event{Start: At("2013-07-31 14:30"), Hours: 169}, 2, baseline.Rules{
 		EventDays: make([]calendar.Date, 1),
 		Parameters: baseline.Parameters{
 			LevelDays: 367, WeekendCandidates: 53, StartDaysBefore: -1, WeekdayBasis: 11, AdjustmentHours: 5,
@@ -221,7 +221,7 @@ func TestComputeReportsEveryFault(t *testing.T) {
 	for field := range strings.FieldsSeq("low_usage_level weather_factor negative_relief relief_cap") {
 		Problem(t, err, rule.ErrInvalid, "readings."+field)
 	}
-	err = errOf(baseline.Compute(interval.Series{}, baseline.Event{}, 0, baseline.Rules{}))
+	err = ErrOf(baseline.Compute(interval.Series{}, baseline.Event{}, 0, baseline.Rules{}))
 	for _, field := range []string{"event.start", "event.hours", "load"} {
 		Problem(t, err, rule.ErrMissing, field)
 	}

@@ -134,13 +134,13 @@ func TestMeasureRefuses(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			rules := baseline.Rules{EventDays: days("07-31")}
-			Problem(t, errOf(baseline.Measure(c.accounts, append(events{afternoon}, c.more...), rules)), c.kind, c.field)
+			Problem(t, ErrOf(baseline.Measure(c.accounts, append(events{afternoon}, c.more...), rules)), c.kind, c.field)
 		})
 	}
 }
 
 func TestAGapInAnEventNamesTheAccountAndTheHour(t *testing.T) {
-	err := errOf(baseline.Measure(accounts{account("A", kW{"07-31 15": ""})}, events{afternoon}, baseline.Rules{}))
+	err := ErrOf(baseline.Measure(accounts{account("A", kW{"07-31 15": ""})}, events{afternoon}, baseline.Rules{}))
 	same(t, "error", fmt.Sprint(err),
 		`accounts[0].load: account "A", event at 2013-07-31 14:00 EDT: no value for the interval starting 2013-07-31 15:00 EDT`)
 	if _, ok := errors.AsType[*interval.GapError](err); !ok {
@@ -189,7 +189,7 @@ func TestAverageRelief(t *testing.T) {
 			Equal(t, "average", Must(baseline.AverageRelief(Decs(c.relief), Dec("100"), c.reading)), c.want)
 		})
 	}
-	err := errOf(baseline.AverageRelief(nil, decimal.Decimal{}, 2))
+	err := ErrOf(baseline.AverageRelief(nil, decimal.Decimal{}, 2))
 	Problem(t, err, rule.ErrMissing, "relief_kw")
 	Problem(t, err, rule.ErrMissing, "contracted_kw")
 	Problem(t, err, rule.ErrInvalid, "readings.relief_cap")

@@ -49,7 +49,7 @@ func TestAlternateBaselineDates(t *testing.T) {
 			}
 		})
 	}
-	faults(t, errOf(csrp.AlternateBaselineDates(calendar.Date{})), "proposed")
+	faults(t, testkit.ErrOf(csrp.AlternateBaselineDates(calendar.Date{})), "proposed")
 }
 
 func TestChoicesHaveNames(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/csrp"
+	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
@@ -70,7 +71,7 @@ func TestContractedHours(t *testing.T) {
 			}
 		})
 	}
-	faults(t, errOf(csrp.ContractedHours(calendar.Date{}, 0, calendar.NERC())), "day")
+	faults(t, testkit.ErrOf(csrp.ContractedHours(calendar.Date{}, 0, calendar.NERC())), "day")
 }
 
 func TestCheckForecast(t *testing.T) {

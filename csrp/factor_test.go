@@ -34,7 +34,7 @@ func TestEventPerformance(t *testing.T) {
 			testkit.Equal(t, "factor", got.Factor, c.want)
 		})
 	}
-	faults(t, errOf(csrp.EventPerformance(csrp.Unplanned, nil, absurd, csrp.Readings{Readings: baseline.Readings{ReliefCap: 9}})), "relief_kw", "contracted_kw", "kind", "readings.relief_cap")
+	faults(t, testkit.ErrOf(csrp.EventPerformance(csrp.Unplanned, nil, absurd, csrp.Readings{Readings: baseline.Readings{ReliefCap: 9}})), "relief_kw", "contracted_kw", "kind", "readings.relief_cap")
 }
 
 func TestMonthlyFactor(t *testing.T) {
@@ -47,7 +47,7 @@ func TestMonthlyFactor(t *testing.T) {
 			testkit.Equal(t, "factor", testkit.Must(csrp.MonthlyFactor(dec("0.91"), decs(c.factors))), c.want)
 		})
 	}
-	faults(t, errOf(csrp.MonthlyFactor(absurd, decs("1.5"))), "carried", "factors[0]")
+	faults(t, testkit.ErrOf(csrp.MonthlyFactor(absurd, decs("1.5"))), "carried", "factors[0]")
 }
 
 func TestOpeningFactor(t *testing.T) {
@@ -68,7 +68,7 @@ func TestOpeningFactor(t *testing.T) {
 			}
 		})
 	}
-	faults(t, errOf(csrp.OpeningFactor(given("91"), false)), "prior_factor")
+	faults(t, testkit.ErrOf(csrp.OpeningFactor(given("91"), false)), "prior_factor")
 }
 
 func TestTrueUp(t *testing.T) {
@@ -82,7 +82,7 @@ func TestTrueUp(t *testing.T) {
 			testkit.Equal(t, "true-up", testkit.Must(csrp.TrueUp(months, dec(c.factor))), c.want)
 		})
 	}
-	faults(t, errOf(csrp.TrueUp([]csrp.ProvisionalMonth{{RatePerKWMonth: absurd}}, absurd)), "months[0].contracted_kw", "months[0].rate_per_kw_month", "factor")
+	faults(t, testkit.ErrOf(csrp.TrueUp([]csrp.ProvisionalMonth{{RatePerKWMonth: absurd}}, absurd)), "months[0].contracted_kw", "months[0].rate_per_kw_month", "factor")
 }
 
 func TestSettleNewcomer(t *testing.T) {

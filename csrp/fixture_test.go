@@ -56,5 +56,3 @@ func amounts(t testkit.T, in csrp.Input, code statement.Code, want ...string) {
 }
 
 func text(in csrp.Input) string { return responsetest.Text(settle(in).Statement) }
-
-func errOf[V any](_ V, err error) error { return err }

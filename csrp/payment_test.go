@@ -31,9 +31,9 @@ func TestReservationPayment(t *testing.T) {
 			testkit.Equal(t, "payment", testkit.Must(csrp.ReservationPayment(dec("250"), dec("0.84"), c.events, c.rates)), c.want)
 		})
 	}
-	faults(t, errOf(csrp.ReservationPayment(absurd, absurd, -1, csrp.Rates{PlannedPerKWh: given("-1"), HigherFromEvent: 5})),
+	faults(t, testkit.ErrOf(csrp.ReservationPayment(absurd, absurd, -1, csrp.Rates{PlannedPerKWh: given("-1"), HigherFromEvent: 5})),
 		"contracted_kw", "factor", "planned_events", "rates.reservation_per_kw_month", "rates.planned_per_kwh", "rates.higher_reservation_per_kw_month")
-	faults(t, errOf(csrp.ReservationPayment(dec("250"), dec("1"), 0, withHigherRate(rates, 0))), "rates.higher_from_event")
+	faults(t, testkit.ErrOf(csrp.ReservationPayment(dec("250"), dec("1"), 0, withHigherRate(rates, 0))), "rates.higher_from_event")
 }
 
 func TestPerformancePayment(t *testing.T) {
@@ -49,10 +49,10 @@ func TestPerformancePayment(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			testkit.Equal(t, "payment", testkit.Must(csrp.PerformancePayment(c.kind, decs(c.relief), dec("100"), rates)).Amount, c.want)
-			faults(t, errOf(csrp.PerformancePayment(c.kind, decs(c.relief), dec("100"), csrp.Rates{})), c.rate)
+			faults(t, testkit.ErrOf(csrp.PerformancePayment(c.kind, decs(c.relief), dec("100"), csrp.Rates{})), c.rate)
 		})
 	}
-	faults(t, errOf(csrp.PerformancePayment(0, []decimal.Decimal{absurd}, dec("0"), rates)), "kind", "relief_kw[0]", "contracted_kw")
+	faults(t, testkit.ErrOf(csrp.PerformancePayment(0, []decimal.Decimal{absurd}, dec("0"), rates)), "kind", "relief_kw[0]", "contracted_kw")
 }
 
 func TestLostReservationPayment(t *testing.T) {
@@ -75,5 +75,5 @@ func TestLostReservationPayment(t *testing.T) {
 			testkit.Equal(t, "payment", testkit.Must(csrp.LostReservationPayment(c.meter, month(c.month), rates)), c.want)
 		})
 	}
-	faults(t, errOf(csrp.LostReservationPayment(csrp.LateMeter{}, calendar.Month{}, csrp.Rates{})), "pledged_kw", "from", "through", "month", "rates.reservation_per_kw_month")
+	faults(t, testkit.ErrOf(csrp.LostReservationPayment(csrp.LateMeter{}, calendar.Month{}, csrp.Rates{})), "pledged_kw", "from", "through", "month", "rates.reservation_per_kw_month")
 }

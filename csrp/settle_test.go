@@ -61,7 +61,7 @@ func TestSettle(t *testing.T) {
 			return csrp.LateMeter{ID: id, PledgedKW: dec(kw), From: in.From, Through: month(through), Excused: id == "C"}
 		}
 		in.LateMeters = []csrp.LateMeter{late("B", "20", "2012-06"), late("A", "100", "2012-05"), late("C", "20", "2012-06")}
-		faults(t, errOf(csrp.Settle(in)), "late_meters[1]")
+		faults(t, testkit.ErrOf(csrp.Settle(in)), "late_meters[1]")
 		in.Enrolled = month("2012-06")
 		amounts(t, in, "", "2012-05 reservation 0.00", "2012-05 lost-reservation 360.00", "2012-06 reservation 150.00", "2012-06 lost-reservation 60.00")
 		says(t, text(in), "Account A, delayed from 2012-05 through 2012-05: 300 $ = 100 kW × $3.00", "late in other months: C.")
@@ -112,7 +112,7 @@ func TestSettleRefusesBadInput(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			in := season(planned("2012-07-10", "80"))
 			c.spoil(&in)
-			err := errOf(csrp.Settle(in))
+			err := testkit.ErrOf(csrp.Settle(in))
 			faults(t, err, strings.Fields(c.fields)...)
 			says(t, fmt.Sprint(err), c.says)
 		})

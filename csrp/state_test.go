@@ -28,7 +28,7 @@ func TestStateOpensTheNextSummer(t *testing.T) {
 	amounts(t, next, "", "2013-05 reservation 240.00")
 	says(t, text(next), "The state carries the performance factor")
 	next.Option, next.From = csrp.Voluntary, month("2012-09")
-	faults(t, errOf(csrp.Settle(next)), "from", "state")
+	faults(t, testkit.ErrOf(csrp.Settle(next)), "from", "state")
 }
 
 func TestMonthByMonthEqualsTheSeason(t *testing.T) {

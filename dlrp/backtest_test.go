@@ -36,6 +36,6 @@ func TestBacktest(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 	in.Accounts[0].ContractedKW = dec("-1")
-	faults(t, errOf(dlrp.Backtest(in, week)), "accounts[0].contracted_kw")
-	outcome(t, errOf(dlrp.Backtest(dlrp.Input{}, week)), rule.ErrMissing, "program")
+	faults(t, testkit.ErrOf(dlrp.Backtest(in, week)), "accounts[0].contracted_kw")
+	outcome(t, testkit.ErrOf(dlrp.Backtest(dlrp.Input{}, week)), rule.ErrMissing, "program")
 }

@@ -28,7 +28,7 @@ func TestBonusPeriods(t *testing.T) {
 			testkit.Equal(t, "bonus", testkit.Must(dlrp.BonusPeriods(decs(c.afterSixth), dec("200"), dec("0.80"), c.rates)).Amount, c.want)
 		})
 	}
-	faults(t, errOf(dlrp.BonusPeriods(decs("2"), absurd, absurd, dlrp.Rates{})), "after_sixth[0]", "contracted_kw", "month_factor")
+	faults(t, testkit.ErrOf(dlrp.BonusPeriods(decs("2"), absurd, absurd, dlrp.Rates{})), "after_sixth[0]", "contracted_kw", "month_factor")
 }
 
 func TestBonusHours(t *testing.T) {
@@ -64,9 +64,9 @@ func TestBonusHours(t *testing.T) {
 	}
 	testkit.Equal(t, "an aggregator's minimum", testkit.Must(bonus("100 100 100 100 100 100 99", 0, refiledBonuses, minimum)).Amount, "400")
 	testkit.Equal(t, "a refiled higher rate", testkit.Must(bonus("1 1 1 1 1 10 10 10", 0, refiledBonuses, dlrp.Readings{})).Amount, "50")
-	faults(t, errOf(bonus("1 1 1 1 1 1", 2, dlrp.Rates{}, minimum)), "first_counted")
-	faults(t, errOf(bonus("1 1 1 1 1 1 1 1 1", 3, dlrp.Rates{}, minimum)), "first_counted")
-	faults(t, errOf(dlrp.BonusHours(nil, 0, 0, dlrp.Rates{}, dlrp.Readings{})), "relief_kw", "participant")
+	faults(t, testkit.ErrOf(bonus("1 1 1 1 1 1", 2, dlrp.Rates{}, minimum)), "first_counted")
+	faults(t, testkit.ErrOf(bonus("1 1 1 1 1 1 1 1 1", 3, dlrp.Rates{}, minimum)), "first_counted")
+	faults(t, testkit.ErrOf(dlrp.BonusHours(nil, 0, 0, dlrp.Rates{}, dlrp.Readings{})), "relief_kw", "participant")
 }
 
 func TestHigherBonus(t *testing.T) {
@@ -84,7 +84,7 @@ func TestHigherBonus(t *testing.T) {
 			}
 		})
 	}
-	faults(t, errOf(dlrp.HigherBonus(absurd, dec("-1"))), "periods", "hours")
+	faults(t, testkit.ErrOf(dlrp.HigherBonus(absurd, dec("-1"))), "periods", "hours")
 }
 
 // busy is a summer in which each bonus wins a month.

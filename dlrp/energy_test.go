@@ -40,7 +40,7 @@ func TestEnergyPayment(t *testing.T) {
 	}
 	relief := dlrp.EventRelief{Kind: dlrp.Emergency, Participant: dlrp.Customer, ReliefKW: decs("50 50 50 50 50")}
 	testkit.Equal(t, "a refiled rate", testkit.Must(dlrp.EnergyPayment(relief, dlrp.Rates{EnergyPerKWh: given("1.10")})).Amount, "275")
-	faults(t, errOf(dlrp.EnergyPayment(dlrp.EventRelief{Kind: dlrp.Test, ExcludedKWh: decs("-1")}, dlrp.Rates{})),
+	faults(t, testkit.ErrOf(dlrp.EnergyPayment(dlrp.EventRelief{Kind: dlrp.Test, ExcludedKWh: decs("-1")}, dlrp.Rates{})),
 		"relief_kw", "participant", "excluded_kwh", "excluded_kwh[0]", "contracted_kw")
 }
 
@@ -66,7 +66,7 @@ func TestExcludedKWh(t *testing.T) {
 			testkit.Equal(t, "excluded", testkit.Must(dlrp.ExcludedKWh(c.account, at("2012-06-05 "+c.hour), dec(c.relief))), c.want)
 		})
 	}
-	faults(t, errOf(dlrp.ExcludedKWh(elsewhere(dlrp.OtherPayment{Hours: 1, BidKWh: given("-1")}), at("2012-06-05 13:30"), absurd)),
+	faults(t, testkit.ErrOf(dlrp.ExcludedKWh(elsewhere(dlrp.OtherPayment{Hours: 1, BidKWh: given("-1")}), at("2012-06-05 13:30"), absurd)),
 		"paid_elsewhere[0].start", "paid_elsewhere[0].bid_kwh", "hour", "relief_kw")
 }
 
@@ -95,8 +95,8 @@ func TestPaidBy(t *testing.T) {
 			}
 		})
 	}
-	faults(t, errOf(dlrp.PaidBy(dlrp.Customer, "")), "service_class")
-	faults(t, errOf(dlrp.PaidBy(0, "5")), "participant", "service_class")
+	faults(t, testkit.ErrOf(dlrp.PaidBy(dlrp.Customer, "")), "service_class")
+	faults(t, testkit.ErrOf(dlrp.PaidBy(0, "5")), "participant", "service_class")
 }
 
 func TestSettleEnergy(t *testing.T) {

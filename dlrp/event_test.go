@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/ratebook-go/ratebook/dlrp"
+	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
@@ -28,7 +29,7 @@ func TestClassify(t *testing.T) {
 			}
 		})
 	}
-	faults(t, errOf(dlrp.Classify(-time.Second, 7)), "notice")
+	faults(t, testkit.ErrOf(dlrp.Classify(-time.Second, 7)), "notice")
 }
 
 func TestEventCheck(t *testing.T) {

@@ -47,7 +47,7 @@ func TestEventPerformance(t *testing.T) {
 			}
 		})
 	}
-	faults(t, errOf(dlrp.EventPerformance(dlrp.Immediate, []decimal.Decimal{absurd}, dec("0"), dlrp.Readings{BestHours: 9})),
+	faults(t, testkit.ErrOf(dlrp.EventPerformance(dlrp.Immediate, []decimal.Decimal{absurd}, dec("0"), dlrp.Readings{BestHours: 9})),
 		"relief_kw", "relief_kw[0]", "contracted_kw", "readings.best_hours")
 }
 
@@ -78,7 +78,7 @@ func TestMonthlyFactor(t *testing.T) {
 			}
 		})
 	}
-	faults(t, errOf(dlrp.MonthlyFactor(dlrp.MonthEvents{Carried: given("1.01"), Factors: decs("0.555"), AfterSixth: decs("-1")})), "carried", "factors[0]", "after_sixth[0]")
+	faults(t, testkit.ErrOf(dlrp.MonthlyFactor(dlrp.MonthEvents{Carried: given("1.01"), Factors: decs("0.555"), AfterSixth: decs("-1")})), "carried", "factors[0]", "after_sixth[0]")
 }
 
 func TestReservationPayment(t *testing.T) {
@@ -99,7 +99,7 @@ func TestReservationPayment(t *testing.T) {
 		})
 	}
 	bad := given("-1")
-	faults(t, errOf(dlrp.ReservationPayment(dec("-1"), absurd, 3, dlrp.Rates{
+	faults(t, testkit.ErrOf(dlrp.ReservationPayment(dec("-1"), absurd, 3, dlrp.Rates{
 		Tier1PerKWMonth: bad, Tier2PerKWMonth: bad, LowBonusPeriodsPerKWMonth: bad, HighBonusPeriodsPerKWMonth: bad, LowBonusHoursPerKW: bad, HighBonusHoursPerKW: bad, EnergyPerKWh: bad,
 	})), "contracted_kw", "factor", "tier", "rates.tier1_per_kw_month", "rates.tier2_per_kw_month", "rates.low_bonus_periods_per_kw_month",
 		"rates.high_bonus_periods_per_kw_month", "rates.low_bonus_hours_per_kw", "rates.high_bonus_hours_per_kw", "rates.energy_per_kwh")

@@ -85,5 +85,3 @@ func day(s string) calendar.Date {
 	}
 	return date(s)
 }
-
-func errOf[V any](_ V, err error) error { return err }

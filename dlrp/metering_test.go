@@ -39,7 +39,7 @@ func TestMeterUpgradeTerms(t *testing.T) {
 		})
 	}
 	bad := dlrp.MeterUpgrade{VisitCharge: given("-1"), Paid: paid, Installed: date("2012-04-01"), AddressGiven: date("0012-04-01")}
-	faults(t, errOf(bad.Terms(calendar.NERC())), "visit_charge", "wireless", "installed", "address_given")
+	faults(t, testkit.ErrOf(bad.Terms(calendar.NERC())), "visit_charge", "wireless", "installed", "address_given")
 }
 
 func TestLostReservationPayment(t *testing.T) {
@@ -68,7 +68,7 @@ func TestLostReservationPayment(t *testing.T) {
 			}
 		})
 	}
-	faults(t, errOf(dlrp.LostReservationPayment(dlrp.LateMeter{}, calendar.Month{}, 0, dlrp.Rates{})), "pledged_kw", "paid", "month", "tier")
+	faults(t, testkit.ErrOf(dlrp.LostReservationPayment(dlrp.LateMeter{}, calendar.Month{}, 0, dlrp.Rates{})), "pledged_kw", "paid", "month", "tier")
 }
 
 func TestSettleLateMeters(t *testing.T) {
@@ -78,7 +78,7 @@ func TestSettleLateMeters(t *testing.T) {
 	in := months(season(), "2012-05", "2012-07")
 	in.LateMeters = []dlrp.LateMeter{late("B", "20", ""), late("A", "100", "2012-05-20"), late("C", "20", "2012-03-05")}
 	t.Run("(E)(4) an account is not paid twice for a month", func(t *testing.T) {
-		outcome(t, errOf(dlrp.Settle(in)), rule.ErrInvalid, "late_meters[1]")
+		outcome(t, testkit.ErrOf(dlrp.Settle(in)), rule.ErrInvalid, "late_meters[1]")
 	})
 	t.Run("(E)(4) lost payments stand in until the start", func(t *testing.T) {
 		in.Application = &dlrp.Application{Accepted: date("2012-03-01"), MeterOperational: date("2012-05-20")}
@@ -94,7 +94,7 @@ func TestSettleLateMeters(t *testing.T) {
 		in := months(season(), "2012-05", "2012-05")
 		in.Networks = []dlrp.Enrollment{{Network: dlrp.Network{Name: "O", Tier: dlrp.Tier2}, Accounts: []dlrp.Account{account("Z", "10")}}}
 		in.LateMeters = []dlrp.LateMeter{late("B", "20", "")}
-		outcome(t, errOf(dlrp.Settle(in)), rule.ErrInvalid, "late_meters[0].network")
+		outcome(t, testkit.ErrOf(dlrp.Settle(in)), rule.ErrInvalid, "late_meters[0].network")
 		in.LateMeters[0].Network = "O"
 		amounts(t, in, dlrp.CodeLostReservation, "2012-05 O 120.00") // 20 × $6
 	})

@@ -44,10 +44,10 @@ func TestDataReviewStatus(t *testing.T) {
 			}
 		})
 	}
-	faults(t, errOf(dlrp.DataReview{Failed: true}.Status("", calendar.Month{})), "opened", "closed", "period", "earned", "code")
+	faults(t, testkit.ErrOf(dlrp.DataReview{Failed: true}.Status("", calendar.Month{})), "opened", "closed", "period", "earned", "code")
 	cleared.Rectified, failed.Period = date("2012-09-01"), month("2013-05")
-	faults(t, errOf(cleared.Status(dlrp.CodeEnergy, month("2012-05"))), "rectified")
-	faults(t, errOf(failed.Status(dlrp.CodeEnergy, month("2012-05"))), "period")
+	faults(t, testkit.ErrOf(cleared.Status(dlrp.CodeEnergy, month("2012-05"))), "rectified")
+	faults(t, testkit.ErrOf(failed.Status(dlrp.CodeEnergy, month("2012-05"))), "period")
 }
 
 func TestDataReviewDue(t *testing.T) {

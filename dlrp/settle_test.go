@@ -174,7 +174,7 @@ func TestSettleRefusesBadInput(t *testing.T) {
 		for i := range in.Accounts {
 			in.Accounts[i].Revisions = []baseline.Revision{{Event: in.Events[0].Start, KW: decs("9e17")}}
 		}
-		outcome(t, errOf(dlrp.Settle(in)), rule.ErrInvalid, "relief_kw[0]")
+		outcome(t, testkit.ErrOf(dlrp.Settle(in)), rule.ErrInvalid, "relief_kw[0]")
 	})
 }
 

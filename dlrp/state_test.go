@@ -81,7 +81,7 @@ func TestStateWithinASummer(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			in := base()
 			c.spoil(&in)
-			outcome(t, errOf(dlrp.Settle(in)), c.kind, c.field)
+			outcome(t, testkit.ErrOf(dlrp.Settle(in)), c.kind, c.field)
 		})
 	}
 	t.Run("(I)(2) a volunteer may lower its kW, but keeps its method through the winter", func(t *testing.T) {
@@ -89,9 +89,9 @@ func TestStateWithinASummer(t *testing.T) {
 		in.Program = dlrp.Voluntary
 		in = resume(in, "2013-01")
 		in.Accounts[0].ContractedKW = dec("60")
-		outcome(t, errOf(dlrp.Settle(in)), nil, "")
+		outcome(t, testkit.ErrOf(dlrp.Settle(in)), nil, "")
 		in.Accounts[0].Method = baseline.AverageDay
-		says(t, fmt.Sprint(errOf(dlrp.Settle(in))), "may not change during a capability period [Rider U (I)(2)]")
+		says(t, fmt.Sprint(testkit.ErrOf(dlrp.Settle(in))), "may not change during a capability period [Rider U (I)(2)]")
 	})
 }
 

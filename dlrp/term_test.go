@@ -30,7 +30,7 @@ func TestApplicationStart(t *testing.T) {
 			}
 		})
 	}
-	faults(t, errOf(dlrp.Application{}.Start(0)), "program", "accepted", "meter_operational")
+	faults(t, testkit.ErrOf(dlrp.Application{}.Start(0)), "program", "accepted", "meter_operational")
 }
 
 func TestCheckChange(t *testing.T) {
@@ -89,7 +89,7 @@ func TestRetestAllowed(t *testing.T) {
 			}
 		})
 	}
-	faults(t, errOf(dlrp.RetestAllowed(dec("0"), []decimal.Decimal{absurd})), "contracted_kw", "achieved_kw[0]")
+	faults(t, testkit.ErrOf(dlrp.RetestAllowed(dec("0"), []decimal.Decimal{absurd})), "contracted_kw", "achieved_kw[0]")
 }
 
 func TestSettleFromTheStartDate(t *testing.T) {

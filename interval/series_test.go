@@ -88,16 +88,14 @@ func TestSeries(t *testing.T) {
 	}
 }
 
-func errOf[V any](_ V, err error) error { return err }
-
 func TestErrors(t *testing.T) {
 	hour := calendar.HoursFrom(noon, 1)
 	energy, prices := from(interval.KWh, quarter, "1 2 3 4"), from(interval.DollarsPerKWh, time.Hour, "1")
 	one := func(value decimal.Decimal) error {
-		return errOf(interval.New(interval.KWh, noon, quarter, []decimal.Decimal{value}))
+		return ErrOf(interval.New(interval.KWh, noon, quarter, []decimal.Decimal{value}))
 	}
 	rows := func(readings ...interval.Reading) error {
-		return errOf(interval.FromReadings(interval.KWh, time.Hour, readings))
+		return ErrOf(interval.FromReadings(interval.KWh, time.Hour, readings))
 	}
 	large := Must(interval.FromScaled(interval.KWh, noon, 5*time.Minute, slices.Repeat([]int64{9e8}, 12), 0))
 	year := func(unit interval.Unit) interval.Series {
@@ -113,44 +111,44 @@ func TestErrors(t *testing.T) {
 		got, want error
 		names     string
 	}{
-		{"a unit left out", errOf(interval.New(0, noon, quarter, Decs("1"))), interval.ErrUnit, "kWh, Wh"},
-		{"a step of a day", errOf(interval.New(interval.KWh, noon, 24*time.Hour, Decs("1"))), interval.ErrStep, "24h"},
-		{"no step", errOf(interval.FromScaled(interval.KWh, noon, 0, []int64{1}, 0)), interval.ErrStep, "0s"},
+		{"a unit left out", ErrOf(interval.New(0, noon, quarter, Decs("1"))), interval.ErrUnit, "kWh, Wh"},
+		{"a step of a day", ErrOf(interval.New(interval.KWh, noon, 24*time.Hour, Decs("1"))), interval.ErrStep, "24h"},
+		{"no step", ErrOf(interval.FromScaled(interval.KWh, noon, 0, []int64{1}, 0)), interval.ErrStep, "0s"},
 		{"a start off the step", rows(reading(5, "1")), interval.ErrStep, "12:05"},
-		{"no values", errOf(interval.New(interval.KWh, noon, quarter, nil)), interval.ErrEmpty, ""},
+		{"no values", ErrOf(interval.New(interval.KWh, noon, quarter, nil)), interval.ErrEmpty, ""},
 		{"no rows", rows(), interval.ErrEmpty, ""},
 		{"ten places", one(Dec("0.0000000001")), interval.ErrPrecision, "12:00"},
 		{"many places", one(Dec("1.00000000000000000000001")), interval.ErrPrecision, "12:00"},
 		{"one billion", one(Dec("-1e9")), interval.ErrOverflow, "12:00"},
 		{"a coefficient that would wrap", one(Dec("18446744073.709551617")), interval.ErrOverflow, "12:00"},
 		{"an absurd exponent", one(decimal.New(1, 2e9)), interval.ErrOverflow, "absurd"},
-		{"a large scaled value", errOf(interval.FromScaled(interval.KWh, noon, quarter, []int64{0, 1}, 99)), interval.ErrOverflow, "12:15"},
+		{"a large scaled value", ErrOf(interval.FromScaled(interval.KWh, noon, quarter, []int64{0, 1}, 99)), interval.ErrOverflow, "12:15"},
 		{"two values for one interval", rows(reading(60, "1"), reading(60, "2")), interval.ErrConflict, "13:00 EDT: two different values for one interval: 1 and 2 kWh"},
 		{"rows a thousand years apart", rows(reading(0, "1"), interval.Reading{Start: noon.AddDate(1000, 0, 0)}), interval.ErrOverflow, "3019"},
 		{"the zero builder", new(interval.Builder).AddGap(noon), interval.ErrUnit, "NewBuilder"},
-		{"an hour too large for 64 bits", errOf(large.Hourly()), interval.ErrOverflow, ""},
-		{"a demand too large for 64 bits", errOf(large.Demand()), interval.ErrOverflow, ""},
-		{"a sum of series too large for 64 bits", errOf(doubled.Add(doubled)), interval.ErrOverflow, ""},
-		{"a priced sum too large for 128 bits", errOf(year(interval.KWh).Priced(calendar.HoursFrom(noon, 8760), year(interval.DollarsPerKWh))), interval.ErrOverflow, ""},
-		{"prices in a load's place", errOf(prices.Priced(hour, prices)), interval.ErrUnit, "prices were given"},
-		{"prices as demand", errOf(prices.Demand()), interval.ErrUnit, "prices were given"},
-		{"prices in a meter", errOf(interval.Meter{Delivered: prices, Received: energy}.HourlyExport()), interval.ErrUnit, "delivered"},
-		{"export written as negative", errOf(interval.Meter{Delivered: energy, Received: from(interval.KWh, quarter, "0 -5 -5 1")}.HourlyExport()), interval.ErrUnit, "received: wrong unit: the channel is negative"},
-		{"a meter with one channel", errOf(interval.Meter{Delivered: energy}.HourlyExport()), interval.ErrEmpty, "received"},
-		{"a load in the prices' place", errOf(energy.Priced(hour, energy)), interval.ErrUnit, "kWh was given"},
-		{"prices finer than the load", errOf(Must(energy.Hourly()).Priced(hour, from(interval.DollarsPerKWh, quarter, "1 1 1 1"))), interval.ErrStep, "15m"},
-		{"kW less kWh", errOf(from(interval.KW, quarter, "1").Sub(energy)), interval.ErrUnit, "kW cannot"},
-		{"unlike steps", errOf(Must(energy.Hourly()).Sub(energy)), interval.ErrStep, "roll both up"},
-		{"series that never meet", errOf(energy.Sub(Must(interval.New(interval.KWh, hour.End, quarter, Decs("1"))))), interval.ErrEmpty, "share no"},
-		{"a span off the step", errOf(prices.Sum(calendar.Span{Start: noon, End: noon.Add(quarter)})), interval.ErrStep, "12:15"},
+		{"an hour too large for 64 bits", ErrOf(large.Hourly()), interval.ErrOverflow, ""},
+		{"a demand too large for 64 bits", ErrOf(large.Demand()), interval.ErrOverflow, ""},
+		{"a sum of series too large for 64 bits", ErrOf(doubled.Add(doubled)), interval.ErrOverflow, ""},
+		{"a priced sum too large for 128 bits", ErrOf(year(interval.KWh).Priced(calendar.HoursFrom(noon, 8760), year(interval.DollarsPerKWh))), interval.ErrOverflow, ""},
+		{"prices in a load's place", ErrOf(prices.Priced(hour, prices)), interval.ErrUnit, "prices were given"},
+		{"prices as demand", ErrOf(prices.Demand()), interval.ErrUnit, "prices were given"},
+		{"prices in a meter", ErrOf(interval.Meter{Delivered: prices, Received: energy}.HourlyExport()), interval.ErrUnit, "delivered"},
+		{"export written as negative", ErrOf(interval.Meter{Delivered: energy, Received: from(interval.KWh, quarter, "0 -5 -5 1")}.HourlyExport()), interval.ErrUnit, "received: wrong unit: the channel is negative"},
+		{"a meter with one channel", ErrOf(interval.Meter{Delivered: energy}.HourlyExport()), interval.ErrEmpty, "received"},
+		{"a load in the prices' place", ErrOf(energy.Priced(hour, energy)), interval.ErrUnit, "kWh was given"},
+		{"prices finer than the load", ErrOf(Must(energy.Hourly()).Priced(hour, from(interval.DollarsPerKWh, quarter, "1 1 1 1"))), interval.ErrStep, "15m"},
+		{"kW less kWh", ErrOf(from(interval.KW, quarter, "1").Sub(energy)), interval.ErrUnit, "kW cannot"},
+		{"unlike steps", ErrOf(Must(energy.Hourly()).Sub(energy)), interval.ErrStep, "roll both up"},
+		{"series that never meet", ErrOf(energy.Sub(Must(interval.New(interval.KWh, hour.End, quarter, Decs("1"))))), interval.ErrEmpty, "share no"},
+		{"a span off the step", ErrOf(prices.Sum(calendar.Span{Start: noon, End: noon.Add(quarter)})), interval.ErrStep, "12:15"},
 		{"a span that runs backward", energy.Covers(calendar.Span{Start: hour.End, End: noon}), interval.ErrStep, "ends before"},
-		{"the peak of no time", errOf(energy.Max(calendar.HoursFrom(noon, 0))), interval.ErrEmpty, ""},
-		{"an estimate over a value", errOf(energy.Fill([]interval.Reading{reading(15, "2")})), interval.ErrConflict, "12:15"},
-		{"an estimate outside the series", errOf(energy.Fill([]interval.Reading{reading(60, "2")})), interval.ErrConflict, "13:00"},
-		{"the zero series has no sum", errOf(none.Sum(hour)), interval.ErrEmpty, ""},
-		{"nor a masked one", errOf(none.SumMasked(hour, interval.Mask{})), interval.ErrEmpty, ""},
-		{"nor hours", errOf(none.Hourly()), interval.ErrEmpty, ""},
-		{"nor gaps to fill", errOf(none.Fill(nil)), interval.ErrEmpty, ""},
+		{"the peak of no time", ErrOf(energy.Max(calendar.HoursFrom(noon, 0))), interval.ErrEmpty, ""},
+		{"an estimate over a value", ErrOf(energy.Fill([]interval.Reading{reading(15, "2")})), interval.ErrConflict, "12:15"},
+		{"an estimate outside the series", ErrOf(energy.Fill([]interval.Reading{reading(60, "2")})), interval.ErrConflict, "13:00"},
+		{"the zero series has no sum", ErrOf(none.Sum(hour)), interval.ErrEmpty, ""},
+		{"nor a masked one", ErrOf(none.SumMasked(hour, interval.Mask{})), interval.ErrEmpty, ""},
+		{"nor hours", ErrOf(none.Hourly()), interval.ErrEmpty, ""},
+		{"nor gaps to fill", ErrOf(none.Fill(nil)), interval.ErrEmpty, ""},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			if !errors.Is(c.got, c.want) || !strings.Contains(c.got.Error(), c.names) {

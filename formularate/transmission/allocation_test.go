@@ -28,9 +28,9 @@ func TestRedispatchShares(t *testing.T) {
 		})
 	}
 	refuses(t, []refusal{
-		{"shares just over one", errOf(transmission.RedispatchShares(dec("1"), decs("0.5 0.500001"))), rule.ErrInvalid, "shares"},
-		{"a negative share", errOf(transmission.RedispatchShares(dec("1"), decs("-0.1"))), rule.ErrInvalid, "shares[0]"},
-		{"a negative cost", errOf(transmission.RedispatchShares(dec("-1"), nil)), rule.ErrInvalid, "cost"},
+		{"shares just over one", testkit.ErrOf(transmission.RedispatchShares(dec("1"), decs("0.5 0.500001"))), rule.ErrInvalid, "shares"},
+		{"a negative share", testkit.ErrOf(transmission.RedispatchShares(dec("1"), decs("-0.1"))), rule.ErrInvalid, "shares[0]"},
+		{"a negative cost", testkit.ErrOf(transmission.RedispatchShares(dec("-1"), nil)), rule.ErrInvalid, "cost"},
 	})
 }
 
@@ -52,5 +52,5 @@ func TestCurtailmentShares(t *testing.T) {
 		equal(t, "customers", texts(a.Customers), "25 0.3075")
 		testkit.Equal(t, "Green Mountain", a.GreenMountain, "2474.6925") // 2,500 − 25 − 0.3075
 	})
-	testkit.Problem(t, errOf(transmission.CurtailmentShares(absurd, nil)), rule.ErrInvalid, "kw")
+	testkit.Problem(t, testkit.ErrOf(transmission.CurtailmentShares(absurd, nil)), rule.ErrInvalid, "kw")
 }

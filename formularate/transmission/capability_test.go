@@ -39,10 +39,10 @@ func TestAvailableTransferCapability(t *testing.T) {
 		})
 	}
 	of := func(change func(*commitments)) error {
-		return errOf(transmission.AvailableTransferCapability(with(path, change), transmission.Planning))
+		return testkit.ErrOf(transmission.AvailableTransferCapability(with(path, change), transmission.Planning))
 	}
 	refuses(t, []refusal{
-		{"no horizon", errOf(transmission.AvailableTransferCapability(path, 0)), rule.ErrMissing, "horizon"},
+		{"no horizon", testkit.ErrOf(transmission.AvailableTransferCapability(path, 0)), rule.ErrMissing, "horizon"},
 		{"no total", of(func(p *commitments) { p.TotalMW = decimal.Decimal{} }), rule.ErrMissing, "total_mw"},
 		{"an absurd contract", of(func(p *commitments) { p.ContractMW = exact.Given(absurd) }), rule.ErrInvalid, "contract_mw"},
 		{"more posted back than committed", of(func(p *commitments) { p.PostbackMW = dec("40.1") }), rule.ErrInvalid, "postback_mw"},
@@ -63,7 +63,7 @@ func TestOperatingHorizon(t *testing.T) {
 			equal(t, "length", ok(transmission.OperatingHorizon(at(c.now)))(t).Duration(), c.want)
 		})
 	}
-	testkit.Problem(t, errOf(transmission.OperatingHorizon(time.Time{})), rule.ErrMissing, "now")
+	testkit.Problem(t, testkit.ErrOf(transmission.OperatingHorizon(time.Time{})), rule.ErrMissing, "now")
 }
 
 func TestIsPostedPath(t *testing.T) {
@@ -99,8 +99,8 @@ func TestIsPostedPath(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) { equal(t, "posted", ok(transmission.IsPostedPath(c.history, day))(t), c.want) })
 	}
 	refuses(t, []refusal{
-		{"a span that ends before it starts", errOf(transmission.IsPostedPath(restricted("2019-05-02", "2019-05-01"), day)), rule.ErrInvalid, "restricted[0].end"},
-		{"a request yet to be made", errOf(transmission.IsPostedPath(history{PostingRequested: day.AddDays(1)}, day)), rule.ErrInvalid, "posting_requested"},
-		{"no day", errOf(transmission.IsPostedPath(history{}, calendar.Date{})), rule.ErrMissing, "day"},
+		{"a span that ends before it starts", testkit.ErrOf(transmission.IsPostedPath(restricted("2019-05-02", "2019-05-01"), day)), rule.ErrInvalid, "restricted[0].end"},
+		{"a request yet to be made", testkit.ErrOf(transmission.IsPostedPath(history{PostingRequested: day.AddDays(1)}, day)), rule.ErrInvalid, "posting_requested"},
+		{"no day", testkit.ErrOf(transmission.IsPostedPath(history{}, calendar.Date{})), rule.ErrMissing, "day"},
 	})
 }

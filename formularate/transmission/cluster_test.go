@@ -26,7 +26,7 @@ func TestStudyDeadline(t *testing.T) {
 			equal(t, "deadline", ok(transmission.StudyDeadline(tendered, c.executed))(t), date(c.want))
 		})
 	}
-	testkit.Problem(t, errOf(transmission.StudyDeadline(tendered, date("2019-02-28"))), rule.ErrInvalid, "all_executed")
+	testkit.Problem(t, testkit.ErrOf(transmission.StudyDeadline(tendered, date("2019-02-28"))), rule.ErrInvalid, "all_executed")
 }
 
 // cluster is 10, 30 and 60 MW, of which the last withdraws on 10 April.
@@ -54,10 +54,10 @@ func TestStudyCostShares(t *testing.T) {
 		})
 	}
 	refuses(t, []refusal{
-		{"no requests", errOf(transmission.StudyCostShares(nil, nil)), rule.ErrMissing, "requests"},
-		{"no MW", errOf(transmission.StudyCostShares([]transmission.ClusterRequest{{}}, nil)), rule.ErrMissing, "requests[0].mw"},
-		{"an undated cost", errOf(transmission.StudyCostShares(cluster(), []transmission.StudyCost{{}})), rule.ErrMissing, "costs[0].incurred"},
-		{"a cost with nobody left", errOf(transmission.StudyCostShares(cluster()[2:], []transmission.StudyCost{cost("2019-04-10", "1")})), rule.ErrInvalid, "costs[0].incurred"},
+		{"no requests", testkit.ErrOf(transmission.StudyCostShares(nil, nil)), rule.ErrMissing, "requests"},
+		{"no MW", testkit.ErrOf(transmission.StudyCostShares([]transmission.ClusterRequest{{}}, nil)), rule.ErrMissing, "requests[0].mw"},
+		{"an undated cost", testkit.ErrOf(transmission.StudyCostShares(cluster(), []transmission.StudyCost{{}})), rule.ErrMissing, "costs[0].incurred"},
+		{"a cost with nobody left", testkit.ErrOf(transmission.StudyCostShares(cluster()[2:], []transmission.StudyCost{cost("2019-04-10", "1")})), rule.ErrInvalid, "costs[0].incurred"},
 	})
 }
 
@@ -65,5 +65,5 @@ func TestUpgradeCostShares(t *testing.T) {
 	t.Run("1.4(c) upgrades are shared by the MW that still stand", func(t *testing.T) {
 		equal(t, "shares", texts(ok(transmission.UpgradeCostShares(cluster(), dec("1000000.01")))(t)), "250000 750000.01 0")
 	})
-	testkit.Problem(t, errOf(transmission.UpgradeCostShares(cluster()[2:], dec("1"))), rule.ErrInvalid, "requests")
+	testkit.Problem(t, testkit.ErrOf(transmission.UpgradeCostShares(cluster()[2:], dec("1"))), rule.ErrInvalid, "requests")
 }

@@ -63,7 +63,7 @@ func TestFailureToCurtailPenalty(t *testing.T) {
 	})
 	type order = transmission.Curtailment
 	of := func(change func(*order)) error {
-		return errOf(transmission.FailureToCurtailPenalty(rates(), with(order{Reservation: "A", Ordered: ordered, KW: dec("1")}, change), reserve(firm)))
+		return testkit.ErrOf(transmission.FailureToCurtailPenalty(rates(), with(order{Reservation: "A", Ordered: ordered, KW: dec("1")}, change), reserve(firm)))
 	}
 	refuses(t, []refusal{
 		{"an unknown reservation", of(func(c *order) { c.Reservation = "Z" }), rule.ErrInvalid, "curtailment.reservation"},

@@ -77,15 +77,15 @@ func TestFacilityCredit(t *testing.T) {
 		testkit.Equal(t, "credit", ok(transmission.FacilityCredit(all, use))(t).Amount, "-1100") // 1,000 + 7,592 × 1,200,000 / 91,104,000
 	})
 	of := func(change func(*transmission.Rates)) error {
-		return errOf(transmission.FacilityCredit(with(withFacilities(transmission.Lamoille), change), use))
+		return testkit.ErrOf(transmission.FacilityCredit(with(withFacilities(transmission.Lamoille), change), use))
 	}
 	const field = "rates.specific_facilities"
 	refuses(t, []refusal{
-		{"a project's cost left out", errOf(transmission.FacilityCredit(rates(), use)), rule.ErrMissing, field},
-		{"a project twice", errOf(transmission.FacilityCredit(withFacilities(transmission.Lamoille, transmission.Lamoille), use)), rule.ErrInvalid, field + "[1].project"},
-		{"no project", errOf(transmission.FacilityCredit(withFacilities(0), use)), rule.ErrMissing, field + "[0].project"},
+		{"a project's cost left out", testkit.ErrOf(transmission.FacilityCredit(rates(), use)), rule.ErrMissing, field},
+		{"a project twice", testkit.ErrOf(transmission.FacilityCredit(withFacilities(transmission.Lamoille, transmission.Lamoille), use)), rule.ErrInvalid, field + "[1].project"},
+		{"no project", testkit.ErrOf(transmission.FacilityCredit(withFacilities(0), use)), rule.ErrMissing, field + "[0].project"},
 		{"a negative cost", of(func(r *transmission.Rates) { r.SpecificFacilities[0].PerYear = given("-1") }), rule.ErrInvalid, field + "[0].per_year"},
-		{"a date in the year 19", errOf(transmission.FacilityCredit(commonFrom("0019-01-01"), use)), rule.ErrInvalid, field + "[0].common_from"},
+		{"a date in the year 19", testkit.ErrOf(transmission.FacilityCredit(commonFrom("0019-01-01"), use)), rule.ErrInvalid, field + "[0].common_from"},
 		{"costs above the network's requirement", of(func(r *transmission.Rates) { r.RevenueRequirement = dec("1199999") }), rule.ErrInvalid, field},
 		{"costs above the point-to-point one", of(func(r *transmission.Rates) { r.PointToPointRevenueRequirement = dec("1199999") }), rule.ErrInvalid, field},
 		{"no point-to-point requirement", of(func(r *transmission.Rates) { r.PointToPointRevenueRequirement = decimal.Decimal{} }), rule.ErrMissing, "rates.point_to_point_revenue_requirement"},

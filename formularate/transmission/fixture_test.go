@@ -135,8 +135,6 @@ func ok[V any](v V, err error) func(*testing.T) V {
 	}
 }
 
-func errOf[V any](_ V, err error) error { return err }
-
 // with returns v after a change.
 func with[V any](v V, change func(*V)) V {
 	change(&v)

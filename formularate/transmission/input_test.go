@@ -9,6 +9,7 @@ import (
 	"github.com/ratebook-go/ratebook/formularate"
 	"github.com/ratebook-go/ratebook/formularate/transmission"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
@@ -18,10 +19,10 @@ func TestSettleRefuses(t *testing.T) {
 	network := func(change func(*input)) error {
 		in, n := base, *base.Network
 		in.Network = &n
-		return errOf(transmission.Settle(with(in, change)))
+		return testkit.ErrOf(transmission.Settle(with(in, change)))
 	}
 	path := func(change func(*input)) error {
-		return errOf(transmission.Settle(with(pathCustomer("firm yearly 1, 2019-01-01, 2020-01-01"), change)))
+		return testkit.ErrOf(transmission.Settle(with(pathCustomer("firm yearly 1, 2019-01-01, 2020-01-01"), change)))
 	}
 	cost := func(kind transmission.CostKind, amount decimal.NullDecimal) func(*input) {
 		return func(in *input) { in.Costs = []transmission.Cost{{Kind: kind, Month: july, Amount: amount}} }
@@ -32,7 +33,7 @@ func TestSettleRefuses(t *testing.T) {
 			in.From, in.Through, in.Distribution.LinePerMonth = month(from), month(through), given("1")
 		})
 	}
-	empty := errOf(transmission.Settle(input{}))
+	empty := testkit.ErrOf(transmission.Settle(input{}))
 	refuses(t, []refusal{
 		{"no customer", empty, rule.ErrMissing, "customer"},
 		{"no months", empty, rule.ErrMissing, "from"},

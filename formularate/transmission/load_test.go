@@ -43,12 +43,12 @@ func TestLocalNetworkLoad(t *testing.T) {
 		equal(t, "estimated", ok(transmission.LocalNetworkLoad(n, hour))(t).Estimated, true)
 	})
 	of := func(g ...transmission.Generator) error {
-		return errOf(transmission.LocalNetworkLoad(transmission.Network{Load: metered, Generators: g}, hour))
+		return testkit.ErrOf(transmission.LocalNetworkLoad(transmission.Network{Load: metered, Generators: g}, hour))
 	}
 	refuses(t, []refusal{
-		{"no load", errOf(transmission.LocalNetworkLoad(transmission.Network{}, hour)), rule.ErrMissing, "network.load"},
-		{"half past the hour", errOf(transmission.LocalNetworkLoad(transmission.Network{Load: metered}, at("2019-07-15 18:30"))), rule.ErrInvalid, "peak_hour"},
-		{"a start in the year 19", errOf(transmission.LocalNetworkLoad(transmission.Network{ServiceFrom: month("0019-07")}, hour)), rule.ErrInvalid, "network.service_from"},
+		{"no load", testkit.ErrOf(transmission.LocalNetworkLoad(transmission.Network{}, hour)), rule.ErrMissing, "network.load"},
+		{"half past the hour", testkit.ErrOf(transmission.LocalNetworkLoad(transmission.Network{Load: metered}, at("2019-07-15 18:30"))), rule.ErrInvalid, "peak_hour"},
+		{"a start in the year 19", testkit.ErrOf(transmission.LocalNetworkLoad(transmission.Network{ServiceFrom: month("0019-07")}, hour)), rule.ErrInvalid, "network.service_from"},
 		{"no capacity", of(transmission.Generator{ID: "G"}), rule.ErrMissing, "network.generators[0].capacity_kw"},
 		{"no output", of(transmission.Generator{ID: "G", CapacityKW: dec("1000")}), rule.ErrMissing, "network.generators[0].output"},
 		{"a generator twice", of(unit("1", "1")[0], unit("1", "1")[0]), rule.ErrInvalid, "network.generators[1].id"},
@@ -73,8 +73,8 @@ func TestExemptSPEEDGenerators(t *testing.T) {
 		})
 	}
 	refuses(t, []refusal{
-		{"no total", errOf(transmission.ExemptSPEEDGenerators(transmission.SPEEDProgram{})), rule.ErrMissing, "vermont_kw"},
-		{"a percentage for the share", errOf(transmission.ExemptSPEEDGenerators(transmission.SPEEDProgram{Share: dec("75")})), rule.ErrInvalid, "share"},
-		{"a negative generator", errOf(transmission.ExemptSPEEDGenerators(program("1 -1"))), rule.ErrInvalid, "generators_kw[1]"},
+		{"no total", testkit.ErrOf(transmission.ExemptSPEEDGenerators(transmission.SPEEDProgram{})), rule.ErrMissing, "vermont_kw"},
+		{"a percentage for the share", testkit.ErrOf(transmission.ExemptSPEEDGenerators(transmission.SPEEDProgram{Share: dec("75")})), rule.ErrInvalid, "share"},
+		{"a negative generator", testkit.ErrOf(transmission.ExemptSPEEDGenerators(program("1 -1"))), rule.ErrInvalid, "generators_kw[1]"},
 	})
 }

@@ -25,7 +25,7 @@ func TestLosses(t *testing.T) {
 			testkit.Equal(t, "losses on 10,000 kWh", ok(transmission.Losses(c.rates, c.facilities, dec("10000")))(t), c.want)
 		})
 	}
-	bad := errOf(transmission.Losses(transmission.Rates{TransmissionLossPercent: given("101"), CombinedLossPercent: given("-1")}, 0, dec("-1")))
+	bad := testkit.ErrOf(transmission.Losses(transmission.Rates{TransmissionLossPercent: given("101"), CombinedLossPercent: given("-1")}, 0, dec("-1")))
 	refuses(t, []refusal{
 		{"no facilities", bad, rule.ErrMissing, "facilities"},
 		{"negative energy", bad, rule.ErrInvalid, "delivered_kwh"},

@@ -15,8 +15,8 @@ func TestDemandCharge(t *testing.T) {
 		testkit.Equal(t, "charge", ok(transmission.DemandCharge(rates(), dec("0.0125")))(t).Amount, "25000") // 24,000,000 × 0.0125 / 12
 	})
 	refuses(t, []refusal{
-		{"Att. D the revenue requirement is an input", errOf(transmission.DemandCharge(transmission.Rates{}, dec("0.01"))), rule.ErrMissing, "rates.revenue_requirement"},
-		{"a share above one", errOf(transmission.DemandCharge(rates(), dec("1.01"))), rule.ErrInvalid, "share"},
+		{"Att. D the revenue requirement is an input", testkit.ErrOf(transmission.DemandCharge(transmission.Rates{}, dec("0.01"))), rule.ErrMissing, "rates.revenue_requirement"},
+		{"a share above one", testkit.ErrOf(transmission.DemandCharge(rates(), dec("1.01"))), rule.ErrInvalid, "share"},
 	})
 }
 
@@ -24,7 +24,7 @@ func TestIllustrativeRate(t *testing.T) {
 	t.Run("E-1 the illustrative rate is (A) / (B) / 12", func(t *testing.T) {
 		testkit.Equal(t, "rate", ok(transmission.IllustrativeRate(rates(), dec("800000")))(t), "2.5") // 24,000,000 / 800,000 / 12
 	})
-	testkit.Problem(t, errOf(transmission.IllustrativeRate(rates(), decimal.Decimal{})), rule.ErrMissing, "peak_kw")
+	testkit.Problem(t, testkit.ErrOf(transmission.IllustrativeRate(rates(), decimal.Decimal{})), rule.ErrMissing, "peak_kw")
 }
 
 func TestDirectAssignmentCharge(t *testing.T) {
@@ -39,9 +39,9 @@ func TestDirectAssignmentCharge(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) { testkit.Equal(t, "charge", ok(charge(c.plant, c.support))(t).Amount, c.want) })
 	}
 	refuses(t, []refusal{
-		{"more than all the plant", errOf(charge("100000001", "0")), rule.ErrInvalid, "direct_assignment_plant"},
-		{"more support than requirement", errOf(charge("1", "24000001")), rule.ErrInvalid, "rates.facility_support_payments"},
-		{"no support payments", errOf(transmission.DirectAssignmentCharge(transmission.Rates{}, dec("1"))), rule.ErrMissing, "rates.facility_support_payments"},
-		{"no local service plant", errOf(transmission.DirectAssignmentCharge(transmission.Rates{}, dec("1"))), rule.ErrMissing, "rates.local_service_plant"},
+		{"more than all the plant", testkit.ErrOf(charge("100000001", "0")), rule.ErrInvalid, "direct_assignment_plant"},
+		{"more support than requirement", testkit.ErrOf(charge("1", "24000001")), rule.ErrInvalid, "rates.facility_support_payments"},
+		{"no support payments", testkit.ErrOf(transmission.DirectAssignmentCharge(transmission.Rates{}, dec("1"))), rule.ErrMissing, "rates.facility_support_payments"},
+		{"no local service plant", testkit.ErrOf(transmission.DirectAssignmentCharge(transmission.Rates{}, dec("1"))), rule.ErrMissing, "rates.local_service_plant"},
 	})
 }

@@ -53,16 +53,16 @@ func TestSystemPeak(t *testing.T) {
 
 func TestSystemPeakRefuses(t *testing.T) {
 	flat := load("2019-07", "2019-07", "500")
-	peak := func(s transmission.System) error { return errOf(transmission.SystemPeak(s, july)) }
+	peak := func(s transmission.System) error { return testkit.ErrOf(transmission.SystemPeak(s, july)) }
 	hole := peak(transmission.System{Load: load("2019-07", "2019-07", "500", "2019-07-04 03:00=")})
 	wantText(t, hole.Error(), "system.load: no value for the interval starting 2019-07-04 03:00 EDT")
 	prices := testkit.Series(interval.DollarsPerKWh, july.Span(), time.Hour, func(time.Time) string { return "1" })
 	in := func(year int) error {
-		return errOf(transmission.SystemPeak(transmission.System{}, calendar.NewMonth(year, 1)))
+		return testkit.ErrOf(transmission.SystemPeak(transmission.System{}, calendar.NewMonth(year, 1)))
 	}
 	refuses(t, []refusal{
 		{"no load", peak(transmission.System{}), rule.ErrMissing, "system.load"},
-		{"no month", errOf(transmission.SystemPeak(transmission.System{Load: flat}, calendar.Month{})), rule.ErrMissing, "month"},
+		{"no month", testkit.ErrOf(transmission.SystemPeak(transmission.System{Load: flat}, calendar.Month{})), rule.ErrMissing, "month"},
 		{"a month of 1989", in(1989), rule.ErrInvalid, "month"},
 		{"1990 is looked for in the load", in(1990), rule.ErrMissing, "system.load"},
 		{"2199 is looked for in the load", in(2199), rule.ErrMissing, "system.load"},
@@ -90,5 +90,5 @@ func TestAnnualPeak(t *testing.T) {
 			equal(t, "hour", p.Hour.Equal(at(c.hour)), true)
 		})
 	}
-	wantText(t, errOf(transmission.AnnualPeak(system, month("2019-05"))).Error(), "2018-06-01 00:00 EDT")
+	wantText(t, testkit.ErrOf(transmission.AnnualPeak(system, month("2019-05"))).Error(), "2018-06-01 00:00 EDT")
 }

@@ -80,7 +80,7 @@ func TestPhaseInAssessment(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) { testkit.Equal(t, "assessment", ok(transmission.PhaseInAssessment(c.p))(t), c.want) })
 	}
-	of := func(p phaseIn) error { return errOf(transmission.PhaseInAssessment(p)) }
+	of := func(p phaseIn) error { return testkit.ErrOf(transmission.PhaseInAssessment(p)) }
 	refuses(t, []refusal{
 		{"no utility", of(phaseIn{}), rule.ErrMissing, "utility"},
 		{"no year", of(phaseIn{}), rule.ErrMissing, "year"},
@@ -107,7 +107,7 @@ func TestPhaseInCredit(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) { testkit.Equal(t, "credit", ok(transmission.PhaseInCredit(c.p))(t), c.want) })
 	}
-	of := func(p phaseIn) error { return errOf(transmission.PhaseInCredit(p)) }
+	of := func(p phaseIn) error { return testkit.ErrOf(transmission.PhaseInCredit(p)) }
 	refuses(t, []refusal{
 		{"a utility without credits", of(phaseIn{Utility: transmission.PSNH}), rule.ErrIneligible, "utility"},
 		{"no election", of(phaseIn{}), rule.ErrMissing, "election"},
@@ -128,8 +128,8 @@ func TestIndexedCredit(t *testing.T) {
 			testkit.Equal(t, "value", ok(transmission.IndexedCredit(dec(c.nominal), dec(c.actual), dec(c.base)))(t), c.printed)
 		})
 	}
-	testkit.Problem(t, errOf(transmission.IndexedCredit(dec("1"), dec("1"), dec("0"))), rule.ErrMissing, "base_share")
-	testkit.Problem(t, errOf(transmission.IndexedCredit(dec("1"), dec("1"), dec("1.043"))), rule.ErrInvalid, "base_share")
+	testkit.Problem(t, testkit.ErrOf(transmission.IndexedCredit(dec("1"), dec("1"), dec("0"))), rule.ErrMissing, "base_share")
+	testkit.Problem(t, testkit.ErrOf(transmission.IndexedCredit(dec("1"), dec("1"), dec("1.043"))), rule.ErrInvalid, "base_share")
 }
 
 func TestCheckElection(t *testing.T) {
@@ -157,9 +157,9 @@ func TestPhaseInRefund(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) { testkit.Equal(t, "refund", ok(transmission.PhaseInRefund(c.in))(t).Amount, c.want) })
 	}
-	of := func(change func(*input)) error { return errOf(transmission.PhaseInRefund(with(in, change))) }
+	of := func(change func(*input)) error { return testkit.ErrOf(transmission.PhaseInRefund(with(in, change))) }
 	refuses(t, []refusal{
-		{"no credit received", errOf(transmission.PhaseInRefund(input{})), rule.ErrMissing, "received"},
+		{"no credit received", testkit.ErrOf(transmission.PhaseInRefund(input{})), rule.ErrMissing, "received"},
 		{"a refund before the true-up", of(func(in *input) { in.Paid = date("2013-06-29") }), rule.ErrInvalid, "paid"},
 		{"no prime rates", of(func(in *input) { in.PrimeRates = nil }), rule.ErrMissing, "prime_rates"},
 	})

@@ -142,7 +142,7 @@ func TestNoChargeExceedsItsCap(t *testing.T) {
 
 func TestReservationRefusals(t *testing.T) {
 	of := func(r ...transmission.Reservation) error {
-		return errOf(transmission.FirmCharge(rates(), r, july, transmission.Readings{}))
+		return testkit.ErrOf(transmission.FirmCharge(rates(), r, july, transmission.Readings{}))
 	}
 	spec := func(s string) error { return of(reserve(s)...) }
 	good := reserve("non-firm daily 1, 2019-07-01, 2019-07-02")[0]
@@ -164,6 +164,6 @@ func TestReservationRefusals(t *testing.T) {
 		{"no start", of(transmission.Reservation{}), rule.ErrMissing, field + "start"},
 		{"a request of 1919", of(with(good, func(r *transmission.Reservation) { r.Requested = at("1919-07-01") })), rule.ErrInvalid, field + "requested"},
 		{"an id twice", of(good, good), rule.ErrInvalid, "reservations[1].id"},
-		{"an unknown reading", errOf(transmission.NonFirmCharge(rates(), nil, july, transmission.Readings{OnPeak: 2})), rule.ErrInvalid, "readings.on_peak"},
+		{"an unknown reading", testkit.ErrOf(transmission.NonFirmCharge(rates(), nil, july, transmission.Readings{OnPeak: 2})), rule.ErrInvalid, "readings.on_peak"},
 	})
 }

@@ -27,7 +27,7 @@ func TestPointToPointRates(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) { testkit.Equal(t, "rate", c.got, c.want) })
 	}
-	err := errOf(transmission.PointToPointRates(transmission.Rates{RevenueRequirement: dec("1")}))
+	err := testkit.ErrOf(transmission.PointToPointRates(transmission.Rates{RevenueRequirement: dec("1")}))
 	refuses(t, []refusal{
 		{"the network's requirement does not stand in", err, rule.ErrMissing, "rates.point_to_point_revenue_requirement"},
 		{"no annual peak", err, rule.ErrMissing, "rates.annual_peak_kw"},

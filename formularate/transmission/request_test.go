@@ -37,8 +37,8 @@ func TestRequestWindow(t *testing.T) {
 		})
 	}
 	refuses(t, []refusal{
-		{"yearly service", errOf(transmission.RequestWindow(transmission.Request{Term: transmission.Yearly, Start: at("2019-01-01")})), rule.ErrIneligible, "term"},
-		{"no start", errOf(transmission.RequestWindow(transmission.Request{Term: transmission.Daily})), rule.ErrMissing, "start"},
+		{"yearly service", testkit.ErrOf(transmission.RequestWindow(transmission.Request{Term: transmission.Yearly, Start: at("2019-01-01")})), rule.ErrIneligible, "term"},
+		{"no start", testkit.ErrOf(transmission.RequestWindow(transmission.Request{Term: transmission.Daily})), rule.ErrMissing, "start"},
 		{"no time of request", transmission.CheckRequest(transmission.Request{Term: transmission.Daily, Start: at("2019-07-01")}), rule.ErrMissing, "submitted"},
 	})
 }

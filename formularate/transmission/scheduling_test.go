@@ -13,7 +13,7 @@ func TestSchedulingRate(t *testing.T) {
 		testkit.Equal(t, "rate", ok(transmission.SchedulingRate(rates()))(t), "0.25") // 2,400,000 / (700,000 + 100,000) / 12
 	})
 	for _, field := range []string{"load_dispatching_cost", "network_load_kw", "firm_reserved_kw"} {
-		testkit.Problem(t, errOf(transmission.SchedulingRate(transmission.Rates{})), rule.ErrMissing, "rates."+field)
+		testkit.Problem(t, testkit.ErrOf(transmission.SchedulingRate(transmission.Rates{})), rule.ErrMissing, "rates."+field)
 	}
 }
 
@@ -38,5 +38,5 @@ func TestSchedulingCharge(t *testing.T) {
 			equal(t, "parts of the load shown", len(got.Working[0].Steps[1].Steps), c.parts)
 		})
 	}
-	testkit.Problem(t, errOf(transmission.SchedulingCharge(rates(), transmission.ScheduledUse{Month: july, NetworkLoadKW: dec("-1")})), rule.ErrInvalid, "network_load_kw")
+	testkit.Problem(t, testkit.ErrOf(transmission.SchedulingCharge(rates(), transmission.ScheduledUse{Month: july, NetworkLoadKW: dec("-1")})), rule.ErrInvalid, "network_load_kw")
 }

@@ -27,13 +27,13 @@ func TestLoadRatioShare(t *testing.T) {
 	changed := func(change func([]transmission.MonthlyLoad)) error {
 		months := roll(12, july, "10", "100")
 		change(months)
-		return errOf(transmission.LoadRatioShare(months))
+		return testkit.ErrOf(transmission.LoadRatioShare(months))
 	}
 	repeated := changed(func(m []transmission.MonthlyLoad) { m[1].Month = m[0].Month })
 	wantText(t, repeated.Error(), "is 2018-08, which does not follow 2018-08")
 	refuses(t, []refusal{
-		{"eleven months", errOf(transmission.LoadRatioShare(roll(11, july, "10", "100"))), rule.ErrInvalid, "months"},
-		{"thirteen months", errOf(transmission.LoadRatioShare(roll(13, july, "10", "100"))), rule.ErrInvalid, "months"},
+		{"eleven months", testkit.ErrOf(transmission.LoadRatioShare(roll(11, july, "10", "100"))), rule.ErrInvalid, "months"},
+		{"thirteen months", testkit.ErrOf(transmission.LoadRatioShare(roll(13, july, "10", "100"))), rule.ErrInvalid, "months"},
 		{"a repeated month", repeated, rule.ErrInvalid, "months[1].month"},
 		{"a missing month", changed(func(m []transmission.MonthlyLoad) { m[11].Month = august }), rule.ErrInvalid, "months[11].month"},
 		{"a load above its peak", changed(func(m []transmission.MonthlyLoad) { m[3].LoadKW = dec("100.001") }), rule.ErrInvalid, "months[3].load_kw"},
@@ -58,14 +58,14 @@ func TestLoadRatioShares(t *testing.T) {
 		testkit.Equal(t, "newcomer", got[1].Ratio, "0.03") // 3 × 120 / 12,000
 	})
 	t.Run("1.9 a hole in a load history is named, even off the peak", func(t *testing.T) {
-		err := errOf(shares("2019-07", transmission.Network{Load: load("2019-05", "2019-07", "1", "2019-06-09 04:00="), ServiceFrom: month("2019-05")}))
+		err := testkit.ErrOf(shares("2019-07", transmission.Network{Load: load("2019-05", "2019-07", "1", "2019-06-09 04:00="), ServiceFrom: month("2019-05")}))
 		wantText(t, err.Error(), "customers[0].load: no value for the interval starting 2019-06-09 04:00 EDT")
 	})
 	refuses(t, []refusal{
-		{"loads that together pass the peak", errOf(shares("2019-06", flat, flat)), rule.ErrInvalid, "customers"},
-		{"one load above the peak", errOf(shares("2019-07", transmission.Network{Load: load("2019-07", "2019-07", "1001"), ServiceFrom: july})), rule.ErrInvalid, "customers[0].load"},
-		{"no system", errOf(transmission.LoadRatioShares(transmission.System{}, nil, july)), rule.ErrMissing, "system.load"},
-		{"a bad generator", errOf(shares("2019-07", transmission.Network{Generators: []transmission.Generator{{ID: "G"}}})), rule.ErrMissing, "customers[0].generators[0].capacity_kw"},
+		{"loads that together pass the peak", testkit.ErrOf(shares("2019-06", flat, flat)), rule.ErrInvalid, "customers"},
+		{"one load above the peak", testkit.ErrOf(shares("2019-07", transmission.Network{Load: load("2019-07", "2019-07", "1001"), ServiceFrom: july})), rule.ErrInvalid, "customers[0].load"},
+		{"no system", testkit.ErrOf(transmission.LoadRatioShares(transmission.System{}, nil, july)), rule.ErrMissing, "system.load"},
+		{"a bad generator", testkit.ErrOf(shares("2019-07", transmission.Network{Generators: []transmission.Generator{{ID: "G"}}})), rule.ErrMissing, "customers[0].generators[0].capacity_kw"},
 	})
 }
 

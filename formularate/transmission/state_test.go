@@ -47,5 +47,5 @@ func TestZeroState(t *testing.T) {
 	read := transmission.State{Customer: "A"}
 	equal(t, "error", json.Unmarshal(written, &read), nil)
 	equal(t, "zero", read.IsZero(), true)
-	testkit.Problem(t, errOf(transmission.State{Excesses: excesses("2019-07-31=1")}.MarshalJSON()), rule.ErrMissing, "through")
+	testkit.Problem(t, testkit.ErrOf(transmission.State{Excesses: excesses("2019-07-31=1")}.MarshalJSON()), rule.ErrMissing, "through")
 }

@@ -101,9 +101,9 @@ func TestTrueUpFillsAttachmentE3(t *testing.T) {
 func TestTrueUpRefuses(t *testing.T) {
 	type input = transmission.TrueUpInput
 	base := trueUp()
-	of := func(change func(*input)) error { return errOf(transmission.TrueUp(with(base, change))) }
+	of := func(change func(*input)) error { return testkit.ErrOf(transmission.TrueUp(with(base, change))) }
 	refuses(t, []refusal{
-		{"no estimate", errOf(transmission.TrueUp(input{})), rule.ErrMissing, "estimated.customer"},
+		{"no estimate", testkit.ErrOf(transmission.TrueUp(input{})), rule.ErrMissing, "estimated.customer"},
 		{"another customer", of(func(in *input) { in.Actual.Customer = "B" }), rule.ErrInvalid, "actual.customer"},
 		{"another first month", of(func(in *input) { in.Actual.From = august }), rule.ErrInvalid, "actual.from"},
 		{"another last month", of(func(in *input) { in.Actual.Through = july }), rule.ErrInvalid, "actual.through"},
@@ -113,6 +113,6 @@ func TestTrueUpRefuses(t *testing.T) {
 		{"too few due dates", of(func(in *input) { in.Due = in.Due[:1] }), rule.ErrInvalid, "due"},
 		{"a bill due after the true-up", of(func(in *input) { in.Paid = date("2020-05-01") }), rule.ErrInvalid, "due[1]"},
 		{"no prime rates", of(func(in *input) { in.PrimeRates = nil }), rule.ErrMissing, "prime_rates"},
-		{"other readings for the alternatives", errOf(transmission.TrueUpAlternatives(with(base, func(in *input) { in.Estimated.Readings.Caps = 1 }))), rule.ErrInvalid, "actual.readings"},
+		{"other readings for the alternatives", testkit.ErrOf(transmission.TrueUpAlternatives(with(base, func(in *input) { in.Estimated.Readings.Caps = 1 }))), rule.ErrInvalid, "actual.readings"},
 	})
 }

@@ -43,8 +43,8 @@ func TestUnauthorizedUse(t *testing.T) {
 		})
 	}
 	holed := transmission.Path{ID: "tie", Use: load("2019-07", "2019-07", "900", "2019-07-05 05:00=")}
-	wantText(t, errOf(transmission.UnauthorizedUse(holed, nil, july)).Error(), "path.use: no value for the interval starting 2019-07-05 05:00 EDT")
-	testkit.Problem(t, errOf(transmission.UnauthorizedUse(transmission.Path{}, nil, july)), rule.ErrMissing, "path.id")
+	wantText(t, testkit.ErrOf(transmission.UnauthorizedUse(holed, nil, july)).Error(), "path.use: no value for the interval starting 2019-07-05 05:00 EDT")
+	testkit.Problem(t, testkit.ErrOf(transmission.UnauthorizedUse(transmission.Path{}, nil, july)), rule.ErrMissing, "path.id")
 }
 
 func TestUnauthorizedUsePenalty(t *testing.T) {
@@ -72,7 +72,7 @@ func TestUnauthorizedUsePenalty(t *testing.T) {
 		})
 	}
 	of := func(specs ...string) error {
-		return errOf(transmission.UnauthorizedUsePenalty(rates(), excesses(specs...), august))
+		return testkit.ErrOf(transmission.UnauthorizedUsePenalty(rates(), excesses(specs...), august))
 	}
 	refuses(t, []refusal{
 		{"a day twice", of("2019-08-01=1", "2019-08-01=2"), rule.ErrInvalid, "excesses[1].day"},

@@ -41,6 +41,9 @@ func Must[V any](v V, err error) V {
 	return v
 }
 
+// ErrOf returns only the error of a call.
+func ErrOf[V any](_ V, err error) error { return err }
+
 // Dec parses a decimal.
 func Dec(s string) decimal.Decimal { return decimal.RequireFromString(s) }
 
