@@ -29,7 +29,9 @@ func DateOf(t time.Time) Date {
 	if t.IsZero() {
 		return Date{}
 	}
-	return NewDate(t.In(Eastern()).Date())
+	clock := t.Unix() + offsetAt(t.Unix())
+	sinceMidnight := (clock%secondsPerDay + secondsPerDay) % secondsPerDay
+	return Date{int32((clock-sinceMidnight)/secondsPerDay + unixEpochDay)}
 }
 
 // ParseDate reads a date written as YYYY-MM-DD.
@@ -67,7 +69,7 @@ func (d Date) Month() Month {
 func (d Date) Day() int { return d.utc().Day() }
 
 // Weekday returns the day of the week.
-func (d Date) Weekday() time.Weekday { return d.utc().Weekday() }
+func (d Date) Weekday() time.Weekday { return time.Weekday((d.ordinal%7 + 7) % 7) } // day 1 was a Monday
 
 // IsWeekend reports whether d is a Saturday or a Sunday.
 func (d Date) IsWeekend() bool {
@@ -113,31 +115,28 @@ func (d Date) Start() time.Time { return d.At(0) }
 // gives its first, daylight, occurrence.
 func (d Date) At(hour int) time.Time {
 	clock := d.unixUTC() + int64(hour)*3600
-	t := time.Unix(clock-daylightOffset, 0).In(Eastern())
-	if _, offset := t.Zone(); offset == daylightOffset {
-		return t
-	}
-	return t.Add(time.Hour)
+	return time.Unix(clock-offsetAt(clock-daylightOffset), 0).In(Eastern())
 }
 
 // Span returns the 23, 24 or 25 hours of d.
 func (d Date) Span() Span { return Span{d.Start(), d.At(24)} }
 
 // String returns d as YYYY-MM-DD, or "" for the zero Date.
-func (d Date) String() string {
+func (d Date) String() string { return string(d.appendTo(make([]byte, 0, len(time.DateOnly)))) }
+
+func (d Date) appendTo(out []byte) []byte {
 	if d.IsZero() {
-		return ""
+		return out
 	}
 	t := d.utc()
 	year, month, day := t.Date()
 	if year < 0 || year > 9999 {
-		return t.Format(time.DateOnly)
+		return t.AppendFormat(out, time.DateOnly)
 	}
 	digit := func(n int) byte { return '0' + byte(n%10) }
-	return string([]byte{
-		digit(year / 1000), digit(year / 100), digit(year / 10), digit(year), '-',
-		digit(int(month) / 10), digit(int(month)), '-', digit(day / 10), digit(day),
-	})
+	return append(out,
+		digit(year/1000), digit(year/100), digit(year/10), digit(year), '-',
+		digit(int(month)/10), digit(int(month)), '-', digit(day/10), digit(day))
 }
 
 // MarshalText returns the form of [Date.String].

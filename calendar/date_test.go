@@ -52,6 +52,24 @@ func TestEasternAgreesWithTheZoneDatabase(t *testing.T) {
 	}
 }
 
+// DateOf, At and Weekday work from tables of their own, and so must be held equal
+// to package time: around each change of the clocks, and beyond the listed years.
+func TestDaysAndHoursAgreeWithPackageTime(t *testing.T) {
+	for d := Date("1953-01-01"); d.Year() < 2102; d = d.AddDays(1) {
+		noon := time.Date(d.Year(), d.Month().OfYear(), d.Day(), 12, 0, 0, 0, calendar.Eastern())
+		if !d.At(12).Equal(noon) || d.Weekday() != noon.Weekday() {
+			t.Fatalf("noon of %v, a %v, is %v", d, d.Weekday(), d.At(12))
+		}
+		for hour := range 4 {
+			at := d.At(hour)
+			before := at.Add(-time.Second)
+			if calendar.DateOf(at) != d || calendar.DateOf(before) != calendar.NewDate(before.Date()) || at.Hour() < hour || before.Day() == at.Day() && before.Hour() >= hour {
+				t.Fatalf("the clocks do not first reach hour %d of %v at %v", hour, d, at)
+			}
+		}
+	}
+}
+
 func TestClockHours(t *testing.T) {
 	spring, autumn := Date("2020-03-08"), Date("2019-11-03")
 	at := func(d calendar.Date, hour int) string { return calendar.Format(d.At(hour)) }

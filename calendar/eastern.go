@@ -2,7 +2,6 @@ package calendar
 
 import (
 	"encoding/binary"
-	"sync"
 	"time"
 )
 
@@ -12,19 +11,45 @@ const (
 	// The zone lists each change of these years, which makes look-ups quick.
 	// Later years follow today's rule; earlier ones keep standard time.
 	firstListedYear, lastListedYear = 1955, 2099
+	listedYears                     = lastListedYear - firstListedYear + 1
 )
 
 // Eastern returns the time zone America/New_York, under the daylight saving
 // rules in force since 1955.
-func Eastern() *time.Location { return eastern() }
+func Eastern() *time.Location { return eastern }
 
-var eastern = sync.OnceValue(func() *time.Location {
+var eastern = func() *time.Location {
 	zone, err := time.LoadLocationFromTZData("America/New_York", easternTZif())
 	if err != nil {
 		panic("calendar: the built-in zone is malformed: " + err.Error())
 	}
 	return zone
-})
+}()
+
+// offsetAt returns the seconds by which New York is ahead of UTC at a Unix time.
+// It is the zone's answer, without the zone's search.
+func offsetAt(unix int64) int64 {
+	// The mean year finds the right entry, as no change is near New Year's Day.
+	const meanYear = 365.2425 * secondsPerDay
+	since := unix - (firstListedYear-1970)*meanYear
+	if since < 0 || since/meanYear >= listedYears {
+		_, offset := time.Unix(unix, 0).In(Eastern()).Zone()
+		return int64(offset)
+	}
+	if daylight := daylightTimes[since/meanYear]; daylight.from <= unix && unix < daylight.until {
+		return daylightOffset
+	}
+	return standardOffset
+}
+
+// daylightTimes holds the Unix times of each listed year's two changes.
+var daylightTimes = func() (list [listedYears]struct{ from, until int64 }) {
+	for i := range list {
+		start, end := daylightDays(firstListedYear + i)
+		list[i].from, list[i].until = start.unixUTC()+2*3600-standardOffset, end.unixUTC()+2*3600-daylightOffset
+	}
+	return list
+}()
 
 // daylightDays returns the days on which daylight time starts and ends.
 func daylightDays(year int) (start, end Date) {
@@ -50,7 +75,7 @@ func daylightDays(year int) (start, end Date) {
 // easternTZif writes the zone in the format of RFC 8536, the only form from
 // which package time builds a Location with changing offsets.
 func easternTZif() []byte {
-	const names, years = "EST\x00EDT\x00", lastListedYear - firstListedYear + 1
+	const names = "EST\x00EDT\x00"
 	header := func(b []byte, changes, types, chars uint32) []byte {
 		b = append(append(b, "TZif2"...), make([]byte, 15)...)
 		for _, n := range []uint32{0, 0, 0, changes, types, chars} {
@@ -58,13 +83,12 @@ func easternTZif() []byte {
 		}
 		return b
 	}
-	b := header(header(nil, 0, 0, 0), 2*years, 2, uint32(len(names)))
-	for year := firstListedYear; year <= lastListedYear; year++ {
-		start, end := daylightDays(year)
-		b = binary.BigEndian.AppendUint64(b, uint64(start.unixUTC()+2*3600-standardOffset))
-		b = binary.BigEndian.AppendUint64(b, uint64(end.unixUTC()+2*3600-daylightOffset))
+	b := header(header(nil, 0, 0, 0), 2*listedYears, 2, uint32(len(names)))
+	for _, daylight := range daylightTimes {
+		b = binary.BigEndian.AppendUint64(b, uint64(daylight.from))
+		b = binary.BigEndian.AppendUint64(b, uint64(daylight.until))
 	}
-	for range years {
+	for range listedYears {
 		b = append(b, 1, 0)
 	}
 	for daylight, offset := range []int32{standardOffset, daylightOffset} {
