@@ -3,18 +3,10 @@
 package exact
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/shopspring/decimal"
-)
-
-const (
-	// quotientDigits is the least number of significant digits, and of decimal
-	// places, that a quotient keeps.
-	quotientDigits = 30
-	// trustedPlaces is how far a value built from quotients is right. The
-	// digits beyond it are guard digits.
-	trustedPlaces = 18
 )
 
 // Int returns n as a decimal.
@@ -33,13 +25,16 @@ var smallInts = func() (list [128]decimal.Decimal) {
 	return list
 }()
 
-// short returns d's coefficient if it has at most 15 digits, so that a thousand
-// times as much still fits 64 bits.
+// short returns d's coefficient if it is sure to have at most 15 digits, so that a
+// thousand times as much still fits 64 bits.
 func short(d decimal.Decimal) (int64, bool) {
-	if d.NumDigits() > 15 {
-		return 0, false
-	}
-	return d.CoefficientInt64(), true
+	return d.CoefficientInt64(), hasAtMost(d, 15)
+}
+
+// hasAtMost reports whether d's coefficient is sure to have no more digits than
+// that. Counting a long one is slow, so a quotient is taken to be long.
+func hasAtMost(d decimal.Decimal, digits int) bool {
+	return d.Exponent() > -quotientDigits && d.NumDigits() <= digits
 }
 
 // Must parses a number written in the source, such as a printed rate.
@@ -56,42 +51,17 @@ func Or(d decimal.NullDecimal, fallback decimal.Decimal) decimal.Decimal {
 	return fallback
 }
 
-// Div returns a / b to at least 30 significant digits and 30 decimal places.
-// The caller must have ruled out a zero b, on which Div panics.
-func Div(a, b decimal.Decimal) decimal.Decimal {
-	return a.DivRound(b, quotientDigits+max(0, int32(magnitude(b)-magnitude(a))))
-}
-
-// DivInt returns a / n like [Div], in few digits where the quotient is short.
-func DivInt(a decimal.Decimal, n int) decimal.Decimal {
-	if n == 1 {
-		return a
-	}
-	if c, ok := short(a); ok && n > 0 && c*1000%int64(n) == 0 {
-		return decimal.New(c*1000/int64(n), a.Exponent()-3)
-	}
-	if n > 0 && 1000%n == 0 {
-		return a.Mul(decimal.New(int64(1000/n), -3))
-	}
-	return Div(a, Int(n))
-}
-
-// magnitude returns the number of digits before the point, which is zero or
-// negative below 1.
-func magnitude(d decimal.Decimal) int64 { return int64(d.NumDigits()) + int64(d.Exponent()) }
-
-// Trusted drops the guard digits of a value built from quotients, so that
-// 1/3 + 1/3 + 1/3 meets a threshold of 1.
-func Trusted(d decimal.Decimal) decimal.Decimal {
-	if d.Exponent() < -trustedPlaces {
-		return d.Round(trustedPlaces)
-	}
-	return d
-}
-
 // Round rounds half away from zero. It drops the guard digits first, so a sum
 // of quotients that is exactly a half is rounded as one.
-func Round(d decimal.Decimal, places int32) decimal.Decimal { return Trusted(d).Round(places) }
+func Round(d decimal.Decimal, places int32) decimal.Decimal { return rounded(Trusted(d), places) }
+
+func rounded(d decimal.Decimal, places int32) decimal.Decimal {
+	if d.Exponent() == -places {
+		return d
+	}
+	var room [roomyWords]big.Word
+	return naturalOf(&room, d).rounded(d.Sign(), int64(d.Exponent()), 1, places)
+}
 
 // Cents rounds an amount to the cent, like [Round].
 func Cents(d decimal.Decimal) decimal.Decimal { return Round(d, 2) }
@@ -110,9 +80,6 @@ func Plus(a, b decimal.Decimal) decimal.Decimal {
 
 // AddTo adds d to a running total, like [Plus].
 func AddTo(total *decimal.Decimal, d decimal.Decimal) { *total = Plus(*total, d) }
-
-// Below reports whether a is less than b by more than their guard digits.
-func Below(a, b decimal.Decimal) bool { return a.LessThan(b) && Trusted(a.Sub(b)).IsNegative() }
 
 // Sum adds the values. The sum of none is zero.
 func Sum(values ...decimal.Decimal) decimal.Decimal {

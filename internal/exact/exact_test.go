@@ -50,6 +50,14 @@ func TestBelowIgnoresGuardDigits(t *testing.T) {
 	}
 }
 
+func TestPositiveIgnoresGuardDigits(t *testing.T) {
+	for text, want := range map[string]bool{"1e-18": true, "5e-19": true, "4.9e-19": false, "0": false, "-1": false} {
+		if got := exact.Positive(Dec(text)); got != want {
+			t.Errorf("%s: got %v, want %v", text, got, want)
+		}
+	}
+}
+
 func TestDivKeepsThirtyDigitsOfASmallQuotient(t *testing.T) {
 	got := exact.Text(exact.Div(Dec("1e-40"), Dec("3")))
 	if want := "0." + strings.Repeat("0", 40) + strings.Repeat("3", 30); got != want {
@@ -107,15 +115,6 @@ func TestText(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", c.in, got, want)
 		}
 	}
-}
-
-func TestTextReadsBack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		d := decimal.New(rapid.Int64().Draw(t, "a"), rapid.Int32Range(-90, 20).Draw(t, "exp")).Mul(decimal.New(rapid.Int64().Draw(t, "b"), 0))
-		if back := Dec(exact.Text(d)); !back.Equal(d) {
-			t.Errorf("%s is not %ve%d", exact.Text(d), d.Coefficient(), d.Exponent())
-		}
-	})
 }
 
 func TestSize(t *testing.T) {

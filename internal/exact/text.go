@@ -1,7 +1,9 @@
 package exact
 
 import (
-	"strconv"
+	"bytes"
+	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -10,71 +12,65 @@ import (
 // A value is shown to six places, and to fewer as it passes ten digits.
 const mostPlaces, fewestPlaces, shownDigits = 6, 3, 10
 
+// roomy is enough bytes for most numbers, which are so written on the stack.
+const roomy = 80
+
 // Text returns every digit of d, with no exponent and no trailing zeros.
-func Text(d decimal.Decimal) string { return padded(d, 0) }
+func Text(d decimal.Decimal) string { return string(appendPadded(make([]byte, 0, roomy), d, 0)) }
 
 // Fixed returns d rounded to exactly that many places.
-func Fixed(d decimal.Decimal, places int32) string { return padded(Round(d, places), int(places)) }
+func Fixed(d decimal.Decimal, places int32) string {
+	return string(appendPadded(make([]byte, 0, roomy), Round(d, places), int(places)))
+}
 
 // Show returns d for a person to read: thousands are grouped, and a value that
 // is cut short ends in "…". Values below one keep six digits.
-func Show(d decimal.Decimal) string { return show(d, 0) }
+func Show(d decimal.Decimal) string { return string(AppendShown(make([]byte, 0, roomy), d)) }
+
+// AppendShown appends the form of [Show].
+func AppendShown(out []byte, d decimal.Decimal) []byte { return appendShown(out, d, "", 0) }
 
 // Dollars is like [Show] for money and rates: "$1,656.00", "-$0.02741".
-func Dollars(d decimal.Decimal) string {
-	s := show(d, 2)
-	if rest, negative := strings.CutPrefix(s, "-"); negative {
-		return "-$" + rest
-	}
-	return "$" + s
-}
+func Dollars(d decimal.Decimal) string { return string(appendShown(make([]byte, 0, roomy), d, "$", 2)) }
 
-func show(d decimal.Decimal, minPlaces int) string {
-	text := padded(d, minPlaces)
-	whole, fraction, _ := strings.Cut(text, ".")
-	digits := strings.TrimPrefix(whole, "-")
-	keep := min(max(shownDigits-len(digits), fewestPlaces), mostPlaces)
-	if digits == "0" {
-		keep += len(fraction) - len(strings.TrimLeft(fraction, "0"))
+func appendShown(out []byte, d decimal.Decimal, currency string, minPlaces int) []byte {
+	whole, fraction, _ := bytes.Cut(appendPadded(make([]byte, 0, roomy), d, minPlaces), []byte("."))
+	whole, negative := bytes.CutPrefix(whole, []byte("-"))
+	keep := min(max(shownDigits-len(whole), fewestPlaces), mostPlaces)
+	if whole[0] == '0' {
+		keep += len(fraction) - len(bytes.TrimLeft(fraction, "0"))
 	}
-	if len(fraction) > trustedPlaces {
-		// Dropping the guard digits shows only through a run of zeros or nines.
-		if hidden := fraction[min(keep, trustedPlaces):trustedPlaces]; strings.Trim(hidden, "09") == "" {
-			return show(Trusted(d), minPlaces)
-		}
+	// Dropping the guard digits shows only through a run of zeros or nines.
+	if len(fraction) > trustedPlaces && !slices.ContainsFunc(fraction[min(keep, trustedPlaces):trustedPlaces], stopsCarry) {
+		return appendShown(out, Trusted(d), currency, minPlaces)
 	}
-	if len(digits) <= 3 && len(fraction) <= keep {
-		return text
+	if negative {
+		out = append(out, '-')
 	}
-	var store [48]byte
-	out := append(store[:0], whole[:len(whole)-len(digits)]...)
-	for i := range len(digits) {
-		if i > 0 && (len(digits)-i)%3 == 0 {
+	out = append(out, currency...)
+	for i, digit := range whole {
+		if i > 0 && (len(whole)-i)%3 == 0 {
 			out = append(out, ',')
 		}
-		out = append(out, digits[i])
+		out = append(out, digit)
 	}
-	if fraction != "" {
+	if len(fraction) > 0 {
 		out = append(append(out, '.'), fraction[:min(keep, len(fraction))]...)
 	}
 	if len(fraction) > keep {
 		out = append(out, "…"...)
 	}
-	return string(out)
+	return out
 }
 
-// padded returns every digit of d, with at least minPlaces after the point.
-func padded(d decimal.Decimal, minPlaces int) string {
-	var store, result [64]byte
-	var digits []byte
-	if d.NumDigits() <= 18 {
-		digits = strconv.AppendInt(store[:0], d.CoefficientInt64(), 10)
-	} else {
-		digits = d.Coefficient().Append(store[:0], 10)
-	}
-	out := result[:0]
-	if digits[0] == '-' {
-		out, digits = append(out, '-'), digits[1:]
+func stopsCarry(digit byte) bool { return digit != '0' && digit != '9' }
+
+// appendPadded appends every digit of d, with at least minPlaces after the point.
+func appendPadded(out []byte, d decimal.Decimal, minPlaces int) []byte {
+	var room [roomyWords]big.Word
+	digits := naturalOf(&room, d).appendTo(make([]byte, 0, roomy))
+	if d.IsNegative() {
+		out = append(out, '-')
 	}
 	places := -int(d.Exponent())
 	if d.IsZero() {
@@ -98,7 +94,7 @@ func padded(d decimal.Decimal, minPlaces int) string {
 	for ; point < 0; point++ {
 		out = append(out, '0')
 	}
-	return string(append(out, digits...))
+	return append(out, digits...)
 }
 
 // Stored is a decimal in a stored JSON form. It is written as a string of all
