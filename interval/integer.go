@@ -132,6 +132,24 @@ func total(values []int64) (sum int64) {
 	return sum
 }
 
+// highest returns the index of the first highest value. A flip of all ones
+// reverses their order, and so finds the lowest.
+func highest(values []int64, flip int64) (where int) {
+	best := values[0] ^ flip
+	for i := 0; i < len(values); i++ {
+		// Few values are a new best, so they are passed over four at a time.
+		for ; i+4 < len(values); i += 4 {
+			if v := (*[4]int64)(values[i:]); v[0]^flip > best || v[1]^flip > best || v[2]^flip > best || v[3]^flip > best {
+				break
+			}
+		}
+		if v := values[i] ^ flip; v > best {
+			where, best = i, v
+		}
+	}
+	return where
+}
+
 // weighted returns the sum of each price times its next perPrice quantities.
 func weighted(quantities, prices []int64, perPrice int) (sum wide) {
 	switch perPrice {

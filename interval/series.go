@@ -86,12 +86,26 @@ func (s Series) All() iter.Seq[Reading] {
 }
 
 // At returns the value of the interval that starts at t.
-func (s Series) At(t time.Time) (decimal.Decimal, error) {
-	r, err := s.need(calendar.Span{Start: t, End: t.Add(s.Step())})
-	if err != nil {
-		return decimal.Decimal{}, err
+func (s Series) At(t time.Time) (decimal.Decimal, error) { return s.SumAt([]time.Time{t}) }
+
+// SumAt returns the sum of [Series.At] over the instants, such as one clock hour
+// of several days.
+func (s Series) SumAt(starts []time.Time) (decimal.Decimal, error) {
+	if s.step == 0 {
+		return decimal.Decimal{}, ErrEmpty
 	}
-	return s.value(r.from), nil
+	var sum wide
+	for _, t := range starts {
+		if err := onStep(t, s.step); err != nil {
+			return decimal.Decimal{}, err
+		}
+		r, whole := run{t.Unix(), t.Unix() + s.step}, s.extent()
+		if r.from < whole.from || r.from >= whole.until || len(s.gaps.touching(r)) > 0 {
+			return decimal.Decimal{}, &GapError{Start: instant(r.from)}
+		}
+		sum = sum.plus(s.values[(r.from-s.start)/s.step])
+	}
+	return sum.decimal(-Places, s.divisor), nil
 }
 
 // Covers returns nil if s has a value for every interval of span, and

@@ -102,12 +102,12 @@ func (s Series) Priced(span calendar.Span, prices Series) (decimal.Decimal, erro
 }
 
 // Max returns the highest interval of span, and of equals the earliest.
-func (s Series) Max(span calendar.Span) (Reading, error) { return s.extreme(span, 1) }
+func (s Series) Max(span calendar.Span) (Reading, error) { return s.extreme(span, 0) }
 
 // Min returns the lowest interval of span, and of equals the earliest.
-func (s Series) Min(span calendar.Span) (Reading, error) { return s.extreme(span, -1) }
+func (s Series) Min(span calendar.Span) (Reading, error) { return s.extreme(span, ^0) }
 
-func (s *Series) extreme(span calendar.Span, sign int64) (Reading, error) {
+func (s *Series) extreme(span calendar.Span, flip int64) (Reading, error) {
 	r, err := s.need(span)
 	if err != nil {
 		return Reading{}, err
@@ -116,11 +116,5 @@ func (s *Series) extreme(span calendar.Span, sign int64) (Reading, error) {
 	if len(values) == 0 {
 		return Reading{}, fmt.Errorf("%w within %v", ErrEmpty, span)
 	}
-	where, best := 0, sign*values[0]
-	for i, v := range values {
-		if sign*v > best {
-			where, best = i, sign*v
-		}
-	}
-	return s.reading(r.from + int64(where)*s.step), nil
+	return s.reading(r.from + int64(highest(values, flip))*s.step), nil
 }

@@ -118,6 +118,22 @@ func TestHourlyEqualsItsDecimalTwin(t *testing.T) {
 	})
 }
 
+func TestSumAtEqualsItsDecimalTwin(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s, w := drawQuantity(t)
+		var starts []time.Time
+		var want decimal.Decimal
+		ok := true
+		for _, i := range rapid.SliceOfN(rapid.IntRange(-1, drawnHours*int(time.Hour/w.step)), 0, 4).Draw(t, "intervals") {
+			start := origin.Add(time.Duration(i) * w.step)
+			v, has := w.values[start.Unix()]
+			starts, want, ok = append(starts, start), want.Add(v), ok && has
+		}
+		got, err := s.SumAt(starts)
+		agree(t, got, err, want, ok)
+	})
+}
+
 func TestSumMaskedEqualsItsDecimalTwin(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s, w := drawQuantity(t)
