@@ -59,7 +59,7 @@ func TestAnElectionWithoutItsRateSaysWhy(t *testing.T) {
 
 func TestTheLedgerKeepsANameAsText(t *testing.T) {
 	out := clitest.Output(t, program, "-ledger", "-case", edited(t, `"school"`, `"a\tb\u001b[2J"`))
-	if !strings.Contains(out, `"a\tb\x1b[2J"`) {
+	if !strings.Contains(out, "a b\ufffd[2J") {
 		t.Errorf("got:\n%s", out)
 	}
 }

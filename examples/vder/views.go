@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 	"text/tabwriter"
 
@@ -11,6 +10,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/examples/internal/cli"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
 	"github.com/ratebook-go/ratebook/vder"
 )
@@ -95,20 +95,12 @@ func writeText(w io.Writer, t table) error {
 	fmt.Fprintf(columns, "%s\n\n", t.Title)
 	for _, row := range append([][]string{t.Columns}, t.Rows...) {
 		for _, cell := range row {
-			fmt.Fprint(columns, printable(cell), "\t")
+			fmt.Fprint(columns, layout.Clean(cell), "\t")
 		}
 		fmt.Fprintln(columns)
 	}
 	for _, note := range t.Notes {
-		fmt.Fprintf(columns, "\n%s\n", printable(note))
+		fmt.Fprintf(columns, "\n%s\n", layout.Clean(note))
 	}
 	return columns.Flush()
-}
-
-// printable quotes a user's text if it could break a row or steer a terminal.
-func printable(s string) string {
-	if strings.ContainsFunc(s, func(r rune) bool { return !strconv.IsGraphic(r) }) {
-		return strconv.Quote(s)
-	}
-	return s
 }

@@ -29,6 +29,7 @@ import (
 	"io/fs"
 	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -108,7 +109,7 @@ type output struct {
 
 func (p Program[C, R]) say(w io.Writer, message string) {
 	for line := range strings.SplitSeq(message, "\n") {
-		fmt.Fprintf(w, "%s: %s\n", p.Name, printable(line))
+		fmt.Fprintf(w, "%s: %s\n", p.Name, layout.Clean(line))
 	}
 }
 

@@ -55,7 +55,7 @@ func (s *state) UnmarshalJSON(data []byte) error {
 
 func settle(in input) (result, error) {
 	if in.KW.IsNegative() {
-		return result{}, errors.New("kw: is negative\nand \x1b[2J besides")
+		return result{}, errors.New("kw: is negative\nand \x1b[2J \u202ebesides")
 	}
 	rate, runs := 3, 1
 	if in.Low {
@@ -229,7 +229,7 @@ func TestErrors(t *testing.T) {
 		{bare(), "-save-state does not apply", []string{"-save-state", low}},
 		{toy(), "absent.json", []string{"-case", "absent.json"}},
 		{toy(), "kww", []string{"-case", file(t, "case.json", `{"kww": 1}`)}},
-		{toy(), "toy: kw: is negative\ntoy: and \ufffd[2J besides\n", []string{"-case", file(t, "case.json", `{"kw": -1}`)}},
+		{toy(), "toy: kw: is negative\ntoy: and \ufffd[2J \ufffdbesides\n", []string{"-case", file(t, "case.json", `{"kw": -1}`)}},
 		{toy(), "must be in whole cents", []string{"-case", file(t, "case.json", `{"kw": 0.001}`)}},
 		{toy(), "stopped half way", []string{"-format", "half"}},
 		{toy(), "not again", []string{"-again", "-case", low}},

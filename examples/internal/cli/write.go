@@ -6,9 +6,8 @@ import (
 	"io/fs"
 	"os"
 	"slices"
-	"strings"
-	"unicode"
 
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
 	"github.com/ratebook-go/ratebook/statement/page"
 	"github.com/ratebook-go/ratebook/statement/reconcile"
@@ -29,7 +28,7 @@ func (r request[C, R]) write(out *output, job Job[C, R]) error {
 			out.asides = job.Notes
 		} else if len(job.Notes) > 0 {
 			for _, n := range job.Notes {
-				fmt.Fprintln(out, printable(n.Text))
+				fmt.Fprintln(out, layout.Clean(n.Text))
 			}
 			fmt.Fprintln(out)
 		}
@@ -130,14 +129,4 @@ func (r report) writeCSV(out *output, sample bool) error {
 		}
 	}
 	return r.statement.WriteCSV(out)
-}
-
-// printable keeps text from a user's file from steering a terminal.
-func printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, s)
 }
