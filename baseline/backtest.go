@@ -82,7 +82,7 @@ func Backtest(load interval.Series, trial Trial, rules Rules) (Accuracy, error) 
 	}
 	if len(loads) == 0 {
 		l.MissingBecause("load", "", fmt.Sprintf("no day from %v through %v has both a load and a baseline", trial.From, trial.Through))
-	} else if !exact.Trusted(exact.Sum(loads...)).IsPositive() {
+	} else if !exact.Positive(exact.Sum(loads...)) {
 		l.Invalid("load", "", "the mean load in the trial's hours is not positive, so a relative error has no meaning")
 	}
 	if err := l.Err(); err != nil {

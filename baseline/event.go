@@ -83,7 +83,7 @@ func (c clock) appendSpans(spans []calendar.Span, day calendar.Date) []calendar.
 		return spans
 	}
 	whole := calendar.Span{Start: day.At(c[0]), End: day.At(c[0] + len(c))}
-	unbroken := whole.Duration() == time.Duration(len(c))*time.Hour
+	unbroken := whole.End.Unix()-whole.Start.Unix() == int64(len(c))*3600
 	for i, h := range c {
 		unbroken = unbroken && h == c[0]+i
 	}

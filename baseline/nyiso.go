@@ -113,6 +113,7 @@ func hourlyLoad(l *check.List, field string, load interval.Series) interval.Seri
 // A history is one account's hourly load under resolved rules.
 type history struct {
 	load      interval.Series
+	peak      decimal.Decimal
 	estimates interval.Mask
 	eventDays daySet
 	Parameters
@@ -120,7 +121,7 @@ type history struct {
 }
 
 func newHistory(hourly interval.Series, rules Rules, eventDays daySet) *history {
-	return &history{hourly, interval.NewMask(hourly.Estimated()...), eventDays, rules.Parameters, rules.Readings}
+	return &history{hourly, peakOf(hourly), interval.NewMask(hourly.Estimated()...), eventDays, rules.Parameters, rules.Readings}
 }
 
 // baseline is Compute on checked input. If adjustOn is not empty, it replaces
@@ -139,19 +140,19 @@ func (h *history) baseline(event Event, method Method, adjustOn []time.Time) (Ba
 		return Baseline{}, err
 	}
 	b := Baseline{Candidates: w.candidates(basis), Dropped: w.dropped, Estimated: w.estimated}
-	totals, err := w.hourTotals(basis)
-	if err != nil {
-		return Baseline{}, err
-	}
+	totals := make([]decimal.Decimal, event.Hours)
 	b.AverageDayKW = make([]decimal.Decimal, event.Hours)
-	for i, total := range totals {
-		b.AverageDayKW[i] = exact.DivInt(total, len(basis))
+	for i := range totals {
+		if totals[i], err = w.total(basis, w.hours[i:i+1]); err != nil {
+			return Baseline{}, err
+		}
+		b.AverageDayKW[i] = exact.DivInt(totals[i], len(basis))
 	}
 	if method == AverageDay {
 		b.KW = slices.Clone(b.AverageDayKW)
 		return b, nil
 	}
-	if b.Weather, b.KW, err = h.adjust(adjustOn, basis, totals); err != nil {
+	if b.Weather, b.KW, err = w.adjust(adjustOn, basis, totals); err != nil {
 		return Baseline{}, fmt.Errorf("weather adjustment: %w", err)
 	}
 	b.Estimated = b.Estimated || h.anyEstimated(adjustOn)

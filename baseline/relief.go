@@ -93,7 +93,9 @@ func orderByID(accounts []Account) []int {
 func checkEvents(l *check.List, events []Event) {
 	var order []int
 	for i, e := range events {
-		if l.Add(check.Index("events", i), "", e.Check()) {
+		if err := e.Check(); err != nil {
+			l.Add(check.Index("events", i), "", err)
+		} else {
 			order = append(order, i)
 		}
 	}
@@ -176,12 +178,11 @@ func AverageRelief(reliefKW []decimal.Decimal, contractedKW decimal.Decimal, rea
 	if err := l.Err(); err != nil {
 		return decimal.Decimal{}, err
 	}
-	var sum decimal.Decimal
-	for _, kw := range reliefKW {
-		if reading == CapEachHour {
-			kw = decimal.Min(kw, contractedKW)
+	if reading == CapEachHour {
+		reliefKW = slices.Clone(reliefKW)
+		for i, kw := range reliefKW {
+			reliefKW[i] = decimal.Min(kw, contractedKW)
 		}
-		sum = exact.Plus(sum, kw)
 	}
-	return decimal.Min(exact.DivInt(sum, len(reliefKW)), contractedKW), nil
+	return decimal.Min(exact.Mean(reliefKW), contractedKW), nil
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/shopspring/decimal"
 
@@ -21,14 +22,15 @@ type walk struct {
 	kept      []usage
 	dropped   []Dropped
 	estimated bool
+	// starting is the starting level, once it has been needed.
+	starting decimal.NullDecimal
 }
 
-// A usage is a day's energy in the event's clock hours and in those of the
-// weather adjustment.
+// A usage is a day's energy in the event's clock hours.
 type usage struct {
-	day                calendar.Date
-	kwh, adjustmentKWh decimal.Decimal
-	estimated          bool
+	day       calendar.Date
+	estimated bool
+	kwh       decimal.Decimal
 }
 
 // chooseBasis fills w.kept and returns those of its days that are averaged.
@@ -58,31 +60,15 @@ func (w *walk) keepWeekendDays() error {
 }
 
 func (w *walk) keepWeekdays() error {
-	// The level is levelKWh / (levelDays × hours), kept apart to divide last.
-	var levelKWh, keptKWh decimal.Decimal
-	levelDays := 0
+	w.dropped = make([]Dropped, 0, w.WeekdayCandidates)
+	usual := w.plainlyUsual()
 	for back := w.StartDaysBefore; back <= w.LookbackDays; back++ {
 		u, ok := w.ordinaryDay(w.day.AddDays(-back))
-		if !ok {
-			continue
-		}
-		if levelDays == 0 && !w.isPlainlyUsual(u) {
-			levelKWh, levelDays = w.startingLevel().Mul(exact.Int(len(w.hours))), 1
-		}
-		least := levelKWh.Mul(w.LowUsageShare.Decimal)
-		if levelKWh.IsPositive() && exact.Below(u.kwh.Mul(exact.Int(levelDays)), least) {
-			w.dropped = append(w.dropped, Dropped{
-				Day: u.day, Reason: LowUsage,
-				UsageKW: exact.DivInt(u.kwh, len(w.hours)), ThresholdKW: exact.DivInt(least, levelDays*len(w.hours)),
-			})
+		if !ok || !u.kwh.GreaterThan(usual) && w.dropIfLow(u) {
 			continue
 		}
 		if w.keep(u); len(w.kept) == w.WeekdayCandidates {
 			return nil
-		}
-		if w.LowUsageLevel == RunningLevel {
-			keptKWh = exact.Plus(keptKWh, u.kwh)
-			levelKWh, levelDays = keptKWh, len(w.kept)
 		}
 	}
 	return &TooFewDaysError{Found: len(w.kept), Needed: w.WeekdayCandidates, Dropped: w.dropped}
@@ -112,70 +98,37 @@ func (w *walk) keep(u usage) {
 	w.kept, w.estimated = append(w.kept, u), w.estimated || u.estimated
 }
 
-func (w *walk) usageOn(d calendar.Date) (u usage, err error) {
-	u.day = d
-	if u.adjustmentKWh, err = w.energy(w.adjustment, &u); err == nil {
-		u.kwh, err = w.energy(w.hours, &u)
-	}
-	return u, err
-}
-
-// energy adds up c's hours on u's day, and marks u if any is estimated.
-func (w *walk) energy(c clock, u *usage) (kwh decimal.Decimal, err error) {
-	var store [1]calendar.Span
-	for _, span := range c.appendSpans(store[:0], u.day) {
-		part, err := w.load.Sum(span)
+// usageOn fails if d lacks an hour of the weather adjustment or of the event.
+func (w *walk) usageOn(d calendar.Date) (usage, error) {
+	u := usage{day: d}
+	var store [2]calendar.Span
+	spans := w.adjustment.appendSpans(store[:0], d)
+	firstOfEvent := len(spans)
+	for i, span := range w.hours.appendSpans(spans, d) {
+		var kwh decimal.Decimal
+		var err error
+		if i < firstOfEvent {
+			err = w.load.Covers(span)
+		} else {
+			kwh, err = w.load.Sum(span)
+		}
 		if err != nil {
-			return kwh, err
+			return u, err
 		}
-		kwh, u.estimated = exact.Plus(kwh, part), u.estimated || w.estimates.Hours(span) > 0
+		u.kwh, u.estimated = exact.Plus(u.kwh, kwh), u.estimated || w.estimates.Hours(span) > 0
 	}
-	return kwh, nil
+	return u, nil
 }
 
-// isPlainlyUsual reports whether u would pass even if the level were the highest
-// load at any hour of the days that set it. That one look-up spares most walks
-// the thirty of startingLevel.
-func (w *walk) isPlainlyUsual(u usage) bool {
-	peak, err := w.load.Max(calendar.Between(w.day.AddDays(-w.LevelDays), w.day.AddDays(slices.Max(w.hours)/24)))
-	return err == nil && exact.Below(peak.Value.Mul(w.LowUsageShare.Decimal).Mul(exact.Int(len(w.hours))), u.kwh)
-}
-
-// startingLevel returns the highest load in the event's clock hours on the days
-// before it. A level that is not positive tests nothing, so zero stands for it.
-func (w *walk) startingLevel() (level decimal.Decimal) {
-	var store [1]calendar.Span
-	for back := 1; back <= w.LevelDays; back++ {
-		for _, span := range w.hours.appendSpans(store[:0], w.day.AddDays(-back)) {
-			if peak, err := w.load.Max(span); err == nil {
-				level = decimal.Max(level, peak.Value)
-				continue
-			}
-			for r := range w.load.Slice(span).All() {
-				level = decimal.Max(level, r.Value)
-			}
+// total adds up the basis days' load in some clock hours.
+func (w *walk) total(basis []usage, hours clock) (decimal.Decimal, error) {
+	starts := make([]time.Time, 0, 16)
+	for _, u := range basis {
+		for _, hour := range hours {
+			starts = append(starts, u.day.At(hour))
 		}
 	}
-	return level
-}
-
-// hourTotals adds up the basis days' load in each of the event's clock hours.
-func (w *walk) hourTotals(basis []usage) ([]decimal.Decimal, error) {
-	byHour := make([]decimal.Decimal, len(w.hours)*len(basis))
-	for day, u := range basis {
-		loads, err := w.at(w.hours.on(u.day))
-		if err != nil {
-			return nil, err
-		}
-		for hour, kw := range loads {
-			byHour[hour*len(basis)+day] = kw
-		}
-	}
-	totals := make([]decimal.Decimal, 0, len(w.hours))
-	for hour := range slices.Chunk(byHour, len(basis)) {
-		totals = append(totals, exact.Sum(hour...))
-	}
-	return totals, nil
+	return w.load.SumAt(starts)
 }
 
 func (w *walk) candidates(basis []usage) []Candidate {

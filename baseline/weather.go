@@ -26,27 +26,26 @@ type Adjustment struct {
 
 // adjust returns the adjustment and the adjusted baseline, given each event
 // hour's total over the basis days.
-func (h *history) adjust(hours []time.Time, basis []usage, totals []decimal.Decimal) (*Adjustment, []decimal.Decimal, error) {
-	loads, err := h.at(hours)
+func (w *walk) adjust(hours []time.Time, basis []usage, totals []decimal.Decimal) (*Adjustment, []decimal.Decimal, error) {
+	loadKWh, err := w.load.SumAt(hours)
 	if err != nil {
 		return nil, nil, err
 	}
-	var basisKWh decimal.Decimal
-	for _, u := range basis {
-		basisKWh = exact.Plus(basisKWh, u.adjustmentKWh)
+	basisKWh, err := w.total(basis, w.adjustment)
+	if err != nil {
+		return nil, nil, err
 	}
-	loadKWh := exact.Sum(loads...)
 	a := &Adjustment{
 		Hours: slices.Clone(hours), Factor: exact.Int(1),
 		LoadKW: exact.DivInt(loadKWh, len(hours)), BaselineKW: exact.DivInt(basisKWh, len(hours)*len(basis)),
 	}
 	isRatio := false
-	if exact.Trusted(basisKWh).IsPositive() {
+	if exact.Positive(basisKWh) {
 		ratio := exact.Div(loadKWh.Mul(exact.Int(len(basis))), basisKWh)
-		a.Factor = exact.Clamp(ratio, h.MinAdjustment.Decimal, h.MaxAdjustment.Decimal)
+		a.Factor = exact.Clamp(ratio, w.MinAdjustment.Decimal, w.MaxAdjustment.Decimal)
 		a.Bounded = exact.Below(ratio, a.Factor) || exact.Below(a.Factor, ratio)
-		isRatio = !a.Bounded && h.WeatherFactor == UnroundedFactor
-		if h.WeatherFactor == RoundedFactor {
+		isRatio = !a.Bounded && w.WeatherFactor == UnroundedFactor
+		if w.WeatherFactor == RoundedFactor {
 			a.Factor = exact.Round(a.Factor, 2)
 		}
 	}
@@ -54,7 +53,7 @@ func (h *history) adjust(hours []time.Time, basis []usage, totals []decimal.Deci
 	for i, total := range totals {
 		if isRatio {
 			// Dividing last keeps a baseline exact whose factor is not.
-			kw[i] = exact.Div(total.Mul(loadKWh), basisKWh)
+			kw[i] = exact.MulDiv(total, loadKWh, basisKWh)
 		} else {
 			kw[i] = exact.DivInt(total.Mul(a.Factor), len(basis))
 		}
