@@ -95,7 +95,7 @@ func (b BonusHour) provided(p Participant) func(decimal.Decimal) bool {
 	if b == AtMinimum {
 		return p.reachesMinimum
 	}
-	return func(kw decimal.Decimal) bool { return exact.Trusted(kw).IsPositive() }
+	return exact.Positive
 }
 
 // runAround returns the unbroken run of hours that pass the test and hold the
@@ -123,7 +123,7 @@ func HigherBonus(periods, hours decimal.Decimal) (statement.Code, error) {
 	if err := l.Err(); err != nil {
 		return "", err
 	}
-	if exact.Trusted(hours.Sub(periods)).IsPositive() {
+	if exact.Below(periods, hours) {
 		return CodeBonusHours, nil
 	}
 	return CodeBonusPeriods, nil

@@ -39,13 +39,14 @@ func (p *portfolio) periodsLine() statement.Line {
 	}
 	factors := make([]decimal.Decimal, len(p.AfterSixth))
 	count := statement.Step{Label: "Events after the network's sixth with a factor of " + response.ShowFactor(qualifyingFactor) + " or more, so far this summer", Cite: citeBonusPeriods}
+	count.Steps = make([]statement.Step, len(p.AfterSixth))
 	for i, period := range p.AfterSixth {
 		factors[i] = period.Factor.Value
 		verdict := " falls short"
 		if qualifies(factors[i]) {
 			verdict = " qualifies"
 		}
-		count.Steps = append(count.Steps, statement.Step{Label: "The event of " + period.Day.String() + verdict + " with its factor", Value: exact.Given(factors[i])})
+		count.Steps[i] = statement.Step{Label: "The event of " + period.Day.String() + verdict + " with its factor", Value: exact.Given(factors[i])}
 	}
 	bonus, err := BonusPeriods(factors, p.contractedKW, p.Factor.Value, p.in.Rates)
 	p.in.record(err)
@@ -73,7 +74,7 @@ func (p *portfolio) hoursLine(outcomes []outcome) statement.Line {
 		}
 		bonus, err := BonusHours(o.totals.ReliefKW, o.Performance.FirstHour, p.in.Participant, p.in.Rates, p.in.Readings)
 		p.in.record(err)
-		line.Amount, line.Working = bonus.Amount.Add(line.Amount), append(line.Working, p.hoursStep(o, bonus))
+		line.Amount, line.Working = exact.Plus(line.Amount, bonus.Amount), append(line.Working, p.hoursStep(o, bonus))
 		if bonus.Count > 0 {
 			hours, events = hours+bonus.Count, events+1
 		}

@@ -51,7 +51,7 @@ func EventPerformance(kind EventKind, reliefKW []decimal.Decimal, contractedKW d
 		if kind == Immediate && r.BestHours == MostRelief && r.ReliefCap == baseline.CapAverage {
 			height = exact.Sum(counted...)
 		}
-		if first == 0 || exact.Trusted(height.Sub(highest)).IsPositive() {
+		if first == 0 || exact.Below(highest, height) {
 			best, highest = Performance{FirstHour: first, Hours: hours, AverageKW: average}, height
 		}
 	}

@@ -109,8 +109,9 @@ func (in *Input) season() calendar.Season {
 
 func (in *Input) schedule(e Enrollment) response.Schedule {
 	s := response.Schedule{Months: in.months(), Past: in.State.network(e.Network.Name).Events}
-	for _, event := range e.Events {
-		s.Listed = append(s.Listed, event.shared())
+	s.Listed = make([]response.Event, len(e.Events))
+	for i, event := range e.Events {
+		s.Listed[i] = event.shared()
 	}
 	return s
 }

@@ -37,8 +37,8 @@ type call struct {
 	// designated and nth place a Load Relief Period among those of the summer, and
 	// among those that the participant was asked to answer.
 	designated, nth int
-	// counted holds the hours that set each portfolio's factor.
-	counted map[baseline.Method]response.Marks
+	// counted holds, by method, the hours that set each portfolio's factor.
+	counted [baseline.AverageDay + 1]response.Marks
 }
 
 // open measures an enrollment's events and takes up what the state holds for it.
@@ -71,9 +71,11 @@ func (n *network) asks(e Event) bool {
 }
 
 func (n *network) measure() error {
-	var asked []response.Event
-	for _, i := range n.schedule.Open() {
-		c := call{kind: n.Events[i].Kind, asked: n.asks(n.Events[i]), counted: map[baseline.Method]response.Marks{}}
+	open := n.schedule.Open()
+	n.pending = make([]call, 0, len(open))
+	asked := make([]response.Event, 0, len(open))
+	for _, i := range open {
+		c := call{kind: n.Events[i].Kind, asked: n.asks(n.Events[i])}
 		c.Event = n.schedule.Listed[i]
 		if n.pending = append(n.pending, c); c.asked {
 			asked = append(asked, c.Event)
@@ -161,7 +163,7 @@ func (n *network) callsIn(month calendar.Month) []call {
 			p.AfterSixth = nil
 		}
 	}
-	var calls []call
+	calls := n.pending[:0] // those asked take the places of those gone through
 	for ; len(n.pending) > 0 && n.pending[0].Month() == month; n.pending = n.pending[1:] {
 		c := n.pending[0]
 		if n.Program == Reservation && isSummer(month) {
@@ -209,7 +211,7 @@ func earlierSteps(month calendar.Month, lines []statement.Line, calls []call) []
 // any, and otherwise the fallback.
 func (c *call) accountSteps(fallback response.Marks) []statement.Step {
 	return c.AccountSteps(func(method baseline.Method) response.Marks {
-		if marks, ok := c.counted[method]; ok {
+		if marks := c.counted[method]; marks.Hours != nil {
 			return marks
 		}
 		return fallback

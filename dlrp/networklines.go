@@ -19,6 +19,7 @@ import (
 // energyLine pays a month's events, and holds the working of their baselines.
 func (n *network) energyLine(month calendar.Month, calls []call) statement.Line {
 	line := statement.Line{Party: n.Network.Name, Code: CodeEnergy, Cite: citeEnergy}
+	line.Working = make([]statement.Step, len(calls))
 	var kwh, rate decimal.Decimal
 	short := 0
 	for i := range calls {
@@ -30,8 +31,8 @@ func (n *network) energyLine(month calendar.Month, calls []call) statement.Line 
 			short++
 		}
 		paid := exact.Sum(energy.PaidKWh...)
-		line.Amount, kwh, rate = energy.Amount.Add(line.Amount), paid.Add(kwh), energy.RatePerKWh
-		line.Working = append(line.Working, n.energyStep(c, energy, paid, excluded, barred))
+		line.Amount, kwh, rate = exact.Plus(line.Amount, energy.Amount), exact.Plus(kwh, paid), energy.RatePerKWh
+		line.Working[i] = n.energyStep(c, energy, paid, excluded, barred)
 	}
 	from, through := EnergyQuarter(month)
 	quarter := "the quarter " + from.String() + " to " + through.String()

@@ -122,6 +122,7 @@ func (p *portfolio) updateFactor(month calendar.Month, outcomes []outcome) state
 	step := statement.Step{Label: "Performance factor for " + month.String(), Value: exact.Given(result.Factor)}
 	step.Formula, step.Cite = p.carriedBecause(len(outcomes) > 0)
 	counted, verdicts := explainAfterSixth(events, result)
+	step.Steps = slices.Grow(step.Steps, len(outcomes))
 	for _, o := range outcomes {
 		event := p.eventStep(o)
 		if o.optional() {
@@ -185,9 +186,9 @@ func (p *portfolio) eventStep(o outcome) statement.Step {
 	which := [...]string{Emergency: "the first five hours", Immediate: "the best five consecutive hours of the first seven", Test: "the test hour"}[o.kind]
 	average := response.AverageStep(which, o.totals.ReliefKW[first:first+o.Performance.Hours], p.contractedKW, o.Performance.AverageKW, p.in.Readings.ReliefCap)
 	average.Figure = o.Figure("Baseline and load of "+p.party+", "+o.Day().String(), o.totals, o.counted[p.Method])
-	steps := []statement.Step{average}
-	if !o.Month().Before(p.in.From) {
-		steps = append(steps, statement.Step{Label: "The days behind each baseline, and those dropped, are under the month's energy line"})
+	steps := []statement.Step{average, {Label: "The days behind each baseline, and those dropped, are under the month's energy line"}}
+	if o.Month().Before(p.in.From) {
+		steps = steps[:1]
 	}
 	return statement.Step{
 		Label: label, Formula: response.FactorFormula(o.Performance.AverageKW, p.contractedKW),

@@ -19,7 +19,7 @@ type Table[R any] []Clause[R]
 // A Clause is one field of R with its choices.
 type Clause[R any] struct {
 	// current describes the choice that r holds, and reports whether it is valid.
-	current func(r R) (statement.Reading, bool)
+	current func(r *R) (statement.Reading, bool)
 	choices []choice[R]
 }
 
@@ -44,8 +44,8 @@ func Of[R any, E Enum](name string, cite rule.Cite, field func(*R) *E, texts ...
 			set:     func(r *R) { *field(r) = E(i) },
 		})
 	}
-	c.current = func(r R) (statement.Reading, bool) {
-		if i := int(*field(&r)); i < len(texts) {
+	c.current = func(r *R) (statement.Reading, bool) {
+		if i := int(*field(r)); i < len(texts) {
 			return c.choices[i].reading, true
 		}
 		return statement.Reading{Name: name}, false
@@ -66,7 +66,7 @@ func Holidays[R any](cite rule.Cite, field func(*R) *calendar.Holidays) Clause[R
 		}
 		return r
 	}
-	c := Clause[R]{current: func(r R) (statement.Reading, bool) { return describe(*field(&r)), true }}
+	c := Clause[R]{current: func(r *R) (statement.Reading, bool) { return describe(*field(r)), true }}
 	for _, h := range []calendar.Holidays{calendar.NERC(), calendar.Federal()} {
 		c.choices = append(c.choices, choice[R]{describe(h), func(r *R) { *field(r) = h }})
 	}
@@ -77,7 +77,7 @@ func Holidays[R any](cite rule.Cite, field func(*R) *calendar.Holidays) Clause[R
 func Embed[R, S any](inner Table[S], field func(*R) *S) Table[R] {
 	table := make(Table[R], len(inner))
 	for i, c := range inner {
-		table[i].current = func(r R) (statement.Reading, bool) { return c.current(*field(&r)) }
+		table[i].current = func(r *R) (statement.Reading, bool) { return c.current(field(r)) }
 		for _, ch := range c.choices {
 			table[i].choices = append(table[i].choices, choice[R]{ch.reading, func(r *R) { ch.set(field(r)) }})
 		}
@@ -88,7 +88,7 @@ func Embed[R, S any](inner Table[S], field func(*R) *S) Table[R] {
 // Check records each field of r that holds no known choice.
 func (t Table[R]) Check(l *check.List, r R) {
 	for _, c := range t {
-		if reading, ok := c.current(r); !ok {
+		if reading, ok := c.current(&r); !ok {
 			l.Invalid("readings."+reading.Name, "", "is not one of its choices")
 		}
 	}
@@ -98,7 +98,7 @@ func (t Table[R]) Check(l *check.List, r R) {
 func (t Table[R]) InForce(r R) []statement.Reading {
 	list := make([]statement.Reading, len(t))
 	for i, c := range t {
-		list[i], _ = c.current(r)
+		list[i], _ = c.current(&r)
 	}
 	return list
 }
@@ -112,7 +112,7 @@ func (t Table[R]) Price(r R, settle func(R) (statement.Statement, error)) (state
 	}
 	var priced, failed statement.Alternatives
 	for _, c := range t {
-		current, _ := c.current(r)
+		current, _ := c.current(&r)
 		for _, ch := range c.choices {
 			if ch.reading.Choice == current.Choice {
 				continue

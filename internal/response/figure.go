@@ -1,6 +1,8 @@
 package response
 
 import (
+	"slices"
+
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/statement"
@@ -39,7 +41,7 @@ func (m *Measured) Figure(title string, p Portfolio, marks Marks, more ...statem
 	if p.delivers {
 		load.Name = "Load less delivery"
 	}
-	return m.figure(title, marks, append([]statement.Series{{Name: "Baseline", Values: p.BaselineKW}, load, m.relief(p.ReliefKW)}, more...))
+	return m.figure(title, marks, slices.Concat([]statement.Series{{Name: "Baseline", Values: p.BaselineKW}, load, m.relief(p.ReliefKW)}, more))
 }
 
 // Column returns a series that is listed but not drawn.

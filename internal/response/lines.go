@@ -14,8 +14,10 @@ import (
 
 // AppendMonth dates a month's lines, rounds each to the cent and appends it.
 func AppendMonth(lines []statement.Line, month calendar.Month, own []statement.Line) []statement.Line {
+	lines = slices.Grow(lines, len(own))
+	period := statement.Period(month.String())
 	for _, line := range own {
-		line.Period, line.Amount = statement.Period(month.String()), exact.Cents(line.Amount)
+		line.Period, line.Amount = period, exact.Cents(line.Amount)
 		lines = append(lines, line)
 	}
 	return lines

@@ -1,11 +1,14 @@
 package response
 
 import (
+	"fmt"
 	"slices"
+	"time"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/baseline"
+	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
@@ -18,8 +21,10 @@ type Measured struct {
 	Whole    Portfolio
 	Accounts []baseline.AccountRelief
 
-	labels []string
-	terms  *terms
+	// The working repeats these, so they are written once.
+	heading string
+	labels  []string
+	terms   *terms
 }
 
 // terms are what the working of every event of one measurement needs.
@@ -45,7 +50,7 @@ func Measure(accounts []baseline.Account, events []Event, rules baseline.Rules, 
 	}
 	measured := make([]Measured, len(events))
 	for i, e := range events {
-		measured[i] = Measured{e, portfolioOf(reliefs[i].Accounts, reliefs[i].KW), reliefs[i].Accounts, hourLabels(e.Event), t}
+		measured[i] = Measured{e, portfolioOf(reliefs[i].Accounts, reliefs[i].KW), reliefs[i].Accounts, e.Heading(), hourLabels(e.Event), t}
 	}
 	return measured, nil
 }
@@ -56,16 +61,29 @@ func inForce(p baseline.Parameters) *baseline.Parameters {
 }
 
 func hourLabels(e baseline.Event) []string {
-	layout := "15:04"
-	if e.Hours > 24 {
-		layout = "Jan 2 15:04"
-	}
 	labels := make([]string, 0, e.Hours)
 	for t := range e.Span().Hours() {
-		labels = append(labels, t.Format(layout))
+		if e.Hours > 24 {
+			labels = append(labels, t.Format("Jan 2 15:04"))
+		} else {
+			labels = append(labels, clockLabel(t))
+		}
 	}
 	return labels
 }
+
+// clockLabel returns the clock hour that starts at t, such as "14:00".
+func clockLabel(t time.Time) string { return clockLabels[t.In(calendar.Eastern()).Hour()] }
+
+var clockLabels = func() (list [24]string) {
+	for hour := range list {
+		list[hour] = fmt.Sprintf("%02d:00", hour)
+	}
+	return list
+}()
+
+// Heading is [Event.Heading].
+func (m *Measured) Heading() string { return m.heading }
 
 // Label returns the clock time at which the event's hour i starts.
 func (m *Measured) Label(i int) string { return m.labels[i] }

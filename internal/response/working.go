@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/shopspring/decimal"
 
@@ -63,8 +64,12 @@ func (m *Measured) daysStep(days []baseline.Candidate, p *baseline.Parameters) s
 		Series: []statement.Series{{Name: "Usage in the event's hours", Values: usage}},
 		Marked: make([]int, 0, p.WeekdayBasis), MarkedAs: "basis days",
 	}
+	var labels strings.Builder // one allocation for them all
+	labels.Grow(len(days) * len(time.DateOnly))
 	for i, c := range days {
-		f.Labels[i], usage[i] = c.Day.String(), c.UsageKW
+		from := labels.Len()
+		labels.WriteString(c.Day.String())
+		f.Labels[i], usage[i] = labels.String()[from:], c.UsageKW
 		if c.Basis {
 			f.Marked = append(f.Marked, i)
 		}
@@ -90,15 +95,14 @@ var calendarReasons = [...]struct {
 
 func appendDropped(steps []statement.Step, dropped []baseline.Dropped, p *baseline.Parameters) []statement.Step {
 	for _, group := range calendarReasons {
-		var store [32]string
-		days := store[:0]
+		label, separator := make([]byte, 0, 256), group.label
 		for _, d := range dropped {
 			if d.Reason == group.reason {
-				days = append(days, d.Day.String())
+				label, separator = append(append(label, separator...), d.Day.String()...), ", "
 			}
 		}
-		if len(days) > 0 {
-			steps = append(steps, statement.Step{Label: group.label + strings.Join(days, ", ")})
+		if len(label) > 0 {
+			steps = append(steps, statement.Step{Label: string(label)})
 		}
 	}
 	for _, d := range dropped {
@@ -119,11 +123,11 @@ func appendDropped(steps []statement.Step, dropped []baseline.Dropped, p *baseli
 func weatherStep(w *baseline.Adjustment, p *baseline.Parameters) statement.Step {
 	hours := make([]string, len(w.Hours))
 	for i, t := range w.Hours {
-		hours[i] = t.In(calendar.Eastern()).Format("15:04")
+		hours[i] = clockLabel(t)
 	}
 	formula := exact.Show(w.LoadKW) + " kW on the day / " + exact.Show(w.BaselineKW) + " kW on the basis days, in the hours starting " + strings.Join(hours, " and ")
 	switch {
-	case !exact.Trusted(w.BaselineKW).IsPositive():
+	case !exact.Positive(w.BaselineKW):
 		formula += "; taken as 1, since the divisor is not positive"
 	case w.Bounded:
 		formula += ", held within " + exact.Show(p.MinAdjustment.Decimal) + " and " + exact.Show(p.MaxAdjustment.Decimal)
