@@ -107,3 +107,11 @@ func TestAReasonThatDroppedNoDayIsNotListed(t *testing.T) {
 		t.Errorf("only weekends were dropped, but the working is\n%s", got)
 	}
 }
+
+func TestAReasonThatDroppedNoDayHasNoStep(t *testing.T) {
+	m := measure(event("2012-07-14 13:00", 2), baseline.Rules{}, account("A", baseline.AverageDay, responsetest.Load(100)))
+	same(t, m.Heading(), "Test event of 2012-07-14 13:00 EDT, 2 hours")
+	if steps := m.AccountSteps(func(baseline.Method) response.Marks { return response.Marks{} })[0].Steps; len(steps) != 1 {
+		t.Errorf("a Saturday's baseline has %d steps, want only that of its basis days", len(steps))
+	}
+}
