@@ -43,13 +43,7 @@ func (w *walk) startingLevel() (level decimal.Decimal) {
 	var store [1]calendar.Span
 	for back := 1; back <= w.LevelDays; back++ {
 		for _, span := range w.hours.appendSpans(store[:0], w.day.AddDays(-back)) {
-			if peak, err := w.load.Max(span); err == nil {
-				level = decimal.Max(level, peak.Value)
-				continue
-			}
-			for r := range w.load.Slice(span).All() {
-				level = decimal.Max(level, r.Value)
-			}
+			level = decimal.Max(level, peakOf(w.load.Slice(span)))
 		}
 	}
 	return level
