@@ -99,9 +99,9 @@ func (s Series) SumAt(starts []time.Time) (decimal.Decimal, error) {
 		if err := onStep(t, s.step); err != nil {
 			return decimal.Decimal{}, err
 		}
-		r, whole := run{t.Unix(), t.Unix() + s.step}, s.extent()
-		if r.from < whole.from || r.from >= whole.until || len(s.gaps.touching(r)) > 0 {
-			return decimal.Decimal{}, &GapError{Start: instant(r.from)}
+		r := run{t.Unix(), t.Unix() + s.step}
+		if err := s.gapIn(r); err != nil {
+			return decimal.Decimal{}, err
 		}
 		sum = sum.plus(s.values[(r.from-s.start)/s.step])
 	}
@@ -158,20 +158,27 @@ func (s *Series) need(span calendar.Span) (run, error) {
 			return run{}, err
 		}
 	}
-	r, whole := run{span.Start.Unix(), span.End.Unix()}, s.extent()
-	switch gaps := s.gaps.touching(r); {
+	r := run{span.Start.Unix(), span.End.Unix()}
+	switch {
 	case r.until < r.from:
 		return run{}, fmt.Errorf("%w: the span %v ends before it starts", ErrStep, span)
 	case r.until == r.from:
 		return run{s.start, s.start}, nil
-	case r.from < whole.from:
-		return run{}, &GapError{Start: instant(r.from)}
-	case len(gaps) > 0:
-		return run{}, &GapError{Start: instant(max(r.from, gaps[0].from))}
-	case r.until > whole.until:
-		return run{}, &GapError{Start: instant(max(r.from, whole.until))}
 	}
-	return r, nil
+	return r, s.gapIn(r)
+}
+
+// gapIn names the first interval of r that s lacks, if there is one.
+func (s *Series) gapIn(r run) error {
+	switch whole, gaps := s.extent(), s.gaps.touching(r); {
+	case r.from < whole.from:
+		return &GapError{Start: instant(r.from)}
+	case len(gaps) > 0:
+		return &GapError{Start: instant(max(r.from, gaps[0].from))}
+	case r.until > whole.until:
+		return &GapError{Start: instant(max(r.from, whole.until))}
+	}
+	return nil
 }
 
 func onStep(t time.Time, step int64) error {
