@@ -163,7 +163,7 @@ func (n *network) callsIn(month calendar.Month) []call {
 			p.AfterSixth = nil
 		}
 	}
-	calls := n.pending[:0] // those asked take the places of those gone through
+	var calls []call
 	for ; len(n.pending) > 0 && n.pending[0].Month() == month; n.pending = n.pending[1:] {
 		c := n.pending[0]
 		if n.Program == Reservation && isSummer(month) {

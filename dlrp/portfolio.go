@@ -186,9 +186,9 @@ func (p *portfolio) eventStep(o outcome) statement.Step {
 	which := [...]string{Emergency: "the first five hours", Immediate: "the best five consecutive hours of the first seven", Test: "the test hour"}[o.kind]
 	average := response.AverageStep(which, o.totals.ReliefKW[first:first+o.Performance.Hours], p.contractedKW, o.Performance.AverageKW, p.in.Readings.ReliefCap)
 	average.Figure = o.Figure("Baseline and load of "+p.party+", "+o.Day().String(), o.totals, o.counted[p.Method])
-	steps := []statement.Step{average, {Label: "The days behind each baseline, and those dropped, are under the month's energy line"}}
-	if o.Month().Before(p.in.From) {
-		steps = steps[:1]
+	steps := []statement.Step{average}
+	if !o.Month().Before(p.in.From) {
+		steps = append(steps, statement.Step{Label: "The days behind each baseline, and those dropped, are under the month's energy line"})
 	}
 	return statement.Step{
 		Label: label, Formula: response.FactorFormula(o.Performance.AverageKW, p.contractedKW),

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -62,11 +61,8 @@ func Aligned(values []decimal.Decimal, unit string, blank func(rune) rune) []str
 
 // Count returns "1 line" or "2,400 lines".
 func Count(n int, noun string) string {
-	switch {
-	case n == 1:
+	if n == 1 {
 		return "1 " + noun
-	case n < 1000:
-		return strconv.Itoa(n) + " " + noun + "s"
 	}
 	return exact.Show(exact.Int(n)) + " " + noun + "s"
 }
