@@ -115,15 +115,7 @@ func told(findings ...credit.Finding) string {
 	return b.String()
 }
 
-// says fails unless text holds each of want, and none that is led by "!".
-func says(t *testing.T, text string, want ...string) {
-	t.Helper()
-	for _, w := range want {
-		if part, banned := strings.CutPrefix(w, "!"); strings.Contains(text, part) == banned {
-			t.Errorf("want %q in:\n%s", w, text)
-		}
-	}
-}
+var says = testkit.Says
 
 // A scenario is an input with its result. Amounts that are left out are zero.
 type scenario struct {

@@ -153,15 +153,7 @@ func notes(s statement.Statement) string {
 	return b.String()
 }
 
-// says fails unless text holds each of want, and none that is led by "!".
-func says(t testing.TB, text string, want ...string) {
-	t.Helper()
-	for _, w := range want {
-		if part, banned := strings.CutPrefix(w, "!"); strings.Contains(text, part) == banned {
-			t.Errorf("want %q in:\n%s", w, text)
-		}
-	}
-}
+var says = testkit.Says
 
 // A scenario changes an input, and expects amounts and words of some lines.
 type scenario struct {

@@ -16,7 +16,7 @@ import (
 var (
 	dec, decs, given = testkit.Dec, testkit.Decs, testkit.Given
 	date, month, at  = testkit.Date, testkit.Month, testkit.At
-	says, outcome    = responsetest.Says, responsetest.Outcome
+	says, outcome    = testkit.Says, responsetest.Outcome
 	faults           = responsetest.Faults
 	absurd           = decimal.New(1, 2000000000)
 )

@@ -6,20 +6,19 @@ import (
 	"testing"
 
 	"github.com/ratebook-go/ratebook/examples/internal/cli/clitest"
-	"github.com/ratebook-go/ratebook/internal/response/responsetest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 )
 
 func TestSample(t *testing.T) {
 	clitest.Golden(t, program, "sample.txt")
-	responsetest.Says(t, clitest.Output(t, program, "-format", "html"), "gives no factor", "<svg")
-	responsetest.Says(t, clitest.Output(t, program, "-readings"), "each-hour")
+	testkit.Says(t, clitest.Output(t, program, "-format", "html"), "gives no factor", "<svg")
+	testkit.Says(t, clitest.Output(t, program, "-readings"), "each-hour")
 }
 
 func TestSaveState(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "state.json")
 	clitest.Output(t, program, "-save-state", path)
-	responsetest.Says(t, string(testkit.Must(os.ReadFile(path))), `"through": "2019-09"`, `"set_in": "2019-07"`)
+	testkit.Says(t, string(testkit.Must(os.ReadFile(path))), `"through": "2019-09"`, `"set_in": "2019-07"`)
 }
 
 func TestBadInput(t *testing.T) {

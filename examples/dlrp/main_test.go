@@ -7,13 +7,12 @@ import (
 	"testing"
 
 	"github.com/ratebook-go/ratebook/examples/internal/cli/clitest"
-	"github.com/ratebook-go/ratebook/internal/response/responsetest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 )
 
 func TestSample(t *testing.T) {
 	clitest.Golden(t, program, "sample.txt")
-	responsetest.Says(t, clitest.Output(t, program, "-format", "html"), "Dropped for low usage: 2012-06-12", "<svg")
+	testkit.Says(t, clitest.Output(t, program, "-format", "html"), "Dropped for low usage: 2012-06-12", "<svg")
 }
 
 // writeCase writes the sample with one change, and returns the case's path.
@@ -23,7 +22,7 @@ func writeCase(t *testing.T, file, old, replacement string) string {
 	for _, name := range []string{"case.json", "office.csv"} {
 		content := string(testkit.Must(sample.ReadFile("sample/" + name)))
 		if name == file {
-			responsetest.Says(t, content, old)
+			testkit.Says(t, content, old)
 			content = strings.Replace(content, old, replacement, 1)
 		}
 		testkit.Must(0, os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600))
@@ -53,12 +52,12 @@ func TestStateOpensTheNextSummer(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "state.json")
 	clitest.Output(t, program, "-case", writeCase(t, "case.json", `"200"`, `"400"`), "-save-state", path)
 	next := writeCase(t, "case.json", "\"2012-05\",\n  \"through\": \"2012-10\"", `"2013-05", "through": "2013-05", "state": `+string(testkit.Must(os.ReadFile(path))))
-	responsetest.Says(t, clitest.Output(t, program, "-case", next, "-working"), "carried from 2012-07")
+	testkit.Says(t, clitest.Output(t, program, "-case", next, "-working"), "carried from 2012-07")
 }
 
 func TestBacktest(t *testing.T) {
 	clitest.Golden(t, program, "backtest.txt", "-backtest")
-	responsetest.Says(t, clitest.Output(t, program, "-window", "14-18"), "4 hours from 14:00")
+	testkit.Says(t, clitest.Output(t, program, "-window", "14-18"), "4 hours from 14:00")
 	clitest.Fails(t, program, "two clock hours", "-window", "18-14")
 	clitest.Fails(t, program, "no day from 2012-05-01", "-backtest", "-case", writeCase(t, "case.json", `"2012-10"`, `"2012-05"`))
 	clitest.Fails(t, program, "needs no baseline", "-backtest", "-case", writeCase(t, "case.json", `"load"`, `"delivery"`))

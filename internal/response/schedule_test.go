@@ -18,7 +18,7 @@ import (
 
 var (
 	dec, decs, month = testkit.Dec, testkit.Decs, testkit.Month
-	says, faults     = responsetest.Says, responsetest.Faults
+	says, faults     = testkit.Says, responsetest.Faults
 )
 
 func event(start string, hours int) response.Event {

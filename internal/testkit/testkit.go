@@ -162,3 +162,14 @@ func Names[E ~uint8, P Choice[E]](t T, names ...string) {
 		}
 	}
 }
+
+// Says fails the test unless text holds each of the phrases, and none of those
+// that begin with "!".
+func Says(t T, text string, phrases ...string) {
+	t.Helper()
+	for _, phrase := range phrases {
+		if words, absent := strings.CutPrefix(phrase, "!"); strings.Contains(text, words) == absent {
+			t.Errorf("want %q, in:\n%s", phrase, text)
+		}
+	}
+}

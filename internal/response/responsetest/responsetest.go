@@ -132,17 +132,6 @@ func Notes(notes []statement.Note) string {
 // Text spells out a statement's title, notes and lines.
 func Text(s statement.Statement) string { return s.Title + "\n" + Notes(s.Notes) + Lines(s.Lines) }
 
-// Says fails the test unless text holds each of the phrases, and none of those
-// that begin with "!".
-func Says(t testkit.T, text string, phrases ...string) {
-	t.Helper()
-	for _, phrase := range phrases {
-		if words, absent := strings.CutPrefix(phrase, "!"); strings.Contains(text, words) == absent {
-			t.Errorf("want %q, in:\n%s", phrase, text)
-		}
-	}
-}
-
 // Outcome fails the test unless err is nil where kind is, and otherwise holds a
 // problem of that kind at that field.
 func Outcome(t testkit.T, err, kind error, field string) {
