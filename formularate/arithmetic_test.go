@@ -83,14 +83,7 @@ func outline(steps ...statement.Step) string {
 	return text.String()
 }
 
-func contains(t *testing.T, text string, wants ...string) {
-	t.Helper()
-	for _, want := range wants {
-		if !strings.Contains(text, want) {
-			t.Errorf("want %q in:\n%.3000s", want, text)
-		}
-	}
-}
+var contains = testkit.Says
 
 func same[T comparable](t *testing.T, what string, got, want T) {
 	t.Helper()

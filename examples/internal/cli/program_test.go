@@ -123,14 +123,7 @@ func file(t *testing.T, name, content string) string {
 	return path
 }
 
-func has(t *testing.T, got string, want ...string) {
-	t.Helper()
-	for _, w := range want {
-		if !strings.Contains(got, w) {
-			t.Errorf("want %q in:\n%.3000s", w, got)
-		}
-	}
-}
+var has = testkit.Says
 
 func Example() {
 	toy().Run([]string{"-format", "csv"}, os.Stdout, io.Discard)
