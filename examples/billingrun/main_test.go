@@ -34,11 +34,7 @@ func TestABadAccountIsReportedAndTheOthersAreKept(t *testing.T) {
 	if err == nil || !strings.Contains(out.String(), "8 of 10 accounts settled, 2 failed") {
 		t.Errorf("got %v and\n%s", err, &out)
 	}
-	for _, want := range []string{"account 4: meter", "account 8: meter", "2019-12-31 00:00 EST", "10 of 10"} {
-		if !strings.Contains(log.String(), want) {
-			t.Errorf("want %q in\n%s", want, &log)
-		}
-	}
+	Says(t, log.String(), "account 4: meter", "account 8: meter", "2019-12-31 00:00 EST", "10 of 10")
 }
 
 func TestCancellingKeepsEveryAccountThatWasBegun(t *testing.T) {
