@@ -32,3 +32,5 @@
 //   - [github.com/ratebook-go/ratebook/statement/page]: writes a statement as one HTML file
 //   - [github.com/ratebook-go/ratebook/statement/reconcile]: compares a statement with what was paid
 package ratebook
+
+//go:generate go run ./internal/enum/generate

@@ -48,15 +48,6 @@ var reasonNames = enum.Names[Reason]{
 	"", "weekend", "holiday", "event-day", "day-before-event", "missing-data", "low-usage", "too-little-history",
 }
 
-// String returns the reason's name, such as "low-usage".
-func (r Reason) String() string { return reasonNames.String(r) }
-
-// MarshalText returns the reason's name.
-func (r Reason) MarshalText() ([]byte, error) { return reasonNames.Marshal(r) }
-
-// UnmarshalText reads a reason's name.
-func (r *Reason) UnmarshalText(text []byte) error { return reasonNames.Unmarshal(r, text) }
-
 type daySet map[calendar.Date]bool
 
 func newDaySet(lists ...[]calendar.Date) daySet {

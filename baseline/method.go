@@ -14,12 +14,3 @@ const (
 )
 
 var methodNames = enum.Names[Method]{"weather-adjusted", "average-day"}
-
-// String returns "weather-adjusted" or "average-day".
-func (m Method) String() string { return methodNames.String(m) }
-
-// MarshalText returns the choice's name.
-func (m Method) MarshalText() ([]byte, error) { return methodNames.Marshal(m) }
-
-// UnmarshalText reads a choice's name.
-func (m *Method) UnmarshalText(text []byte) error { return methodNames.Unmarshal(m, text) }

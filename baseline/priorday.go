@@ -62,14 +62,3 @@ const (
 )
 
 var weekendBaselineNames = enum.Names[WeekendBaseline]{"week-before", "latest-uncurtailed"}
-
-// String returns "week-before" or "latest-uncurtailed".
-func (w WeekendBaseline) String() string { return weekendBaselineNames.String(w) }
-
-// MarshalText returns the choice's name.
-func (w WeekendBaseline) MarshalText() ([]byte, error) { return weekendBaselineNames.Marshal(w) }
-
-// UnmarshalText reads a choice's name.
-func (w *WeekendBaseline) UnmarshalText(text []byte) error {
-	return weekendBaselineNames.Unmarshal(w, text)
-}

@@ -37,17 +37,6 @@ const (
 
 var lowUsageLevelNames = enum.Names[LowUsageLevel]{"running", "fixed"}
 
-// String returns "running" or "fixed".
-func (l LowUsageLevel) String() string { return lowUsageLevelNames.String(l) }
-
-// MarshalText returns the choice's name.
-func (l LowUsageLevel) MarshalText() ([]byte, error) { return lowUsageLevelNames.Marshal(l) }
-
-// UnmarshalText reads a choice's name.
-func (l *LowUsageLevel) UnmarshalText(text []byte) error {
-	return lowUsageLevelNames.Unmarshal(l, text)
-}
-
 // WeatherFactor says whether the weather factor is rounded.
 type WeatherFactor uint8
 
@@ -59,17 +48,6 @@ const (
 )
 
 var weatherFactorNames = enum.Names[WeatherFactor]{"unrounded", "rounded"}
-
-// String returns "unrounded" or "rounded".
-func (w WeatherFactor) String() string { return weatherFactorNames.String(w) }
-
-// MarshalText returns the choice's name.
-func (w WeatherFactor) MarshalText() ([]byte, error) { return weatherFactorNames.Marshal(w) }
-
-// UnmarshalText reads a choice's name.
-func (w *WeatherFactor) UnmarshalText(text []byte) error {
-	return weatherFactorNames.Unmarshal(w, text)
-}
 
 // NegativeRelief says what an hour above the baseline counts for.
 type NegativeRelief uint8
@@ -83,17 +61,6 @@ const (
 
 var negativeReliefNames = enum.Names[NegativeRelief]{"counted", "floored"}
 
-// String returns "counted" or "floored".
-func (n NegativeRelief) String() string { return negativeReliefNames.String(n) }
-
-// MarshalText returns the choice's name.
-func (n NegativeRelief) MarshalText() ([]byte, error) { return negativeReliefNames.Marshal(n) }
-
-// UnmarshalText reads a choice's name.
-func (n *NegativeRelief) UnmarshalText(text []byte) error {
-	return negativeReliefNames.Unmarshal(n, text)
-}
-
 // ReliefCap says where relief is held to the contracted kW.
 type ReliefCap uint8
 
@@ -105,12 +72,3 @@ const (
 )
 
 var reliefCapNames = enum.Names[ReliefCap]{"average", "each-hour"}
-
-// String returns "average" or "each-hour".
-func (r ReliefCap) String() string { return reliefCapNames.String(r) }
-
-// MarshalText returns the choice's name.
-func (r ReliefCap) MarshalText() ([]byte, error) { return reliefCapNames.Marshal(r) }
-
-// UnmarshalText reads a choice's name.
-func (r *ReliefCap) UnmarshalText(text []byte) error { return reliefCapNames.Unmarshal(r, text) }

@@ -55,15 +55,6 @@ var actionNames = enum.Names[Action]{
 	"send-evaluation", "review", "pay-interest", "answer-contest", "announce-filing", "announce-revision", "return-deposit",
 }
 
-// String returns the action's name, such as "post-security".
-func (a Action) String() string { return actionNames.String(a) }
-
-// MarshalText returns the action's name.
-func (a Action) MarshalText() ([]byte, error) { return actionNames.Marshal(a) }
-
-// UnmarshalText reads an action's name.
-func (a *Action) UnmarshalText(text []byte) error { return actionNames.Unmarshal(a, text) }
-
 // ByUtility reports whether the action is the utility's, not the customer's.
 func (a Action) ByUtility() bool { return terms[a].utility }
 

@@ -29,15 +29,6 @@ const (
 
 var opinionNames = enum.Names[Opinion]{"", "unqualified", "qualified", "adverse", "disclaimer"}
 
-// String returns the opinion's name, such as "unqualified".
-func (o Opinion) String() string { return opinionNames.String(o) }
-
-// MarshalText returns the opinion's name.
-func (o Opinion) MarshalText() ([]byte, error) { return opinionNames.Marshal(o) }
-
-// UnmarshalText reads an opinion's name.
-func (o *Opinion) UnmarshalText(text []byte) error { return opinionNames.Unmarshal(o, text) }
-
 // reportingMonths is how long after a period's end its statements may still be
 // awaited.
 const reportingMonths = 4

@@ -19,15 +19,6 @@ const (
 
 var outcomeNames = enum.Names[Outcome]{"unknown", "met", "failed"}
 
-// String returns "unknown", "met" or "failed".
-func (o Outcome) String() string { return outcomeNames.String(o) }
-
-// MarshalText returns the form of [Outcome.String].
-func (o Outcome) MarshalText() ([]byte, error) { return outcomeNames.Marshal(o) }
-
-// UnmarshalText reads the form of [Outcome.String].
-func (o *Outcome) UnmarshalText(text []byte) error { return outcomeNames.Unmarshal(o, text) }
-
 // A Finding is the outcome of one criterion, and why.
 type Finding struct {
 	// Criterion says what must hold.

@@ -43,15 +43,6 @@ var changeNames = enum.Names[ChangeKind]{
 	"", "ownership", "downgrade", "credit-watch", "bankruptcy", "form-8-k", "insolvency", "earnings", "resignation", "legal-action", "other",
 }
 
-// String returns the kind's name, such as "credit-watch".
-func (k ChangeKind) String() string { return changeNames.String(k) }
-
-// MarshalText returns the kind's name.
-func (k ChangeKind) MarshalText() ([]byte, error) { return changeNames.Marshal(k) }
-
-// UnmarshalText reads a kind's name.
-func (k *ChangeKind) UnmarshalText(text []byte) error { return changeNames.Unmarshal(k, text) }
-
 // A Revision is a planned change to the attachment's own requirements. Either of
 // its days may be left out until it is known.
 //

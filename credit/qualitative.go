@@ -51,15 +51,6 @@ const (
 
 var riskNames = enum.Names[Risk]{"unknown", "lesser", "neutral", "greater"}
 
-// String returns "unknown", "lesser", "neutral" or "greater".
-func (r Risk) String() string { return riskNames.String(r) }
-
-// MarshalText returns the form of [Risk.String].
-func (r Risk) MarshalText() ([]byte, error) { return riskNames.Marshal(r) }
-
-// UnmarshalText reads the form of [Risk.String].
-func (r *Risk) UnmarshalText(text []byte) error { return riskNames.Unmarshal(r, text) }
-
 // Flags returns the six qualitative standards in the attachment's order. Under
 // five years in business, or of management's experience, is a greater risk, and
 // five years or more of excellent payment a lesser one.

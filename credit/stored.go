@@ -12,6 +12,9 @@ import (
 	"github.com/ratebook-go/ratebook/rule"
 )
 
+// storedVersion is the "version" that is written, and the newest that is read.
+const storedVersion = 1
+
 // deepestFinding bounds the nesting of findings, and so stops at one that holds
 // itself.
 const deepestFinding = 16
@@ -46,7 +49,7 @@ func (d Determination) MarshalJSON() ([]byte, error) {
 		return nil, err
 	}
 	form := storedDetermination{
-		Version: stored.Version, Customer: d.Customer, AsOf: d.AsOf, Outcome: &d.Outcome, Summary: d.Summary,
+		Version: storedVersion, Customer: d.Customer, AsOf: d.AsOf, Outcome: &d.Outcome, Summary: d.Summary,
 		UnsecuredLimit: &exact.Stored{Value: d.UnsecuredLimit}, Secured: &exact.Stored{Value: d.Secured},
 		MaySuspend: &d.MaySuspend, Findings: d.Findings, Flags: d.Flags, Holidays: &d.Holidays,
 	}
@@ -65,7 +68,7 @@ func (d Determination) MarshalJSON() ([]byte, error) {
 // than "met"; d is then unchanged.
 func (d *Determination) UnmarshalJSON(data []byte) error {
 	var form storedDetermination
-	if err := stored.Decode("stored determination", data, &form); err != nil {
+	if err := stored.Decode("stored determination", storedVersion, data, &form); err != nil {
 		return err
 	}
 	var l check.List

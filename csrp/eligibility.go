@@ -106,15 +106,6 @@ const (
 
 var exportRuleNames = enum.Names[ExportRule]{"", "none", "rule-36", "rule-37", "value-stack", "value-stack-opted-in"}
 
-// String returns the choice's name, such as "rule-36".
-func (r ExportRule) String() string { return exportRuleNames.String(r) }
-
-// MarshalText returns the choice's name.
-func (r ExportRule) MarshalText() ([]byte, error) { return exportRuleNames.Marshal(r) }
-
-// UnmarshalText reads a choice's name.
-func (r *ExportRule) UnmarshalText(text []byte) error { return exportRuleNames.Unmarshal(r, text) }
-
 // A GeneratorKind is the generating equipment that gives an account's relief.
 type GeneratorKind uint8
 
@@ -131,14 +122,3 @@ const (
 )
 
 var generatorKindNames = enum.Names[GeneratorKind]{"none", "on-site", "emergency", "unconnected-emergency"}
-
-// String returns the choice's name, such as "on-site".
-func (k GeneratorKind) String() string { return generatorKindNames.String(k) }
-
-// MarshalText returns the choice's name.
-func (k GeneratorKind) MarshalText() ([]byte, error) { return generatorKindNames.Marshal(k) }
-
-// UnmarshalText reads a choice's name.
-func (k *GeneratorKind) UnmarshalText(text []byte) error {
-	return generatorKindNames.Unmarshal(k, text)
-}

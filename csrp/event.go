@@ -145,15 +145,6 @@ const (
 
 var eventKindNames = enum.Names[EventKind]{"", "planned", "unplanned", "test"}
 
-// String returns "planned", "unplanned" or "test".
-func (k EventKind) String() string { return eventKindNames.String(k) }
-
-// MarshalText returns the choice's name.
-func (k EventKind) MarshalText() ([]byte, error) { return eventKindNames.Marshal(k) }
-
-// UnmarshalText reads a choice's name.
-func (k *EventKind) UnmarshalText(text []byte) error { return eventKindNames.Unmarshal(k, text) }
-
 func (k EventKind) checkHours(l *check.List, field string, hours int) {
 	if hours == 0 {
 		l.Missing(field, "")

@@ -74,12 +74,3 @@ const (
 )
 
 var optionNames = enum.Names[Option]{"", "reservation", "voluntary"}
-
-// String returns "reservation" or "voluntary".
-func (o Option) String() string { return optionNames.String(o) }
-
-// MarshalText returns the choice's name.
-func (o Option) MarshalText() ([]byte, error) { return optionNames.Marshal(o) }
-
-// UnmarshalText reads a choice's name.
-func (o *Option) UnmarshalText(text []byte) error { return optionNames.Unmarshal(o, text) }

@@ -11,7 +11,6 @@ import (
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/response"
-	"github.com/ratebook-go/ratebook/internal/stored"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -60,7 +59,7 @@ func Settle(in Input) (Result, error) {
 			Title: "National Grid Rule 62, " + in.Option.String() + " option, " + s.schedule.String(), Direction: statement.ToParty,
 			Lines: lines, Figures: response.ByMonth(lines), Readings: readingTable.InForce(in.Readings), Notes: s.notes.List,
 		},
-		State: State{stateForm{stored.Version, in.Option, in.Through, s.schedule.Carried(), s.standing}},
+		State: State{stateForm{stateVersion, in.Option, in.Through, s.schedule.Carried(), s.standing}},
 	}, nil
 }
 

@@ -12,6 +12,9 @@ import (
 	"github.com/ratebook-go/ratebook/internal/stored"
 )
 
+// stateVersion is the "version" that is written, and the newest that is read.
+const stateVersion = 1
+
 // State is what one settlement hands to the next: the performance factor, a
 // newcomer's months that await their true-up, the count of planned events, and the
 // event days that later baselines must drop. Settling month by month gives the
@@ -64,7 +67,7 @@ func (s State) Factor() (decimal.Decimal, bool) {
 
 // MarshalJSON writes version 1 of the stored form.
 func (s State) MarshalJSON() ([]byte, error) {
-	s.form.Version = stored.Version
+	s.form.Version = stateVersion
 	return json.Marshal(s.form)
 }
 
@@ -72,7 +75,7 @@ func (s State) MarshalJSON() ([]byte, error) {
 // unknown field, and values that no settlement could have left.
 func (s *State) UnmarshalJSON(data []byte) error {
 	var form stateForm
-	if err := stored.Decode("csrp state", data, &form); err != nil {
+	if err := stored.Decode("csrp state", stateVersion, data, &form); err != nil {
 		return err
 	}
 	if err := response.Collect(form.check); err != nil {

@@ -61,12 +61,6 @@ const (
 
 var rateClassNames = enum.Names[RateClass]{"", "63/65", "70", "other"}
 
-// String returns "63/65", "70", "other" or "".
-func (r RateClass) String() string { return rateClassNames.String(r) }
-
-// MarshalText returns the form of [RateClass.String].
-func (r RateClass) MarshalText() ([]byte, error) { return rateClassNames.Marshal(r) }
-
 // UnmarshalText reads the form of [RateClass.String], and also "63", "65" and
 // "Rate 70".
 func (r *RateClass) UnmarshalText(text []byte) error {

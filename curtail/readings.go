@@ -62,15 +62,6 @@ func (h HolidayShift) set() calendar.Holidays {
 	return calendar.Vermont()
 }
 
-// String returns "observed" or "unmoved".
-func (h HolidayShift) String() string { return holidayShiftNames.String(h) }
-
-// MarshalText returns the choice's name.
-func (h HolidayShift) MarshalText() ([]byte, error) { return holidayShiftNames.Marshal(h) }
-
-// UnmarshalText reads a choice's name.
-func (h *HolidayShift) UnmarshalText(text []byte) error { return holidayShiftNames.Unmarshal(h, text) }
-
 // Minimum says what the rider's 500 kW applies to.
 type Minimum uint8
 
@@ -83,15 +74,6 @@ const (
 )
 
 var minimumNames = enum.Names[Minimum]{"to-join", "each-hour"}
-
-// String returns "to-join" or "each-hour".
-func (m Minimum) String() string { return minimumNames.String(m) }
-
-// MarshalText returns the choice's name.
-func (m Minimum) MarshalText() ([]byte, error) { return minimumNames.Marshal(m) }
-
-// UnmarshalText reads a choice's name.
-func (m *Minimum) UnmarshalText(text []byte) error { return minimumNames.Unmarshal(m, text) }
 
 // Reduction says how the utility's load reduction is measured.
 type Reduction uint8
@@ -107,12 +89,3 @@ const (
 )
 
 var reductionNames = enum.Names[Reduction]{"peak-to-peak", "company-load"}
-
-// String returns "peak-to-peak" or "company-load".
-func (r Reduction) String() string { return reductionNames.String(r) }
-
-// MarshalText returns the choice's name.
-func (r Reduction) MarshalText() ([]byte, error) { return reductionNames.Marshal(r) }
-
-// UnmarshalText reads a choice's name.
-func (r *Reduction) UnmarshalText(text []byte) error { return reductionNames.Unmarshal(r, text) }

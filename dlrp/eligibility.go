@@ -128,14 +128,3 @@ const (
 )
 
 var generatorKindNames = enum.Names[GeneratorKind]{"", "standby", "emergency", "export"}
-
-// String returns "standby", "emergency" or "export".
-func (k GeneratorKind) String() string { return generatorKindNames.String(k) }
-
-// MarshalText returns the choice's name.
-func (k GeneratorKind) MarshalText() ([]byte, error) { return generatorKindNames.Marshal(k) }
-
-// UnmarshalText reads a choice's name.
-func (k *GeneratorKind) UnmarshalText(text []byte) error {
-	return generatorKindNames.Unmarshal(k, text)
-}

@@ -200,14 +200,3 @@ const (
 )
 
 var paymentMethodNames = enum.Names[PaymentMethod]{"", "bill-credit", "check-or-wire"}
-
-// String returns "bill-credit" or "check-or-wire".
-func (m PaymentMethod) String() string { return paymentMethodNames.String(m) }
-
-// MarshalText returns the choice's name.
-func (m PaymentMethod) MarshalText() ([]byte, error) { return paymentMethodNames.Marshal(m) }
-
-// UnmarshalText reads a choice's name.
-func (m *PaymentMethod) UnmarshalText(text []byte) error {
-	return paymentMethodNames.Unmarshal(m, text)
-}

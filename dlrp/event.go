@@ -135,15 +135,6 @@ const (
 
 var eventKindNames = enum.Names[EventKind]{"", "emergency", "immediate", "test"}
 
-// String returns "emergency", "immediate" or "test".
-func (k EventKind) String() string { return eventKindNames.String(k) }
-
-// MarshalText returns the choice's name.
-func (k EventKind) MarshalText() ([]byte, error) { return eventKindNames.Marshal(k) }
-
-// UnmarshalText reads a choice's name.
-func (k *EventKind) UnmarshalText(text []byte) error { return eventKindNames.Unmarshal(k, text) }
-
 func (k EventKind) checkHours(l *check.List, field string, hours int) {
 	least := emergencyHours
 	if k == Immediate {

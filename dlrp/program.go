@@ -20,15 +20,6 @@ const (
 
 var programNames = enum.Names[Program]{"", "reservation", "voluntary"}
 
-// String returns "reservation" or "voluntary".
-func (p Program) String() string { return programNames.String(p) }
-
-// MarshalText returns the choice's name.
-func (p Program) MarshalText() ([]byte, error) { return programNames.Marshal(p) }
-
-// UnmarshalText reads a choice's name.
-func (p *Program) UnmarshalText(text []byte) error { return programNames.Unmarshal(p, text) }
-
 // A Participant is the kind of party that contracts with the company.
 type Participant uint8
 
@@ -40,15 +31,6 @@ const (
 )
 
 var participantNames = enum.Names[Participant]{"", "customer", "aggregator"}
-
-// String returns "customer" or "aggregator".
-func (p Participant) String() string { return participantNames.String(p) }
-
-// MarshalText returns the choice's name.
-func (p Participant) MarshalText() ([]byte, error) { return participantNames.Marshal(p) }
-
-// UnmarshalText reads a choice's name.
-func (p *Participant) UnmarshalText(text []byte) error { return participantNames.Unmarshal(p, text) }
 
 func (p Participant) minimumKW() decimal.Decimal {
 	if p == Aggregator {
@@ -80,12 +62,3 @@ const (
 )
 
 var tierNames = enum.Names[Tier]{"", "1", "2"}
-
-// String returns "1" or "2".
-func (t Tier) String() string { return tierNames.String(t) }
-
-// MarshalText returns the choice's name.
-func (t Tier) MarshalText() ([]byte, error) { return tierNames.Marshal(t) }
-
-// UnmarshalText reads a choice's name.
-func (t *Tier) UnmarshalText(text []byte) error { return tierNames.Unmarshal(t, text) }

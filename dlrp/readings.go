@@ -50,15 +50,6 @@ const (
 
 var bestHoursNames = enum.Names[BestHours]{"most-relief", "earliest-at-cap"}
 
-// String returns "most-relief" or "earliest-at-cap".
-func (b BestHours) String() string { return bestHoursNames.String(b) }
-
-// MarshalText returns the choice's name.
-func (b BestHours) MarshalText() ([]byte, error) { return bestHoursNames.Marshal(b) }
-
-// UnmarshalText reads a choice's name.
-func (b *BestHours) UnmarshalText(text []byte) error { return bestHoursNames.Unmarshal(b, text) }
-
 // BonusHour says when relief counts as provided in an hour, for Bonus Hours.
 type BonusHour uint8
 
@@ -70,12 +61,3 @@ const (
 )
 
 var bonusHourNames = enum.Names[BonusHour]{"above-zero", "at-minimum"}
-
-// String returns "above-zero" or "at-minimum".
-func (b BonusHour) String() string { return bonusHourNames.String(b) }
-
-// MarshalText returns the choice's name.
-func (b BonusHour) MarshalText() ([]byte, error) { return bonusHourNames.Marshal(b) }
-
-// UnmarshalText reads a choice's name.
-func (b *BonusHour) UnmarshalText(text []byte) error { return bonusHourNames.Unmarshal(b, text) }

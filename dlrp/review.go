@@ -117,14 +117,3 @@ const (
 )
 
 var paymentStatusNames = enum.Names[PaymentStatus]{"", "payable", "suspended", "reinstated", "repayable"}
-
-// String returns the choice's name, such as "suspended".
-func (s PaymentStatus) String() string { return paymentStatusNames.String(s) }
-
-// MarshalText returns the choice's name.
-func (s PaymentStatus) MarshalText() ([]byte, error) { return paymentStatusNames.Marshal(s) }
-
-// UnmarshalText reads a choice's name.
-func (s *PaymentStatus) UnmarshalText(text []byte) error {
-	return paymentStatusNames.Unmarshal(s, text)
-}

@@ -7,7 +7,6 @@ import (
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/response"
-	"github.com/ratebook-go/ratebook/internal/stored"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -50,7 +49,7 @@ func Settle(in Input) (Result, error) {
 		s.start, _ = in.Application.Start(in.Program) // checked above
 	}
 	s.noteInput()
-	state := State{stateForm{Version: stored.Version, Program: in.Program, Through: in.Through}}
+	state := State{stateForm{Version: stateVersion, Program: in.Program, Through: in.Through}}
 	var lines []statement.Line
 	all := in.enrollments()
 	for _, e := range all {

@@ -14,6 +14,9 @@ import (
 	"github.com/ratebook-go/ratebook/internal/stored"
 )
 
+// stateVersion is the "version" that is written, and the newest that is read.
+const stateVersion = 1
+
 // State is what one settlement hands to the next: each portfolio's factor, the
 // summer's count of events, and the event days that later baselines must drop.
 // Settling month by month gives the lines of the whole season, and October's
@@ -93,7 +96,7 @@ func (s State) network(name string) networkState {
 
 // MarshalJSON writes version 1 of the stored form.
 func (s State) MarshalJSON() ([]byte, error) {
-	s.form.Version = stored.Version
+	s.form.Version = stateVersion
 	return json.Marshal(s.form)
 }
 
@@ -101,7 +104,7 @@ func (s State) MarshalJSON() ([]byte, error) {
 // unknown field, and values that no settlement could have left.
 func (s *State) UnmarshalJSON(data []byte) error {
 	var form stateForm
-	if err := stored.Decode("dlrp state", data, &form); err != nil {
+	if err := stored.Decode("dlrp state", stateVersion, data, &form); err != nil {
 		return err
 	}
 	var l check.List

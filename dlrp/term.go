@@ -166,12 +166,3 @@ const (
 )
 
 var changeKindNames = enum.Names[ChangeKind]{"", "change-method", "reduce-kw", "increase-kw", "terminate"}
-
-// String returns the choice's name, such as "increase-kw".
-func (k ChangeKind) String() string { return changeKindNames.String(k) }
-
-// MarshalText returns the choice's name.
-func (k ChangeKind) MarshalText() ([]byte, error) { return changeKindNames.Marshal(k) }
-
-// UnmarshalText reads a choice's name.
-func (k *ChangeKind) UnmarshalText(text []byte) error { return changeKindNames.Unmarshal(k, text) }

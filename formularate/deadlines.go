@@ -125,15 +125,6 @@ var timeLimits = [...]struct {
 	ToSuspension:            {60, false, "The notice of the company's intention to suspend service runs out.", citeDefault},
 }
 
-// String returns the limit's name, such as "answer-challenge".
-func (t TimeLimit) String() string { return timeLimitNames.String(t) }
-
-// MarshalText returns the limit's name.
-func (t TimeLimit) MarshalText() ([]byte, error) { return timeLimitNames.Marshal(t) }
-
-// UnmarshalText reads a limit's name.
-func (t *TimeLimit) UnmarshalText(text []byte) error { return timeLimitNames.Unmarshal(t, text) }
-
 // Deadline returns the last day of the limit for an event on the day from, which
 // does not count. Business days are the federal ones. A limit in calendar days
 // does not move off a weekend, as the tariff does not say that it does.

@@ -58,15 +58,6 @@ const (
 
 var basisNames = enum.Names[Basis]{"actual", "forecast"}
 
-// String returns "actual" or "forecast".
-func (b Basis) String() string { return basisNames.String(b) }
-
-// MarshalText returns the form of [Basis.String].
-func (b Basis) MarshalText() ([]byte, error) { return basisNames.Marshal(b) }
-
-// UnmarshalText reads the form of [Basis.String].
-func (b *Basis) UnmarshalText(text []byte) error { return basisNames.Unmarshal(b, text) }
-
 // An intake checks an Input, and turns it into the inputs of the formula.
 type intake struct {
 	check.List

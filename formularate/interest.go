@@ -27,15 +27,6 @@ const (
 
 var accrualNames = enum.Names[Accrual]{"by-day", "monthly-factors"}
 
-// String returns "by-day" or "monthly-factors".
-func (a Accrual) String() string { return accrualNames.String(a) }
-
-// MarshalText returns the form of [Accrual.String].
-func (a Accrual) MarshalText() ([]byte, error) { return accrualNames.Marshal(a) }
-
-// UnmarshalText reads the form of [Accrual.String].
-func (a *Accrual) UnmarshalText(text []byte) error { return accrualNames.Unmarshal(a, text) }
-
 // An InterestInput is an amount that was owed for a time.
 type InterestInput struct {
 	// Amount is in dollars. Its interest has the same sign.

@@ -27,17 +27,6 @@ const (
 
 var capitalStructureNames = enum.Names[CapitalStructure]{"year-end", "average"}
 
-// String returns "year-end" or "average".
-func (c CapitalStructure) String() string { return capitalStructureNames.String(c) }
-
-// MarshalText returns the form of [CapitalStructure.String].
-func (c CapitalStructure) MarshalText() ([]byte, error) { return capitalStructureNames.Marshal(c) }
-
-// UnmarshalText reads the form of [CapitalStructure.String].
-func (c *CapitalStructure) UnmarshalText(text []byte) error {
-	return capitalStructureNames.Unmarshal(c, text)
-}
-
 // An Amortization says which columns line 6 of Worksheet 15 adds up. Its caption
 // is cut off in the text that we hold. The choice matters only with
 // [Workpapers.ExcessDeferredTaxes].
@@ -52,15 +41,6 @@ const (
 )
 
 var amortizationNames = enum.Names[Amortization]{"without-gross-up", "with-gross-up"}
-
-// String returns "without-gross-up" or "with-gross-up".
-func (a Amortization) String() string { return amortizationNames.String(a) }
-
-// MarshalText returns the form of [Amortization.String].
-func (a Amortization) MarshalText() ([]byte, error) { return amortizationNames.Marshal(a) }
-
-// UnmarshalText reads the form of [Amortization.String].
-func (a *Amortization) UnmarshalText(text []byte) error { return amortizationNames.Unmarshal(a, text) }
 
 var readingsTable = readings.Table[Readings]{
 	readings.Of("capital_structure", citeCapital, func(r *Readings) *CapitalStructure { return &r.CapitalStructure },

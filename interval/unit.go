@@ -20,15 +20,6 @@ const (
 
 var unitNames = enum.Names[Unit]{"", "kWh", "Wh", "MWh", "kW", "W", "MW", "$/kWh", "$/MWh"}
 
-// String returns the unit's symbol, such as "kWh" or "$/MWh".
-func (u Unit) String() string { return unitNames.String(u) }
-
-// MarshalText returns the unit's symbol.
-func (u Unit) MarshalText() ([]byte, error) { return unitNames.Marshal(u) }
-
-// UnmarshalText reads a symbol in any letter case.
-func (u *Unit) UnmarshalText(text []byte) error { return unitNames.Unmarshal(u, text) }
-
 // Base returns the unit in which a series keeps values of u, and the power of
 // ten that converts to it: MW gives KW and 3. An invalid unit gives zeros.
 func (u Unit) Base() (base Unit, exponent int) {

@@ -13,17 +13,24 @@ import (
 	"github.com/ratebook-go/ratebook/rule"
 )
 
+// storedVersion is the "version" that is written, and the newest that is read.
+// Version 2 adds optional fields to version 1, which therefore reads as it is.
+const storedVersion = 2
+
 // MarshalJSON returns the stored form, which holds all of s, its total and
-// "version": 1. Numbers are strings of all their digits.
+// "version": 2. Numbers are strings of all their digits.
 func (s Statement) MarshalJSON() ([]byte, error) {
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
 	return json.Marshal(storedStatement{
-		Version:   stored.Version,
+		Version:   storedVersion,
 		Title:     s.Title,
+		Edition:   s.Edition,
+		Party:     s.Party,
+		Balances:  convert(s.Balances, storeBalance),
 		Direction: s.Direction,
-		Total:     &storedAmount{exact.Stored{Value: s.Total()}},
+		Total:     storeAmount(s.Total()),
 		Lines:     append([]storedLine{}, convert(s.Lines, storeLine)...),
 		Figures:   convert(s.Figures, storeFigure),
 		Readings:  convert(s.Readings, func(r Reading) storedReading { return storedReading(r) }),
@@ -39,11 +46,13 @@ func (s *Statement) UnmarshalJSON(data []byte) error {
 		return errors.New("statement: UnmarshalJSON on a nil pointer")
 	}
 	var form storedStatement
-	if err := stored.Decode("stored statement", data, &form); err != nil {
+	if err := stored.Decode("stored statement", storedVersion, data, &form); err != nil {
 		return err
 	}
 	read := Statement{
 		Title:     form.Title,
+		Edition:   form.Edition,
+		Party:     form.Party,
 		Direction: form.Direction,
 		Lines:     convert(form.Lines, storedLine.load),
 		Figures:   convert(form.Figures, storedFigure.load),
@@ -58,6 +67,13 @@ func (s *Statement) UnmarshalJSON(data []byte) error {
 		if line.Amount == nil {
 			l.Missing(check.Index("lines", i)+".amount", "")
 		}
+		if a := line.Adjusts; a != nil {
+			field := check.Index("lines", i) + ".adjusts"
+			read.Lines[i].Adjusts = &Adjustment{l.Stored(field+".before", a.Before.given()), l.Stored(field+".after", a.After.given())}
+		}
+	}
+	for i, b := range form.Balances {
+		read.Balances = append(read.Balances, b.load(&l, check.Index("balances", i)))
 	}
 	l.Add("", "", read.Validate())
 	if form.Total == nil {
@@ -78,21 +94,41 @@ type (
 	storedStatement struct {
 		Version   int             `json:"version"`
 		Title     string          `json:"title,omitempty"`
+		Edition   string          `json:"edition,omitempty"`
+		Party     string          `json:"party,omitempty"`
 		Direction Direction       `json:"direction,omitempty"`
 		Total     *storedAmount   `json:"total"`
 		Lines     []storedLine    `json:"lines"`
+		Balances  []storedBalance `json:"balances,omitempty"`
 		Figures   []storedFigure  `json:"figures,omitempty"`
 		Readings  []storedReading `json:"readings,omitempty"`
 		Notes     []storedNote    `json:"notes,omitempty"`
 	}
 	storedLine struct {
+		Period  Period            `json:"period"`
+		Party   string            `json:"party"`
+		Code    Code              `json:"code"`
+		Label   string            `json:"label,omitempty"`
+		Amount  *storedAmount     `json:"amount"`
+		Adjusts *storedAdjustment `json:"adjusts,omitempty"`
+		Cite    rule.Cite         `json:"cite"`
+		Summary string            `json:"summary,omitempty"`
+		Working []storedStep      `json:"working,omitempty"`
+	}
+	storedAdjustment struct {
+		Before *storedAmount `json:"before"`
+		After  *storedAmount `json:"after"`
+	}
+	storedBalance struct {
 		Period  Period        `json:"period"`
-		Party   string        `json:"party"`
-		Code    Code          `json:"code"`
-		Amount  *storedAmount `json:"amount"`
-		Cite    rule.Cite     `json:"cite"`
-		Summary string        `json:"summary,omitempty"`
-		Working []storedStep  `json:"working,omitempty"`
+		Unit    Unit          `json:"unit"`
+		Opening *exact.Stored `json:"opening"`
+		Moves   []storedMove  `json:"moves,omitempty"`
+		Closing *exact.Stored `json:"closing"`
+	}
+	storedMove struct {
+		Label  string        `json:"label"`
+		Amount *exact.Stored `json:"amount"`
 	}
 	storedStep struct {
 		Label   string        `json:"label"`
@@ -126,9 +162,10 @@ type (
 		Default bool      `json:"default"`
 	}
 	storedNote struct {
-		Kind NoteKind  `json:"kind"`
-		Text string    `json:"text"`
-		Cite rule.Cite `json:"cite,omitempty"`
+		Kind    NoteKind  `json:"kind"`
+		Text    string    `json:"text"`
+		Cite    rule.Cite `json:"cite,omitempty"`
+		Parties Parties   `json:"parties,omitzero"`
 	}
 )
 
@@ -139,13 +176,38 @@ func (a storedAmount) MarshalJSON() ([]byte, error) {
 	return []byte(`"` + exact.Fixed(a.Value, 2) + `"`), nil
 }
 
+func storeAmount(d decimal.Decimal) *storedAmount { return &storedAmount{exact.Stored{Value: d}} }
+
+func (a *storedAmount) given() *exact.Stored {
+	if a == nil {
+		return nil
+	}
+	return &a.Stored
+}
+
 func storeLine(l Line) storedLine {
-	amount := &storedAmount{exact.Stored{Value: l.Amount}}
-	return storedLine{l.Period, l.Party, l.Code, amount, l.Cite, l.Summary, convert(l.Working, storeStep)}
+	line := storedLine{l.Period, l.Party, l.Code, l.Label, storeAmount(l.Amount), nil, l.Cite, l.Summary, convert(l.Working, storeStep)}
+	if a := l.Adjusts; a != nil {
+		line.Adjusts = &storedAdjustment{storeAmount(a.Before), storeAmount(a.After)}
+	}
+	return line
+}
+
+func storeBalance(b Balance) storedBalance {
+	moves := convert(b.Moves, func(m Move) storedMove { return storedMove{m.Label, &exact.Stored{Value: m.Amount}} })
+	return storedBalance{b.Period, b.Unit, &exact.Stored{Value: b.Opening}, moves, &exact.Stored{Value: b.Closing}}
+}
+
+func (b storedBalance) load(l *check.List, field string) Balance {
+	balance := Balance{Period: b.Period, Unit: b.Unit, Opening: l.Stored(field+".opening", b.Opening), Closing: l.Stored(field+".closing", b.Closing)}
+	for i, m := range b.Moves {
+		balance.Moves = append(balance.Moves, Move{m.Label, l.Stored(check.Index(field+".moves", i)+".amount", m.Amount)})
+	}
+	return balance
 }
 
 func (l storedLine) load() Line {
-	line := Line{Period: l.Period, Party: l.Party, Code: l.Code, Cite: l.Cite, Summary: l.Summary, Working: convert(l.Working, storedStep.load)}
+	line := Line{Period: l.Period, Party: l.Party, Code: l.Code, Label: l.Label, Cite: l.Cite, Summary: l.Summary, Working: convert(l.Working, storedStep.load)}
 	if l.Amount != nil {
 		line.Amount = l.Amount.Value
 	}

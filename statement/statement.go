@@ -18,9 +18,15 @@ import (
 type Statement struct {
 	// Title names the tariff and what was settled.
 	Title string
+	// Edition names the text of the tariff that was applied.
+	Edition string
+	// Party is set on a statement that is for one party alone.
+	Party string
 	// Direction says who owes a positive amount.
 	Direction Direction
 	Lines     []Line
+	// Balances follows what is carried for the party from period to period.
+	Balances []Balance
 	// Figures summarise the whole statement.
 	Figures []Figure
 	// Readings says how each unclear clause was read.
@@ -58,12 +64,34 @@ type Line struct {
 	Period Period
 	Party  string
 	Code   Code
+	// Label names the kind of line in words, such as "Reservation payment".
+	Label string
 	// Amount is in dollars, rounded to the cent.
 	Amount decimal.Decimal
 	Cite   rule.Cite
 	// Summary says in one sentence how the amount arose, or why it is zero.
 	Summary string
 	Working []Step
+	// Adjusts is set on a line that corrects an earlier one.
+	Adjusts *Adjustment
+}
+
+// A Balance is what was carried into a period, what moved it, and what is carried
+// out.
+type Balance struct {
+	Period Period
+	// Unit is that of every figure: [Dollars] or [KWh].
+	Unit    Unit
+	Opening decimal.Decimal
+	// Moves lead from Opening to Closing.
+	Moves   []Move
+	Closing decimal.Decimal
+}
+
+// A Move is an addition to a [Balance], or with a minus sign a deduction.
+type Move struct {
+	Label  string
+	Amount decimal.Decimal
 }
 
 // A Direction says who owes a statement's positive amounts. The zero Direction
@@ -79,20 +107,14 @@ const (
 
 var directionNames = enum.Names[Direction]{"", "to-party", "to-utility"}
 
-// String returns "to-party", "to-utility" or "".
-func (d Direction) String() string { return directionNames.String(d) }
-
-// MarshalText returns the form of [Direction.String].
-func (d Direction) MarshalText() ([]byte, error) { return directionNames.Marshal(d) }
-
-// UnmarshalText reads the form of [Direction.String].
-func (d *Direction) UnmarshalText(text []byte) error { return directionNames.Unmarshal(d, text) }
-
 // A Note is a sentence about the whole statement.
 type Note struct {
 	Kind NoteKind
 	Text string
 	Cite rule.Cite
+	// Parties lists every account that the note is about, however few of them
+	// Text names.
+	Parties Parties
 }
 
 // A NoteKind lets a host find the notes that call for action.
@@ -105,17 +127,9 @@ const (
 	NotChecked
 	// Estimated says that an amount rests on estimated values.
 	Estimated
-	// Review says that the tariff lets a person revise a result.
+	// Review asks for a person's look before money moves: an amount rests on an
+	// assumption about missing data or state, or the tariff lets someone revise it.
 	Review
 )
 
 var noteKindNames = enum.Names[NoteKind]{"remark", "not-checked", "estimated", "review"}
-
-// String returns the kind's name, such as "not-checked".
-func (k NoteKind) String() string { return noteKindNames.String(k) }
-
-// MarshalText returns the kind's name.
-func (k NoteKind) MarshalText() ([]byte, error) { return noteKindNames.Marshal(k) }
-
-// UnmarshalText reads a kind's name.
-func (k *NoteKind) UnmarshalText(text []byte) error { return noteKindNames.Unmarshal(k, text) }

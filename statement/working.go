@@ -78,12 +78,3 @@ const (
 )
 
 var figureKindNames = enum.Names[FigureKind]{"table", "line-chart", "stacked-bars"}
-
-// String returns the kind's name, such as "line-chart".
-func (k FigureKind) String() string { return figureKindNames.String(k) }
-
-// MarshalText returns the kind's name.
-func (k FigureKind) MarshalText() ([]byte, error) { return figureKindNames.Marshal(k) }
-
-// UnmarshalText reads a kind's name.
-func (k *FigureKind) UnmarshalText(text []byte) error { return figureKindNames.Unmarshal(k, text) }

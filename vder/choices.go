@@ -17,15 +17,6 @@ const (
 
 var kindNames = enum.Names[Kind]{"", "on-site", "rnm", "cdg"}
 
-// String returns "on-site", "rnm" or "cdg".
-func (k Kind) String() string { return kindNames.String(k) }
-
-// MarshalText returns the form of [Kind.String].
-func (k Kind) MarshalText() ([]byte, error) { return kindNames.Marshal(k) }
-
-// UnmarshalText reads the form of [Kind.String].
-func (k *Kind) UnmarshalText(text []byte) error { return kindNames.Unmarshal(k, text) }
-
 // A Compensation is one of the two parts of Rule 40.
 type Compensation uint8
 
@@ -37,15 +28,6 @@ const (
 )
 
 var compensationNames = enum.Names[Compensation]{"value-stack", "phase-one-nem"}
-
-// String returns "value-stack" or "phase-one-nem".
-func (c Compensation) String() string { return compensationNames.String(c) }
-
-// MarshalText returns the form of [Compensation.String].
-func (c Compensation) MarshalText() ([]byte, error) { return compensationNames.Marshal(c) }
-
-// UnmarshalText reads the form of [Compensation.String].
-func (c *Compensation) UnmarshalText(text []byte) error { return compensationNames.Unmarshal(c, text) }
 
 // A Technology says whether a generator runs at will. The zero Technology was
 // not stated, and is taken to be intermittent.
@@ -59,15 +41,6 @@ const (
 )
 
 var technologyNames = enum.Names[Technology]{"", "intermittent", "dispatchable"}
-
-// String returns "intermittent" or "dispatchable".
-func (t Technology) String() string { return technologyNames.String(t) }
-
-// MarshalText returns the form of [Technology.String].
-func (t Technology) MarshalText() ([]byte, error) { return technologyNames.Marshal(t) }
-
-// UnmarshalText reads the form of [Technology.String].
-func (t *Technology) UnmarshalText(text []byte) error { return technologyNames.Unmarshal(t, text) }
 
 // A Provision is a paragraph of 40.2.1 that limits what the projects eligible
 // under it may earn. Its text is not held, so the host says which applies. The
@@ -86,15 +59,6 @@ const (
 
 var provisionNames = enum.Names[Provision]{"", "40.2.1.1.1", "40.2.1.1.2", "40.2.1.4"}
 
-// String returns "40.2.1.1.1", "40.2.1.1.2" or "40.2.1.4".
-func (p Provision) String() string { return provisionNames.String(p) }
-
-// MarshalText returns the form of [Provision.String].
-func (p Provision) MarshalText() ([]byte, error) { return provisionNames.Marshal(p) }
-
-// UnmarshalText reads the form of [Provision.String].
-func (p *Provision) UnmarshalText(text []byte) error { return provisionNames.Unmarshal(p, text) }
-
 // Equipment says under which law a generator qualifies for net metering.
 type Equipment uint8
 
@@ -108,12 +72,3 @@ const (
 )
 
 var equipmentNames = enum.Names[Equipment]{"", "66-j", "66-l", "newly-eligible"}
-
-// String returns "66-j", "66-l" or "newly-eligible".
-func (e Equipment) String() string { return equipmentNames.String(e) }
-
-// MarshalText returns the form of [Equipment.String].
-func (e Equipment) MarshalText() ([]byte, error) { return equipmentNames.Marshal(e) }
-
-// UnmarshalText reads the form of [Equipment.String].
-func (e *Equipment) UnmarshalText(text []byte) error { return equipmentNames.Unmarshal(e, text) }

@@ -28,19 +28,6 @@ const (
 
 var capacityAlternativeNames = enum.Names[CapacityAlternative]{"", "1", "2", "3"}
 
-// String returns "1", "2" or "3".
-func (c CapacityAlternative) String() string { return capacityAlternativeNames.String(c) }
-
-// MarshalText returns the form of [CapacityAlternative.String].
-func (c CapacityAlternative) MarshalText() ([]byte, error) {
-	return capacityAlternativeNames.Marshal(c)
-}
-
-// UnmarshalText reads the form of [CapacityAlternative.String].
-func (c *CapacityAlternative) UnmarshalText(text []byte) error {
-	return capacityAlternativeNames.Unmarshal(c, text)
-}
-
 // UnmarshalJSON reads the alternative's number, with or without quotes.
 func (c *CapacityAlternative) UnmarshalJSON(data []byte) error {
 	if string(data) == "null" {

@@ -37,15 +37,6 @@ const (
 
 var hybridNames = enum.Names[Hybrid]{"", "a", "b", "c", "d"}
 
-// String returns "a", "b", "c" or "d".
-func (h Hybrid) String() string { return hybridNames.String(h) }
-
-// MarshalText returns the form of [Hybrid.String].
-func (h Hybrid) MarshalText() ([]byte, error) { return hybridNames.Marshal(h) }
-
-// UnmarshalText reads the form of [Hybrid.String].
-func (h *Hybrid) UnmarshalText(text []byte) error { return hybridNames.Unmarshal(h, text) }
-
 func (p *Project) checkHybrid(l *check.List) {
 	if !p.HybridCFrom.IsZero() && p.Hybrid != HybridA && p.Hybrid != HybridB {
 		l.Ineligible("hybrid_c_from", citeHybrid, "only a hybrid facility under option (a) or (b) may change to (c)")

@@ -12,6 +12,9 @@ import (
 	"github.com/ratebook-go/ratebook/statement"
 )
 
+// ledgerVersion is the "version" that is written, and the newest that is read.
+const ledgerVersion = 1
+
 type storedLedger struct {
 	Version int            `json:"version"`
 	Unit    statement.Unit `json:"unit"`
@@ -33,7 +36,7 @@ type storedEntry struct {
 
 // MarshalJSON writes the ledger with its version.
 func (g Ledger) MarshalJSON() ([]byte, error) {
-	form := storedLedger{stored.Version, g.Unit, make([]storedEntry, len(g.Entries))}
+	form := storedLedger{ledgerVersion, g.Unit, make([]storedEntry, len(g.Entries))}
 	of := func(d decimal.Decimal) *exact.Stored { return &exact.Stored{Value: d} }
 	for i, e := range g.Entries {
 		form.Entries[i] = storedEntry{
@@ -51,7 +54,7 @@ func (g Ledger) MarshalJSON() ([]byte, error) {
 // unknown field, a missing amount and an entry that does not balance.
 func (g *Ledger) UnmarshalJSON(data []byte) error {
 	var form storedLedger
-	if err := stored.Decode("vder ledger", data, &form); err != nil {
+	if err := stored.Decode("vder ledger", ledgerVersion, data, &form); err != nil {
 		return err
 	}
 	var l check.List

@@ -52,17 +52,6 @@ const (
 
 var negativePricesNames = enum.Names[NegativePrices]{"count", "zero"}
 
-// String returns "count" or "zero".
-func (n NegativePrices) String() string { return negativePricesNames.String(n) }
-
-// MarshalText returns the form of [NegativePrices.String].
-func (n NegativePrices) MarshalText() ([]byte, error) { return negativePricesNames.Marshal(n) }
-
-// UnmarshalText reads the form of [NegativePrices.String].
-func (n *NegativePrices) UnmarshalText(text []byte) error {
-	return negativePricesNames.Unmarshal(n, text)
-}
-
 // DRVSpread says how much of a $/kW-year rate is divided among the eligible
 // hours of a newer project's first ten years.
 type DRVSpread uint8
@@ -77,15 +66,6 @@ const (
 
 var drvSpreadNames = enum.Names[DRVSpread]{"ten-years", "one-year"}
 
-// String returns "ten-years" or "one-year".
-func (d DRVSpread) String() string { return drvSpreadNames.String(d) }
-
-// MarshalText returns the form of [DRVSpread.String].
-func (d DRVSpread) MarshalText() ([]byte, error) { return drvSpreadNames.Marshal(d) }
-
-// UnmarshalText reads the form of [DRVSpread.String].
-func (d *DRVSpread) UnmarshalText(text []byte) error { return drvSpreadNames.Unmarshal(d, text) }
-
 // LSRVAfterLock says what follows the ten years for which the LSRV rate is
 // fixed.
 type LSRVAfterLock uint8
@@ -98,14 +78,3 @@ const (
 )
 
 var lsrvAfterLockNames = enum.Names[LSRVAfterLock]{"continues", "ends"}
-
-// String returns "continues" or "ends".
-func (l LSRVAfterLock) String() string { return lsrvAfterLockNames.String(l) }
-
-// MarshalText returns the form of [LSRVAfterLock.String].
-func (l LSRVAfterLock) MarshalText() ([]byte, error) { return lsrvAfterLockNames.Marshal(l) }
-
-// UnmarshalText reads the form of [LSRVAfterLock.String].
-func (l *LSRVAfterLock) UnmarshalText(text []byte) error {
-	return lsrvAfterLockNames.Unmarshal(l, text)
-}

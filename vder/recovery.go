@@ -31,15 +31,6 @@ const (
 
 var voltageNames = enum.Names[Voltage]{"", "secondary", "primary", "sub-transmission", "transmission"}
 
-// String returns "secondary", "primary", "sub-transmission" or "transmission".
-func (v Voltage) String() string { return voltageNames.String(v) }
-
-// MarshalText returns the form of [Voltage.String].
-func (v Voltage) MarshalText() ([]byte, error) { return voltageNames.Marshal(v) }
-
-// UnmarshalText reads the form of [Voltage.String].
-func (v *Voltage) UnmarshalText(text []byte) error { return voltageNames.Unmarshal(v, text) }
-
 // Costs are the value stack credits that the company paid in one month, with
 // what it needs to recover them.
 type Costs struct {

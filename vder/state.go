@@ -15,6 +15,9 @@ import (
 	"github.com/ratebook-go/ratebook/statement"
 )
 
+// stateVersion is the "version" that is written, and the newest that is read.
+const stateVersion = 1
+
 // State is the credits that outlive a run. Settling period by period, with each
 // result's State as the next input's, gives what settling the whole run gives.
 // The zero State carries nothing. It is stored as versioned JSON.
@@ -144,7 +147,7 @@ func (s State) MarshalJSON() ([]byte, error) {
 		return nil, err
 	}
 	form := storedState{
-		Version: stored.Version, ReadDate: s.ReadDate, Unit: s.Unit,
+		Version: stateVersion, ReadDate: s.ReadDate, Unit: s.Unit,
 		ToMassMarket: exact.Stored{Value: s.ToMassMarket}, ToOthers: exact.Stored{Value: s.ToOthers},
 	}
 	for _, b := range s.Balances {
@@ -160,7 +163,7 @@ func (s State) MarshalJSON() ([]byte, error) {
 // unknown fields.
 func (s *State) UnmarshalJSON(data []byte) error {
 	var form storedState
-	if err := stored.Decode("vder state", data, &form); err != nil {
+	if err := stored.Decode("vder state", stateVersion, data, &form); err != nil {
 		return err
 	}
 	var l check.List

@@ -25,15 +25,6 @@ const (
 
 var horizonNames = enum.Names[Horizon]{"", "planning", "operating", "scheduling"}
 
-// String returns "planning", "operating" or "scheduling".
-func (h Horizon) String() string { return horizonNames.String(h) }
-
-// MarshalText returns the form of [Horizon.String].
-func (h Horizon) MarshalText() ([]byte, error) { return horizonNames.Marshal(h) }
-
-// UnmarshalText reads the form of [Horizon.String].
-func (h *Horizon) UnmarshalText(text []byte) error { return horizonNames.Unmarshal(h, text) }
-
 // Commitments are a path's limits, and what is committed on it, at one time.
 type Commitments struct {
 	// TotalMW is the total transfer capability that the facilities allow.

@@ -28,15 +28,6 @@ const (
 
 var costKindNames = enum.Names[CostKind]{"", "iso-scheduling", "reactive-supply", "redispatch"}
 
-// String returns "iso-scheduling", "reactive-supply" or "redispatch".
-func (k CostKind) String() string { return costKindNames.String(k) }
-
-// MarshalText returns the form of [CostKind.String].
-func (k CostKind) MarshalText() ([]byte, error) { return costKindNames.Marshal(k) }
-
-// UnmarshalText reads the form of [CostKind.String].
-func (k *CostKind) UnmarshalText(text []byte) error { return costKindNames.Unmarshal(k, text) }
-
 // A Cost is dollars that Green Mountain paid in a month and recovers at cost.
 // Those of one kind and month are added up. A refund from ISO New England is
 // negative.

@@ -27,15 +27,6 @@ const (
 
 var projectNames = enum.Names[Project]{"", "Lamoille", "East Avenue", "Tafts Substation", "Tafts Phase II", "Jay Substation"}
 
-// String returns the project's name, such as "East Avenue".
-func (p Project) String() string { return projectNames.String(p) }
-
-// MarshalText returns the project's name.
-func (p Project) MarshalText() ([]byte, error) { return projectNames.Marshal(p) }
-
-// UnmarshalText reads a project's name in any letter case.
-func (p *Project) UnmarshalText(text []byte) error { return projectNames.Unmarshal(p, text) }
-
 // A SpecificFacility is one row of [SpecificFacilities].
 type SpecificFacility struct {
 	// Project is zero for a facility that earns no credit.

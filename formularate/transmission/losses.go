@@ -22,15 +22,6 @@ const (
 
 var facilitiesNames = enum.Names[Facilities]{"", "transmission-only", "with-distribution"}
 
-// String returns "transmission-only" or "with-distribution".
-func (f Facilities) String() string { return facilitiesNames.String(f) }
-
-// MarshalText returns the form of [Facilities.String].
-func (f Facilities) MarshalText() ([]byte, error) { return facilitiesNames.Marshal(f) }
-
-// UnmarshalText reads the form of [Facilities.String].
-func (f *Facilities) UnmarshalText(text []byte) error { return facilitiesNames.Unmarshal(f, text) }
-
 // Losses returns the kWh that a customer must supply beyond what is delivered to
 // it: 3.0% over transmission alone, and 5.2% in all with distribution. Network
 // and point-to-point service have the same factors.

@@ -34,15 +34,6 @@ const (
 
 var onPeakNames = enum.Names[OnPeak]{"every-day", "weekdays"}
 
-// String returns "every-day" or "weekdays".
-func (o OnPeak) String() string { return onPeakNames.String(o) }
-
-// MarshalText returns the form of [OnPeak.String].
-func (o OnPeak) MarshalText() ([]byte, error) { return onPeakNames.Marshal(o) }
-
-// UnmarshalText reads the form of [OnPeak.String].
-func (o *OnPeak) UnmarshalText(text []byte) error { return onPeakNames.Unmarshal(o, text) }
-
 // Caps says what the daily and weekly caps of Schedules 3 and 4 apply to. They
 // speak of "a reservation", but of one whose capacity varies and that may be for
 // both hourly and daily delivery.
@@ -57,15 +48,6 @@ const (
 )
 
 var capsNames = enum.Names[Caps]{"each-path", "each-reservation"}
-
-// String returns "each-path" or "each-reservation".
-func (c Caps) String() string { return capsNames.String(c) }
-
-// MarshalText returns the form of [Caps.String].
-func (c Caps) MarshalText() ([]byte, error) { return capsNames.Marshal(c) }
-
-// UnmarshalText reads the form of [Caps.String].
-func (c *Caps) UnmarshalText(text []byte) error { return capsNames.Unmarshal(c, text) }
 
 var (
 	billReadings = readings.Table[Readings]{

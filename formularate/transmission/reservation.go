@@ -26,15 +26,6 @@ const (
 
 var serviceNames = enum.Names[Service]{"", "firm", "non-firm"}
 
-// String returns "firm" or "non-firm".
-func (s Service) String() string { return serviceNames.String(s) }
-
-// MarshalText returns the form of [Service.String].
-func (s Service) MarshalText() ([]byte, error) { return serviceNames.Marshal(s) }
-
-// UnmarshalText reads the form of [Service.String].
-func (s *Service) UnmarshalText(text []byte) error { return serviceNames.Unmarshal(s, text) }
-
 // cites returns the service's schedule, and its clause for daily delivery.
 func (s Service) cites() (schedule, daily rule.Cite) {
 	if s == Firm {
@@ -60,15 +51,6 @@ const (
 )
 
 var termNames = enum.Names[Term]{"", "yearly", "monthly", "weekly", "daily", "hourly"}
-
-// String returns the term's name, such as "weekly".
-func (t Term) String() string { return termNames.String(t) }
-
-// MarshalText returns the term's name.
-func (t Term) MarshalText() ([]byte, error) { return termNames.Marshal(t) }
-
-// UnmarshalText reads a term's name.
-func (t *Term) UnmarshalText(text []byte) error { return termNames.Unmarshal(t, text) }
 
 // A Reservation is a constant capacity reserved from Start up to, but not
 // including, End. Give a capacity that varies as several reservations.

@@ -9,6 +9,9 @@ import (
 	"github.com/ratebook-go/ratebook/internal/stored"
 )
 
+// stateVersion is the "version" that is written, and the newest that is read.
+const stateVersion = 1
+
 // State is what one month's bill hands to the next, so that the next needs only
 // its own month's loads. The zero State holds nothing.
 type State struct {
@@ -74,7 +77,7 @@ func (s State) MarshalJSON() ([]byte, error) {
 	if err := s.check(); err != nil {
 		return nil, err
 	}
-	form := storedState{Version: stored.Version, Customer: s.Customer, Through: s.Through}
+	form := storedState{Version: stateVersion, Customer: s.Customer, Through: s.Through}
 	for _, m := range s.Months {
 		form.Months = append(form.Months, storedMonth{m.Month, &exact.Stored{Value: m.LoadKW}, exact.Stored{Value: m.PeakKW}, m.Estimated})
 	}
@@ -88,7 +91,7 @@ func (s State) MarshalJSON() ([]byte, error) {
 // newer version, an unknown field, and a state that [Settle] could not have made.
 func (s *State) UnmarshalJSON(data []byte) error {
 	var form storedState
-	if err := stored.Decode("transmission state", data, &form); err != nil {
+	if err := stored.Decode("transmission state", stateVersion, data, &form); err != nil {
 		return err
 	}
 	var l check.List

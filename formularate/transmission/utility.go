@@ -30,15 +30,6 @@ var utilityNames = enum.Names[Utility]{
 	"", "BED", "Hardwick", "Hyde Park", "Jacksonville", "Johnson", "Ludlow", "NHEC", "Northfield", "PSNH", "VEC", "WEC", "Woodsville",
 }
 
-// String returns the utility's short name, such as "VEC" or "Hyde Park".
-func (u Utility) String() string { return utilityNames.String(u) }
-
-// MarshalText returns the utility's short name.
-func (u Utility) MarshalText() ([]byte, error) { return utilityNames.Marshal(u) }
-
-// UnmarshalText reads a short name in any letter case.
-func (u *Utility) UnmarshalText(text []byte) error { return utilityNames.Unmarshal(u, text) }
-
 // An Election is a customer's one-time choice between two kinds of phase-in
 // credit. The schedule gives no default.
 //
@@ -53,15 +44,6 @@ const (
 )
 
 var electionNames = enum.Names[Election]{"", "F-2", "F-3"}
-
-// String returns "F-2" or "F-3".
-func (e Election) String() string { return electionNames.String(e) }
-
-// MarshalText returns the form of [Election.String].
-func (e Election) MarshalText() ([]byte, error) { return electionNames.Marshal(e) }
-
-// UnmarshalText reads the form of [Election.String].
-func (e *Election) UnmarshalText(text []byte) error { return electionNames.Unmarshal(e, text) }
 
 // CheckElection returns an error that matches rule.ErrIneligible unless the
 // utility has phase-in credits to choose between, and submitted its letter by

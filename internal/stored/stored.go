@@ -12,22 +12,19 @@ import (
 	"github.com/ratebook-go/ratebook/rule"
 )
 
-// Version is the "version" that every stored form of this release carries.
-const Version = 1
-
 // Decode reads data into form, a pointer to a struct that has a field
-// `Version int` tagged "version". It refuses a missing or newer version, a field
+// `Version int` tagged "version". It refuses a version that is missing or above newest, a field
 // that is unknown or given twice, and anything after the object. An error begins
 // with what, such as "dlrp state", and matches [rule.ErrInvalid].
-func Decode[F any](what string, data []byte, form *F) error {
-	if err := decode(data, form); err != nil {
+func Decode[F any](what string, newest int, data []byte, form *F) error {
+	if err := decode(newest, data, form); err != nil {
 		text := what + ": " + strings.TrimPrefix(describe(data, err), "json: ")
 		return &rule.Problem{Text: text, Err: errors.Join(rule.ErrInvalid, err)}
 	}
 	return nil
 }
 
-func decode[F any](data []byte, form *F) error {
+func decode[F any](newest int, data []byte, form *F) error {
 	// The version is read first, so that a newer form is reported as newer and
 	// not by its first unknown field. Unmarshal also refuses trailing content.
 	var head struct {
@@ -41,8 +38,8 @@ func decode[F any](data []byte, form *F) error {
 		return errors.New(`"version" is missing`)
 	case err != nil || version < 1:
 		return fmt.Errorf(`"version" must be a whole number from 1, but is %.20s`, head.Version)
-	case version > Version:
-		return fmt.Errorf("version %d is newer than this release reads (%d); upgrade Ratebook", version, Version)
+	case version > newest:
+		return fmt.Errorf("version %d is newer than this release reads (%d); upgrade Ratebook", version, newest)
 	}
 	d := json.NewDecoder(bytes.NewReader(data))
 	d.DisallowUnknownFields()

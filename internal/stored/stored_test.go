@@ -20,8 +20,8 @@ type bank struct {
 
 func ExampleDecode() {
 	var b bank
-	fmt.Println(stored.Decode("bank", []byte(`{"version": 1, "owner": "A"}`), &b), b.Owner)
-	fmt.Println(stored.Decode("bank", []byte(`{"version": 2, "holder": "A"}`), &b))
+	fmt.Println(stored.Decode("bank", 1, []byte(`{"version": 1, "owner": "A"}`), &b), b.Owner)
+	fmt.Println(stored.Decode("bank", 1, []byte(`{"version": 2, "holder": "A"}`), &b))
 	// Output:
 	// <nil> A
 	// bank: version 2 is newer than this release reads (1); upgrade Ratebook
@@ -29,7 +29,7 @@ func ExampleDecode() {
 
 func TestDecodeTellsFieldsFromText(t *testing.T) {
 	var b bank
-	err := stored.Decode("bank", []byte(`{"parts": [{"owner": "owner"}, {"owner": "}"}], "owner": "a\":{\\", "version": 1}`+"\n"), &b)
+	err := stored.Decode("bank", 1, []byte(`{"parts": [{"owner": "owner"}, {"owner": "}"}], "owner": "a\":{\\", "version": 1}`+"\n"), &b)
 	if err != nil || b.Owner != `a":{\` || len(b.Parts) != 2 {
 		t.Errorf("got %+v, %v", b, err)
 	}
@@ -52,7 +52,7 @@ func TestDecodeRefuses(t *testing.T) {
 		`{"version": 2, "version": 1}`: `field "version" is given twice`,
 		"{\"version\": 1,\n\"parts\": [{\"owner\": \"A\", \"owner\": \"B\"}]}": `line 2: field "owner" is given twice`,
 	} {
-		err := stored.Decode("bank", []byte(data), new(bank))
+		err := stored.Decode("bank", 1, []byte(data), new(bank))
 		if !errors.Is(err, rule.ErrInvalid) || !strings.HasPrefix(err.Error(), "bank: ") || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", data, err, want)
 		}

@@ -88,15 +88,6 @@ const (
 
 var dateOrderNames = enum.Names[DateOrder]{"", "month-first", "day-first", "year-first"}
 
-// String returns the order's name, such as "month-first".
-func (d DateOrder) String() string { return dateOrderNames.String(d) }
-
-// MarshalText returns the order's name.
-func (d DateOrder) MarshalText() ([]byte, error) { return dateOrderNames.Marshal(d) }
-
-// UnmarshalText reads an order's name.
-func (d *DateOrder) UnmarshalText(text []byte) error { return dateOrderNames.Unmarshal(d, text) }
-
 // A DecimalMark stands before a number's fraction. The other mark may then
 // group thousands. Zero leaves it to the file.
 type DecimalMark uint8
@@ -109,15 +100,6 @@ const (
 
 var decimalMarkNames = enum.Names[DecimalMark]{"", "point", "comma"}
 
-// String returns "point" or "comma".
-func (m DecimalMark) String() string { return decimalMarkNames.String(m) }
-
-// MarshalText returns the mark's name.
-func (m DecimalMark) MarshalText() ([]byte, error) { return decimalMarkNames.Marshal(m) }
-
-// UnmarshalText reads a mark's name.
-func (m *DecimalMark) UnmarshalText(text []byte) error { return decimalMarkNames.Unmarshal(m, text) }
-
 // A Label is the end of its interval that a time names. Zero leaves it to the
 // file.
 type Label uint8
@@ -129,12 +111,3 @@ const (
 )
 
 var labelNames = enum.Names[Label]{"", "start", "end"}
-
-// String returns "start" or "end".
-func (l Label) String() string { return labelNames.String(l) }
-
-// MarshalText returns the label's name.
-func (l Label) MarshalText() ([]byte, error) { return labelNames.Marshal(l) }
-
-// UnmarshalText reads a label's name.
-func (l *Label) UnmarshalText(text []byte) error { return labelNames.Unmarshal(l, text) }

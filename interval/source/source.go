@@ -53,15 +53,6 @@ const (
 
 var channelNames = enum.Names[Channel]{"", "delivered", "received", "net", "price"}
 
-// String returns the channel's name in lower case.
-func (c Channel) String() string { return channelNames.String(c) }
-
-// MarshalText returns the channel's name.
-func (c Channel) MarshalText() ([]byte, error) { return channelNames.Marshal(c) }
-
-// UnmarshalText reads a channel's name.
-func (c *Channel) UnmarshalText(text []byte) error { return channelNames.Unmarshal(c, text) }
-
 // A Format is a family of files.
 type Format uint8
 
@@ -74,12 +65,3 @@ const (
 )
 
 var formatNames = enum.Names[Format]{"", "csv", "green-button", "nyiso", "iso-ne"}
-
-// String returns the format's name in lower case.
-func (f Format) String() string { return formatNames.String(f) }
-
-// MarshalText returns the format's name.
-func (f Format) MarshalText() ([]byte, error) { return formatNames.Marshal(f) }
-
-// UnmarshalText reads a format's name.
-func (f *Format) UnmarshalText(text []byte) error { return formatNames.Unmarshal(f, text) }

@@ -50,7 +50,7 @@ type (
 func (s state) MarshalJSON() ([]byte, error) { return json.Marshal(plainState(s)) }
 
 func (s *state) UnmarshalJSON(data []byte) error {
-	return stored.Decode("state", data, (*plainState)(s))
+	return stored.Decode("state", 1, data, (*plainState)(s))
 }
 
 func settle(in input) (result, error) {
