@@ -23,7 +23,10 @@ type Account struct {
 	// Delivery is a generator's separately metered export, as positive values.
 	// All of it is relief, and it needs no baseline.
 	Delivery interval.Series `json:"delivery"`
-	// OtherEventDays are this account's event days in other programs.
+	// OtherEvents are the hours in which this account curtailed for other
+	// programs. They count for it as [Rules.Curtailed] do for all.
+	OtherEvents []Event `json:"other_events"`
+	// OtherEventDays are the days of such events whose hours are not known.
 	OtherEventDays []calendar.Date `json:"other_event_days"`
 	// Parameters, if not nil, replaces those of [Rules] for this account.
 	Parameters *Parameters `json:"baseline_parameters"`
@@ -34,7 +37,7 @@ type Account struct {
 // after unusual weather or under an approved alternate method. It gives either
 // KW or AdjustmentHours.
 type Revision struct {
-	// Event is the start of the event.
+	// Event is the start of the event, as called or as measured.
 	Event time.Time `json:"event"`
 	// KW is the baseline itself, one value for each hour of the event.
 	KW []decimal.Decimal `json:"baseline_kw"`
@@ -45,29 +48,34 @@ type Revision struct {
 }
 
 // check records a's faults, and returns the rules that apply to it.
-func (a *Account) check(l *check.List, events []Event, rules Rules) Rules {
+func (a *Account) check(l *check.List, calls []call, rules Rules) Rules {
 	l.Positive("contracted_kw", "", a.ContractedKW)
 	check.Choice(l, "baseline", methodNames, a.Method)
 	checkDays(l, "other_event_days", a.OtherEventDays)
+	for i, e := range a.OtherEvents {
+		l.Add(check.Index("other_events", i), "", e.Check())
+	}
 	if a.Parameters != nil {
 		rules.Parameters = a.Parameters.resolve(l, "baseline_parameters")
 	}
 	field, meter := a.meter()
-	if meter.IsZero() {
-		l.Missing(field, "")
-	} else {
+	if !meter.IsZero() {
 		_, err := meter.Energy()
 		l.Add(field, "", err)
+	} else if rules.Unmeasured == RefuseUnmeasured && (rules.Enrolled == nil || slices.ContainsFunc(calls, func(c call) bool { return rules.enrolled(a, c) })) {
+		l.MissingBecause(field, "", "is required; "+orZeroRelief)
 	}
 	if a.delivers() && !a.Load.IsZero() {
 		l.Invalid("delivery", "", "an account has a load or a delivery; enrol the two meters as two accounts")
 	}
 	for i, r := range a.Revisions {
 		field := check.Index("revisions", i)
-		if slices.ContainsFunc(a.Revisions[:i], func(o Revision) bool { return o.Event.Equal(r.Event) }) {
+		if slices.ContainsFunc(a.Revisions[:i], func(o Revision) bool {
+			return o.Event.Equal(r.Event) || slices.ContainsFunc(calls, func(c call) bool { return c.startsAt(o.Event) && c.startsAt(r.Event) })
+		}) {
 			l.Invalid(field+".event", "", "the event at "+calendar.Format(r.Event)+" is revised twice")
 		}
-		l.Add(field, "", a.checkRevision(r, events, rules.EventDays))
+		l.Add(field, "", a.checkRevision(r, calls, rules))
 	}
 	return rules
 }
@@ -81,9 +89,9 @@ func (a *Account) meter() (field string, meter interval.Series) {
 	return "load", a.Load
 }
 
-// checkRevision lets pass a revision of an event that is known only by its day,
+// checkRevision lets pass a revision of an event that is not being measured,
 // so that one account serves a season that is settled month by month.
-func (a *Account) checkRevision(r Revision, events []Event, eventDays []calendar.Date) error {
+func (a *Account) checkRevision(r Revision, calls []call, rules Rules) error {
 	var l check.List
 	l.Numbers("baseline_kw", r.KW)
 	switch {
@@ -94,15 +102,19 @@ func (a *Account) checkRevision(r Revision, events []Event, eventDays []calendar
 	case len(r.KW) == 0 && a.Method != WeatherAdjusted:
 		l.Invalid("adjustment_hours", "", "the account's baseline is not weather-adjusted")
 	}
-	at := slices.IndexFunc(events, func(e Event) bool { return e.Start.Equal(r.Event) })
+	at := slices.IndexFunc(calls, func(c call) bool { return c.startsAt(r.Event) })
 	if at < 0 {
 		day := calendar.DateOf(r.Event)
-		if !slices.Contains(eventDays, day) || slices.ContainsFunc(events, func(e Event) bool { return e.Day() == day }) {
+		byDay := slices.Contains(rules.EventDays, day) && !slices.ContainsFunc(calls, func(c call) bool { return c.day() == day })
+		byCall := slices.ContainsFunc(rules.Curtailed, func(s calendar.Span) bool {
+			return s.Start.Sub(r.Event).Abs() < time.Hour && (s.Start.Equal(r.Event) || !slices.ContainsFunc(calls, func(c call) bool { return c.startsAt(s.Start) }))
+		})
+		if !byDay && !byCall {
 			l.Invalid("event", "", "no event starts at "+calendar.Format(r.Event))
 		}
 		return l.Err()
 	}
-	event := events[at]
+	event := calls[at]
 	if len(r.KW) > 0 && len(r.KW) != event.Hours {
 		l.Invalid("baseline_kw", "", fmt.Sprintf("has %d values for an event of %d hours", len(r.KW), event.Hours))
 	}
@@ -116,9 +128,9 @@ func (a *Account) checkRevision(r Revision, events []Event, eventDays []calendar
 	return l.Err()
 }
 
-func (a *Account) revision(e Event) Revision {
+func (a *Account) revision(c call) Revision {
 	for _, r := range a.Revisions {
-		if r.Event.Equal(e.Start) {
+		if c.startsAt(r.Event) {
 			return r
 		}
 	}

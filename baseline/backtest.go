@@ -14,7 +14,8 @@ import (
 )
 
 // A Trial chooses the pretended events of a [Backtest]: one on each weekday from
-// From through Through that is neither a holiday nor an event day.
+// From through Through that is neither a holiday nor an event day, and whose
+// hours no event touched.
 type Trial struct {
 	From, Through calendar.Date
 	// StartHour is the clock hour, from 0 to 23, at which each starts.
@@ -55,16 +56,20 @@ func Backtest(load interval.Series, trial Trial, rules Rules) (Accuracy, error) 
 	if err := l.Err(); err != nil {
 		return Accuracy{}, err
 	}
-	h := newHistory(hourly, rules, newDaySet(rules.EventDays))
+	h := newHistory(hourly, rules, rules.curtailments())
 	var result Accuracy
 	var loads []decimal.Decimal
 	var baselines [AverageDay + 1][]decimal.Decimal
 	for d := trial.From; !d.After(trial.Through); d = d.AddDays(1) {
-		if reason := h.eventDays.exclusion(d, h.Holidays); reason != 0 {
+		event := call{Event{Start: d.At(trial.StartHour), Hours: trial.Hours}, d.At(trial.StartHour)}
+		reason := h.curtailed.notOrdinary(d, h.Holidays)
+		if reason == 0 && h.curtailed.touches(event.Span()) {
+			reason = Curtailed
+		}
+		if reason != 0 {
 			result.Skipped = append(result.Skipped, Dropped{Day: d, Reason: reason})
 			continue
 		}
-		event := Event{Start: d.At(trial.StartHour), Hours: trial.Hours}
 		kw, errLoad := h.at(event.starts())
 		adjusted, errAdjusted := h.baseline(event, WeatherAdjusted, nil)
 		average, errAverage := h.baseline(event, AverageDay, nil)

@@ -4,6 +4,25 @@ package baseline
 
 import "database/sql/driver"
 
+// String returns the choice's name: "multiplicative", "additive".
+func (a AdjustmentKind) String() string { return adjustmentKindNames.String(a) }
+
+// MarshalText returns the choice's name.
+func (a AdjustmentKind) MarshalText() ([]byte, error) { return adjustmentKindNames.Marshal(a) }
+
+// UnmarshalText reads a choice's name.
+func (a *AdjustmentKind) UnmarshalText(text []byte) error {
+	return adjustmentKindNames.Unmarshal(a, text)
+}
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (a AdjustmentKind) Value() (driver.Value, error) { return adjustmentKindNames.Value(a) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (a *AdjustmentKind) Scan(src any) error {
+	return adjustmentKindNames.Scan(a, src, a.UnmarshalText)
+}
+
 // String returns the choice's name: "running", "fixed".
 func (l LowUsageLevel) String() string { return lowUsageLevelNames.String(l) }
 
@@ -85,6 +104,36 @@ func (r ReliefCap) Value() (driver.Value, error) { return reliefCapNames.Value(r
 // Scan reads a choice from a database. NULL is the zero value.
 func (r *ReliefCap) Scan(src any) error { return reliefCapNames.Scan(r, src, r.UnmarshalText) }
 
+// String returns the choice's name: "highest", "middle", "all".
+func (s Selection) String() string { return selectionNames.String(s) }
+
+// MarshalText returns the choice's name.
+func (s Selection) MarshalText() ([]byte, error) { return selectionNames.Marshal(s) }
+
+// UnmarshalText reads a choice's name.
+func (s *Selection) UnmarshalText(text []byte) error { return selectionNames.Unmarshal(s, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (s Selection) Value() (driver.Value, error) { return selectionNames.Value(s) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (s *Selection) Scan(src any) error { return selectionNames.Scan(s, src, s.UnmarshalText) }
+
+// String returns the choice's name: "error", "zero-relief".
+func (u Unmeasured) String() string { return unmeasuredNames.String(u) }
+
+// MarshalText returns the choice's name.
+func (u Unmeasured) MarshalText() ([]byte, error) { return unmeasuredNames.Marshal(u) }
+
+// UnmarshalText reads a choice's name.
+func (u *Unmeasured) UnmarshalText(text []byte) error { return unmeasuredNames.Unmarshal(u, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (u Unmeasured) Value() (driver.Value, error) { return unmeasuredNames.Value(u) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (u *Unmeasured) Scan(src any) error { return unmeasuredNames.Scan(u, src, u.UnmarshalText) }
+
 // String returns the choice's name: "unrounded", "rounded".
 func (w WeatherFactor) String() string { return weatherFactorNames.String(w) }
 
@@ -101,6 +150,21 @@ func (w WeatherFactor) Value() (driver.Value, error) { return weatherFactorNames
 
 // Scan reads a choice from a database. NULL is the zero value.
 func (w *WeatherFactor) Scan(src any) error { return weatherFactorNames.Scan(w, src, w.UnmarshalText) }
+
+// String returns the choice's name: "before-curtailment", "usual".
+func (w WeatherHours) String() string { return weatherHoursNames.String(w) }
+
+// MarshalText returns the choice's name.
+func (w WeatherHours) MarshalText() ([]byte, error) { return weatherHoursNames.Marshal(w) }
+
+// UnmarshalText reads a choice's name.
+func (w *WeatherHours) UnmarshalText(text []byte) error { return weatherHoursNames.Unmarshal(w, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (w WeatherHours) Value() (driver.Value, error) { return weatherHoursNames.Value(w) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (w *WeatherHours) Scan(src any) error { return weatherHoursNames.Scan(w, src, w.UnmarshalText) }
 
 // String returns the choice's name: "week-before", "latest-uncurtailed".
 func (w WeekendBaseline) String() string { return weekendBaselineNames.String(w) }

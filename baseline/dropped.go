@@ -42,33 +42,23 @@ const (
 	// TooLittleHistory is a day of a [Backtest] for which no baseline could be
 	// formed.
 	TooLittleHistory
+	// Curtailed is no event day, but an event touched one of the hours needed, as
+	// one does that runs past midnight.
+	Curtailed
 )
 
 var reasonNames = enum.Names[Reason]{
-	"", "weekend", "holiday", "event-day", "day-before-event", "missing-data", "low-usage", "too-little-history",
+	"", "weekend", "holiday", "event-day", "day-before-event", "missing-data", "low-usage", "too-little-history", "curtailed",
 }
 
-type daySet map[calendar.Date]bool
-
-func newDaySet(lists ...[]calendar.Date) daySet {
-	set := daySet{}
-	for _, list := range lists {
-		for _, d := range list {
-			set[d] = true
-		}
-	}
-	return set
-}
-
-// exclusion says why d is not an ordinary weekday, given the event days in s, or
-// returns zero.
-func (s daySet) exclusion(d calendar.Date, holidays calendar.Holidays) Reason {
+// notOrdinary says why d is not an ordinary weekday, or returns zero.
+func (c curtailments) notOrdinary(d calendar.Date, holidays calendar.Holidays) Reason {
 	switch {
 	case d.IsWeekend():
 		return Weekend
 	case holidays.Contains(d):
 		return Holiday
-	case s[d]:
+	case c.days[d]:
 		return EventDay
 	}
 	return 0
@@ -84,18 +74,24 @@ type TooFewDaysError struct {
 
 // Error says why each day was dropped.
 func (e *TooFewDaysError) Error() string {
-	var b strings.Builder
-	fmt.Fprintf(&b, "too few baseline days: found %d of the %d needed", e.Found, e.Needed)
-	for reason := Weekend; reason <= LowUsage; reason++ {
-		separator := "; " + reason.String() + ": "
-		for _, d := range e.Dropped {
-			if d.Reason == reason {
-				b.WriteString(separator + d.Day.String())
-				separator = ", "
-			}
+	text := fmt.Sprintf("too few baseline days: found %d of the %d needed", e.Found, e.Needed)
+	for reason := Weekend; reason <= Curtailed; reason++ {
+		if days := droppedFor(reason, e.Dropped); days != "" {
+			text += "; " + reason.String() + ": " + days
 		}
 	}
-	return b.String()
+	return text
+}
+
+// droppedFor lists the days that were dropped for one reason.
+func droppedFor(reason Reason, dropped []Dropped) string {
+	days := make([]string, 0, 16)
+	for _, d := range dropped {
+		if d.Reason == reason {
+			days = append(days, d.Day.String())
+		}
+	}
+	return strings.Join(days, ", ")
 }
 
 // Unwrap returns [rule.ErrMissing].

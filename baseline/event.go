@@ -2,6 +2,7 @@ package baseline
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/ratebook-go/ratebook/calendar"
@@ -31,6 +32,32 @@ func (e Event) Check() error {
 	return l.Err()
 }
 
+// CheckEvents reports each event that fails [Event.Check] or overlaps another.
+// [Measure] makes the same check; this one needs no loads.
+func CheckEvents(events []Event) error {
+	var l check.List
+	checkEvents(&l, events)
+	return l.Err()
+}
+
+func checkEvents(l *check.List, events []Event) {
+	var order []int
+	for i, e := range events {
+		if err := e.Check(); err != nil {
+			l.Add(check.Index("events", i), "", err)
+		} else {
+			order = append(order, i)
+		}
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return events[i].Start.Compare(events[j].Start) })
+	for n := 1; n < len(order); n++ {
+		earlier, later := events[order[n-1]].Span(), events[order[n]].Span()
+		if later.Overlaps(earlier) {
+			l.Invalid(check.Index("events", order[n]), "", fmt.Sprintf("%v overlaps the event of %v", later, earlier))
+		}
+	}
+}
+
 // Span returns the event's hours.
 func (e Event) Span() calendar.Span { return calendar.HoursFrom(e.Start, e.Hours) }
 
@@ -46,6 +73,32 @@ func (e Event) HoursOn(day calendar.Date) []time.Time {
 		return nil
 	}
 	return clockOf(e.Day(), e.starts()).on(day)
+}
+
+// HourLabels names each hour of the event for a figure, such as "14:00". The
+// labels of an event of over 24 hours have the day too, and the two hours that
+// autumn's clocks call 01:00 have their zones. An event that fails [Event.Check]
+// has none.
+func (e Event) HourLabels() []string {
+	if e.Check() != nil {
+		return nil
+	}
+	labels := make([]string, e.Hours)
+	for i, t := range e.starts() {
+		labels[i] = hourLabel(t, e.Hours > 24)
+	}
+	return labels
+}
+
+func hourLabel(t time.Time, withDay bool) string {
+	t, layout := t.In(calendar.Eastern()), "15:04"
+	if withDay {
+		layout = "Jan 2 " + layout
+	}
+	if t.Hour() == 1 && (t.Add(time.Hour).Hour() == 1 || t.Add(-time.Hour).Hour() == 1) {
+		layout += " MST"
+	}
+	return t.Format(layout)
 }
 
 func (e Event) starts() []time.Time {
@@ -76,11 +129,11 @@ func (c clock) on(day calendar.Date) []time.Time {
 	return starts
 }
 
-// appendSpans appends c's hours on day: as one span where they follow one
-// another, which is all but a few days a year, and otherwise hour by hour.
-func (c clock) appendSpans(spans []calendar.Span, day calendar.Date) []calendar.Span {
+// spans returns c's hours on day: as one span where they follow one another,
+// which is all but a few days a year, and otherwise hour by hour.
+func (c clock) spans(day calendar.Date) (spans []calendar.Span) {
 	if len(c) == 0 {
-		return spans
+		return nil
 	}
 	whole := calendar.Span{Start: day.At(c[0]), End: day.At(c[0] + len(c))}
 	unbroken := whole.End.Unix()-whole.Start.Unix() == int64(len(c))*3600
@@ -88,7 +141,7 @@ func (c clock) appendSpans(spans []calendar.Span, day calendar.Date) []calendar.
 		unbroken = unbroken && h == c[0]+i
 	}
 	if unbroken {
-		return append(spans, whole)
+		return []calendar.Span{whole}
 	}
 	for _, t := range c.on(day) {
 		spans = append(spans, calendar.HoursFrom(t, 1))

@@ -35,13 +35,13 @@ func PriorDay(day calendar.Date, rules PriorDayRules) (calendar.Date, []Dropped,
 	if day.IsWeekend() {
 		stride = -7
 	}
-	events := newDaySet(rules.EventDays)
+	events := curtailments{}.with(rules.EventDays)
 	var dropped []Dropped
 	for d := day.AddDays(stride); ; d = d.AddDays(stride) {
 		var reason Reason
 		if !day.IsWeekend() {
-			reason = events.exclusion(d, rules.Holidays)
-		} else if rules.Weekend == LatestUncurtailed && events[d] {
+			reason = events.notOrdinary(d, rules.Holidays)
+		} else if rules.Weekend == LatestUncurtailed && events.days[d] {
 			reason = EventDay
 		}
 		if reason == 0 {

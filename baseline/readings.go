@@ -16,6 +16,7 @@ type Readings struct {
 	WeatherFactor  WeatherFactor     `json:"weather_factor"`
 	NegativeRelief NegativeRelief    `json:"negative_relief"`
 	ReliefCap      ReliefCap         `json:"relief_cap"`
+	WeatherHours   WeatherHours      `json:"weather_hours"`
 }
 
 func (r Readings) check(l *check.List) {
@@ -23,6 +24,7 @@ func (r Readings) check(l *check.List) {
 	check.Choice(l, "readings.weather_factor", weatherFactorNames, r.WeatherFactor)
 	check.Choice(l, "readings.negative_relief", negativeReliefNames, r.NegativeRelief)
 	check.Choice(l, "readings.relief_cap", reliefCapNames, r.ReliefCap)
+	check.Choice(l, "readings.weather_hours", weatherHoursNames, r.WeatherHours)
 }
 
 // LowUsageLevel says what a day's usage is compared with to find it too low.
@@ -48,6 +50,20 @@ const (
 )
 
 var weatherFactorNames = enum.Names[WeatherFactor]{"unrounded", "rounded"}
+
+// WeatherHours says which hours an [Adjustment] compares when a curtailment
+// touches the usual ones. We do not know NYISO's rule, so [Relief.Notes] asks for
+// review under either.
+type WeatherHours uint8
+
+const (
+	// BeforeCurtailment counts them back from that curtailment's first hour.
+	BeforeCurtailment WeatherHours = iota
+	// UsualHours keeps them.
+	UsualHours
+)
+
+var weatherHoursNames = enum.Names[WeatherHours]{"before-curtailment", "usual"}
 
 // NegativeRelief says what an hour above the baseline counts for.
 type NegativeRelief uint8

@@ -142,7 +142,8 @@ func TestMeasureRefuses(t *testing.T) {
 func TestAGapInAnEventNamesTheAccountAndTheHour(t *testing.T) {
 	err := ErrOf(baseline.Measure(accounts{account("A", kW{"07-31 15": ""})}, events{afternoon}, baseline.Rules{}))
 	same(t, "error", fmt.Sprint(err),
-		`accounts[0].load: account "A", event at 2013-07-31 14:00 EDT: no value for the interval starting 2013-07-31 15:00 EDT`)
+		`accounts[0].load: account "A", event at 2013-07-31 14:00 EDT: no value for the interval starting 2013-07-31 15:00 EDT; `+
+			`to settle the rest with no relief from it, set "unmeasured": "zero-relief"`)
 	if _, ok := errors.AsType[*interval.GapError](err); !ok {
 		t.Error("the gap cannot be matched")
 	}

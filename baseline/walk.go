@@ -16,35 +16,44 @@ import (
 // A walk goes back from one event and chooses the days of its baseline.
 type walk struct {
 	*history
-	day               calendar.Date
-	hours, adjustment clock
+	day                 calendar.Date
+	hours, weatherHours clock
 
 	kept      []usage
+	keptKWh   decimal.Decimal
 	dropped   []Dropped
 	estimated bool
-	// starting is the starting level, once it has been needed.
-	starting decimal.NullDecimal
+	// startingKW is the level before any day is kept.
+	startingKW decimal.Decimal
 }
 
 // A usage is a day's energy in the event's clock hours.
 type usage struct {
-	day       calendar.Date
-	estimated bool
-	kwh       decimal.Decimal
+	day                  calendar.Date
+	estimated, curtailed bool
+	kwh                  decimal.Decimal
 }
 
 // chooseBasis fills w.kept and returns those of its days that are averaged.
 func (w *walk) chooseBasis() ([]usage, error) {
-	keep, n := w.keepWeekdays, w.WeekdayBasis
-	if w.day.IsWeekend() {
-		keep, n = w.keepWeekendDays, w.WeekendBasis
+	var err error
+	n := w.WeekendBasis
+	switch {
+	case !w.byWeek(w.day):
+		n, err = w.WeekdayBasis, w.keepOrdinaryDays(w.StartDaysBefore, 1, w.WeekdayCandidates)
+	case w.ScreenWeekends:
+		err = w.keepOrdinaryDays(7, 7, w.WeekendCandidates)
+	default:
+		err = w.keepWeekendDays()
 	}
-	w.kept = make([]usage, 0, 2*n)
-	if err := keep(); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	ranked := slices.Clone(w.kept)
 	slices.SortStableFunc(ranked, func(a, b usage) int { return b.kwh.Cmp(a.kwh) })
+	if w.Selection == MiddleDays {
+		ranked = ranked[(len(ranked)-n)/2:]
+	}
 	return ranked[:n], nil
 }
 
@@ -59,64 +68,73 @@ func (w *walk) keepWeekendDays() error {
 	return nil
 }
 
-func (w *walk) keepWeekdays() error {
-	w.dropped = make([]Dropped, 0, w.WeekdayCandidates)
-	usual := w.plainlyUsual()
-	for back := w.StartDaysBefore; back <= w.LookbackDays; back++ {
-		u, ok := w.ordinaryDay(w.day.AddDays(-back))
-		if !ok || !u.kwh.GreaterThan(usual) && w.dropIfLow(u) {
-			continue
-		}
-		if w.keep(u); len(w.kept) == w.WeekdayCandidates {
+// keepOrdinaryDays goes back by so many days at a time until it has kept n.
+func (w *walk) keepOrdinaryDays(first, stride, n int) error {
+	w.startingKW = w.startingLevel()
+	for back := first; back <= w.LookbackDays; back += stride {
+		if u, drop := w.screen(w.day.AddDays(-back)); drop.Reason != 0 {
+			w.dropped = append(w.dropped, drop)
+		} else if w.keep(u); len(w.kept) == n {
 			return nil
 		}
 	}
-	return &TooFewDaysError{Found: len(w.kept), Needed: w.WeekdayCandidates, Dropped: w.dropped}
+	return &TooFewDaysError{Found: len(w.kept), Needed: n, Dropped: w.dropped}
 }
 
-// ordinaryDay returns d's usage, or drops d for what the calendar or the data
-// say of it.
-func (w *walk) ordinaryDay(d calendar.Date) (usage, bool) {
-	drop := Dropped{Day: d, Reason: w.eventDays.exclusion(d, w.Holidays)}
-	if drop.Reason == 0 && w.eventDays[d.AddDays(1)] {
-		drop.Reason = DayBeforeEvent
+// screen returns d's usage, or a reason to drop it.
+func (w *walk) screen(d calendar.Date) (usage, Dropped) {
+	if reason := w.exclusion(d); reason != 0 {
+		return usage{}, Dropped{Day: d, Reason: reason}
 	}
-	if drop.Reason == 0 {
-		// Whole hours of an hourly series can fail only by a gap.
-		u, err := w.usageOn(d)
-		gap, missing := errors.AsType[*interval.GapError](err)
-		if !missing {
-			return u, true
-		}
-		drop.Reason, drop.Missing = MissingData, gap.Start
+	// Whole hours of an hourly series can fail only by a gap.
+	u, err := w.usageOn(d)
+	if u.curtailed && !w.KeepEventDays {
+		return u, Dropped{Day: d, Reason: Curtailed}
 	}
-	w.dropped = append(w.dropped, drop)
-	return usage{}, false
+	if gap, missing := errors.AsType[*interval.GapError](err); missing {
+		return u, Dropped{Day: d, Reason: MissingData, Missing: gap.Start}
+	}
+	return u, w.lowUsage(u)
+}
+
+// exclusion says what the calendar has against d, or returns zero.
+func (w *walk) exclusion(d calendar.Date) Reason {
+	switch next := d.AddDays(1); {
+	case d.IsWeekend() && !w.day.IsWeekend() && !w.KeepWeekends:
+		return Weekend
+	case !w.KeepHolidays && w.Holidays.Contains(d):
+		return Holiday
+	case !w.KeepEventDays && w.curtailed.days[d]:
+		return EventDay
+	case !w.KeepDayBeforeEvent && w.curtailed.days[next] && next != w.day:
+		// StartDaysBefore alone decides on the eve of this event.
+		return DayBeforeEvent
+	}
+	return 0
 }
 
 func (w *walk) keep(u usage) {
-	w.kept, w.estimated = append(w.kept, u), w.estimated || u.estimated
+	w.kept, w.keptKWh, w.estimated = append(w.kept, u), exact.Plus(w.keptKWh, u.kwh), w.estimated || u.estimated
 }
 
 // usageOn fails if d lacks an hour of the weather adjustment or of the event.
+// It says even then whether one was curtailed.
 func (w *walk) usageOn(d calendar.Date) (usage, error) {
-	u := usage{day: d}
-	var store [2]calendar.Span
-	spans := w.adjustment.appendSpans(store[:0], d)
-	firstOfEvent := len(spans)
-	for i, span := range w.hours.appendSpans(spans, d) {
-		var kwh decimal.Decimal
-		var err error
-		if i < firstOfEvent {
-			err = w.load.Covers(span)
-		} else {
-			kwh, err = w.load.Sum(span)
+	weather, hours := w.weatherHours.spans(d), w.hours.spans(d)
+	u := usage{day: d, curtailed: slices.ContainsFunc(weather, w.curtailed.touches) || slices.ContainsFunc(hours, w.curtailed.touches)}
+	for _, span := range weather {
+		if err := w.load.Covers(span); err != nil {
+			return u, err
 		}
+	}
+	for _, span := range hours {
+		kwh, err := w.load.Sum(span)
 		if err != nil {
 			return u, err
 		}
-		u.kwh, u.estimated = exact.Plus(u.kwh, kwh), u.estimated || w.estimates.Hours(span) > 0
+		u.kwh = exact.Plus(u.kwh, kwh)
 	}
+	u.estimated = slices.ContainsFunc(weather, w.isEstimated) || slices.ContainsFunc(hours, w.isEstimated)
 	return u, nil
 }
 
@@ -135,7 +153,7 @@ func (w *walk) candidates(basis []usage) []Candidate {
 	list := make([]Candidate, len(w.kept))
 	for i, u := range w.kept {
 		list[i] = Candidate{
-			Day: u.day, UsageKW: exact.DivInt(u.kwh, len(w.hours)),
+			Day: u.day, UsageKW: exact.DivInt(u.kwh, len(w.hours)), Curtailed: u.curtailed,
 			Basis: slices.ContainsFunc(basis, func(b usage) bool { return b.day == u.day }),
 		}
 	}

@@ -13,30 +13,6 @@ import (
 	"github.com/ratebook-go/ratebook/interval"
 )
 
-// Rules are the inputs of a baseline that hold for every event. The zero value
-// is the NYISO method under the default readings, with no other events.
-type Rules struct {
-	// EventDays are the days of the participant's events and tests, those of
-	// other programs included.
-	EventDays  []calendar.Date
-	Parameters Parameters
-	Readings   Readings
-}
-
-// resolve checks r and fills in its defaults.
-func (r Rules) resolve(l *check.List) Rules {
-	r.Parameters = r.Parameters.resolve(l, "baseline_parameters")
-	r.Readings.check(l)
-	checkDays(l, "event_days", r.EventDays)
-	return r
-}
-
-func checkDays(l *check.List, field string, days []calendar.Date) {
-	if i := slices.IndexFunc(days, calendar.Date.IsZero); i >= 0 {
-		l.Missing(check.Index(field, i), "")
-	}
-}
-
 // A Baseline is the load expected in each hour of an event, and how it arose.
 type Baseline struct {
 	// KW is the baseline for each hour, after any weather adjustment.
@@ -45,13 +21,18 @@ type Baseline struct {
 	AverageDayKW []decimal.Decimal
 	// Candidates are the days that were kept, latest first.
 	Candidates []Candidate
-	// Dropped are the days that the walk passed over, latest first.
+	// Dropped are the days that the walk passed over, latest first. One dropped
+	// for [MissingData] might have changed the result.
 	Dropped []Dropped
 	// Weather is nil for [AverageDay].
 	Weather *Adjustment
 	// Estimated reports whether a candidate or the adjustment used an
 	// estimated value.
 	Estimated bool
+	// Day is the day to which the event belongs.
+	Day calendar.Date
+	// Parameters are those in force, with their defaults filled in.
+	Parameters Parameters
 }
 
 // A Candidate is a day that a baseline kept.
@@ -59,33 +40,37 @@ type Candidate struct {
 	Day calendar.Date
 	// UsageKW is the day's mean load over the event's clock hours.
 	UsageKW decimal.Decimal
-	// Basis reports whether the day is among those of highest usage, which are
-	// averaged.
+	// Basis reports whether the day is among those that are averaged.
 	Basis bool
+	// Curtailed reports that an event touched an hour that was read. Only a
+	// weekend's baseline, or [Parameters.KeepEventDays], keeps such a day.
+	Curtailed bool
 }
 
-// Compute returns the NYISO baseline of a load, given as energy or demand, for
-// one event. The numbers below are the default [Parameters].
+// Compute returns the baseline of a load, given as energy or demand, for one
+// event. The steps and numbers below are NYISO's, which Rider U's definition of
+// the CBL names (Leaf No. 158-Q); [Parameters] change each of them.
 //
 // For an event on a weekday, a holiday included:
 //
 //  1. A day's usage is its mean load in the event's clock hours. The level
 //     begins as the highest load of any such hour in the 30 days before the
-//     event, as far as there is data.
-//  2. Going back from two days before the event, weekends, holidays, event days
-//     and the eve of each event day are dropped, as is a day that lacks an hour
-//     that the method needs.
+//     event, as far as there is data, curtailed hours aside.
+//  2. Going back from two days before the event, weekends, [Readings.Holidays],
+//     event days and the eve of each other event day are dropped. So is a day on
+//     which an hour that the method needs was curtailed, or has no value.
 //  3. A day whose usage is under 25% of a positive level is dropped. Any other
-//     is kept, and the level becomes the mean usage of the days kept.
+//     is kept, and the level becomes the mean usage of the days kept
+//     ([Readings.LowUsageLevel]).
 //  4. The walk ends with ten days, or fails with a [*TooFewDaysError] 60 days
 //     before the event.
 //  5. Each hour's baseline is its mean over the five days of highest usage; of
-//     equal days the later one wins.
+//     equal days the later one ranks higher.
 //
 // For an event on a weekend, it is the mean of the higher two of the three
 // previous same days of the week. None is dropped, so a gap in them is an error.
 //
-// [WeatherAdjusted] then scales the result: see [Adjustment].
+// [WeatherAdjusted] then fits the result to the event's day: see [Adjustment].
 func Compute(load interval.Series, event Event, method Method, rules Rules) (Baseline, error) {
 	var l check.List
 	l.Add("event", "", event.Check())
@@ -95,7 +80,8 @@ func Compute(load interval.Series, event Event, method Method, rules Rules) (Bas
 	if err := l.Err(); err != nil {
 		return Baseline{}, err
 	}
-	b, err := newHistory(hourly, rules, newDaySet(rules.EventDays)).baseline(event, method, nil)
+	c := callOf(event, rules.Curtailed)
+	b, err := newHistory(hourly, rules, rules.curtailments(c)).baseline(c, method, nil)
 	l.Add("load", "", err)
 	return b, l.Err()
 }
@@ -113,33 +99,30 @@ func hourlyLoad(l *check.List, field string, load interval.Series) interval.Seri
 // A history is one account's hourly load under resolved rules.
 type history struct {
 	load      interval.Series
-	peak      decimal.Decimal
 	estimates interval.Mask
-	eventDays daySet
+	curtailed curtailments
 	Parameters
 	Readings
 }
 
-func newHistory(hourly interval.Series, rules Rules, eventDays daySet) *history {
-	return &history{hourly, peakOf(hourly), interval.NewMask(hourly.Estimated()...), eventDays, rules.Parameters, rules.Readings}
+func newHistory(hourly interval.Series, rules Rules, curtailed curtailments) *history {
+	return &history{hourly, interval.NewMask(hourly.Estimated()...), curtailed, rules.Parameters, rules.Readings}
 }
 
 // baseline is Compute on checked input. If adjustOn is not empty, it replaces
 // the hours of the weather adjustment.
-func (h *history) baseline(event Event, method Method, adjustOn []time.Time) (Baseline, error) {
-	w := walk{history: h, day: event.Day()}
-	w.hours = clockOf(w.day, event.starts())
+func (h *history) baseline(event call, method Method, adjustOn []time.Time) (Baseline, error) {
+	b := Baseline{Day: event.day(), Parameters: h.Parameters}
+	w := walk{history: h, day: b.Day, hours: clockOf(b.Day, event.starts())}
 	if method == WeatherAdjusted {
-		if len(adjustOn) == 0 {
-			adjustOn = Event{event.Start.Add(-time.Duration(h.AdjustmentLeadHours) * time.Hour), h.AdjustmentHours}.starts()
-		}
-		w.adjustment = clockOf(w.day, adjustOn)
+		b.Weather = h.adjustmentHours(event, adjustOn)
+		w.weatherHours = clockOf(w.day, b.Weather.Hours)
 	}
 	basis, err := w.chooseBasis()
 	if err != nil {
 		return Baseline{}, err
 	}
-	b := Baseline{Candidates: w.candidates(basis), Dropped: w.dropped, Estimated: w.estimated}
+	b.Candidates, b.Dropped, b.Estimated = w.candidates(basis), w.dropped, w.estimated
 	totals := make([]decimal.Decimal, event.Hours)
 	b.AverageDayKW = make([]decimal.Decimal, event.Hours)
 	for i := range totals {
@@ -152,10 +135,10 @@ func (h *history) baseline(event Event, method Method, adjustOn []time.Time) (Ba
 		b.KW = slices.Clone(b.AverageDayKW)
 		return b, nil
 	}
-	if b.Weather, b.KW, err = w.adjust(adjustOn, basis, totals); err != nil {
+	if b.KW, err = w.adjust(b.Weather, basis, totals); err != nil {
 		return Baseline{}, fmt.Errorf("weather adjustment: %w", err)
 	}
-	b.Estimated = b.Estimated || h.anyEstimated(adjustOn)
+	b.Estimated = b.Estimated || slices.ContainsFunc(b.Weather.Hours, func(t time.Time) bool { return h.isEstimated(calendar.HoursFrom(t, 1)) })
 	return b, nil
 }
 
@@ -171,6 +154,4 @@ func (h *history) at(starts []time.Time) ([]decimal.Decimal, error) {
 	return kw, nil
 }
 
-func (h *history) anyEstimated(starts []time.Time) bool {
-	return slices.ContainsFunc(starts, func(t time.Time) bool { return h.estimates.Hours(calendar.HoursFrom(t, 1)) > 0 })
-}
+func (h *history) isEstimated(span calendar.Span) bool { return h.estimates.Hours(span) > 0 }

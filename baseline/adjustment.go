@@ -1,0 +1,124 @@
+package baseline
+
+import (
+	"slices"
+	"time"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/enum"
+	"github.com/ratebook-go/ratebook/internal/exact"
+)
+
+// An Adjustment fits a baseline to the weather of the event's day. NYISO's
+// factor is the load in the two hours that start four and three hours before the
+// event, over the basis days' mean for those clock hours, held from 0.80 to 1.20
+// and not rounded ([Readings.WeatherFactor]). It is 1 where that mean is not
+// positive.
+//
+// If a curtailment touches either hour, they are counted back from its first
+// hour instead, and again until neither is touched ([Readings.WeatherHours]).
+// Curtailments that follow one another without a free hour count as one.
+//
+// Rider U, definition of CBL Verification Methodology (Leaf No. 158-Q-1).
+type Adjustment struct {
+	// Hours are the starts of the hours compared.
+	Hours []time.Time
+	// LoadKW and BaselineKW are means over Hours.
+	LoadKW, BaselineKW decimal.Decimal
+	// Factor multiplies each hour's mean. It is 1 for an [Additive] adjustment.
+	Factor decimal.Decimal
+	// OffsetKW is added to each hour's mean by an [Additive] adjustment.
+	OffsetKW decimal.Decimal
+	// Bounded reports that the ratio lay outside the bounds. The company may
+	// then revise the baseline: see [Revision].
+	Bounded bool
+	// Curtailed reports that a curtailment touched the usual hours, or those of a
+	// [Revision], and Moved that Hours were counted back from it.
+	Curtailed, Moved bool
+	// Doubtful reports that the event's day is one of [Account.OtherEventDays]
+	// whose hours were not given, so that Hours may have been curtailed.
+	Doubtful bool
+}
+
+// An AdjustmentKind says how [WeatherAdjusted] applies the difference between the
+// event's day and the basis days. For no adjustment, use [AverageDay].
+type AdjustmentKind uint8
+
+const (
+	// Multiplicative scales each hour by the ratio of the two loads.
+	Multiplicative AdjustmentKind = iota
+	// Additive adds the difference of the two loads to each hour.
+	Additive
+)
+
+var adjustmentKindNames = enum.Names[AdjustmentKind]{"multiplicative", "additive"}
+
+// adjustmentHours begins an adjustment by choosing its hours, unless a revision
+// has given them.
+func (h *history) adjustmentHours(event call, given []time.Time) *Adjustment {
+	if len(given) > 0 {
+		touched := slices.ContainsFunc(given, func(t time.Time) bool { return h.curtailed.touches(calendar.HoursFrom(t, 1)) })
+		return &Adjustment{Hours: slices.Clone(given), Curtailed: touched}
+	}
+	var a Adjustment
+	for from := event.Start; ; a.Moved = true {
+		window := Event{from.Add(-time.Duration(h.AdjustmentLeadHours) * time.Hour), h.AdjustmentHours}
+		run, touched := h.curtailed.touching(window.Span())
+		a.Curtailed = a.Curtailed || touched
+		if !touched || h.WeatherHours == UsualHours {
+			a.Hours = window.starts()
+			return &a
+		}
+		from = run.Start
+	}
+}
+
+// adjust completes a and returns the adjusted baseline, given each event hour's
+// total over the basis days.
+func (w *walk) adjust(a *Adjustment, basis []usage, totals []decimal.Decimal) ([]decimal.Decimal, error) {
+	dayKWh, err := w.load.SumAt(a.Hours)
+	if err != nil {
+		return nil, err
+	}
+	basisKWh, err := w.total(basis, w.weatherHours)
+	if err != nil {
+		return nil, err
+	}
+	// Both loads are sums over as many hours, so that all is divided last.
+	days, hours := exact.Int(len(basis)), exact.Int(len(a.Hours))
+	loadKWh, all := dayKWh.Mul(days), days.Mul(hours)
+	a.LoadKW, a.BaselineKW, a.Factor = exact.Div(dayKWh, hours), exact.Div(basisKWh, all), exact.Int(1)
+
+	adjusted := func(total decimal.Decimal) decimal.Decimal { return exact.Div(total.Mul(a.Factor), days) }
+	switch {
+	case w.Adjustment == Additive:
+		offset := w.bounded(a, loadKWh.Sub(basisKWh), basisKWh.Abs())
+		a.OffsetKW = exact.Div(offset, all)
+		adjusted = func(total decimal.Decimal) decimal.Decimal { return exact.Div(total.Mul(hours).Add(offset), all) }
+	case exact.Positive(basisKWh):
+		held := basisKWh.Add(w.bounded(a, loadKWh.Sub(basisKWh), basisKWh))
+		if a.Factor = exact.Div(held, basisKWh); w.WeatherFactor == RoundedFactor {
+			a.Factor = exact.Round(a.Factor, 2)
+		} else {
+			adjusted = func(total decimal.Decimal) decimal.Decimal { return exact.MulDiv(total, held, basisKWh.Mul(days)) }
+		}
+	}
+	kw := make([]decimal.Decimal, len(totals))
+	for i, total := range totals {
+		kw[i] = adjusted(total)
+	}
+	return kw, nil
+}
+
+// bounded holds a change of a load of that size within the bounds, and records
+// in a whether it had to.
+func (w *walk) bounded(a *Adjustment, change, size decimal.Decimal) decimal.Decimal {
+	if w.Unbounded {
+		return change
+	}
+	held := exact.Clamp(change, size.Mul(w.MinAdjustment.Decimal).Sub(size), size.Mul(w.MaxAdjustment.Decimal).Sub(size))
+	a.Bounded = exact.Below(change, held) || exact.Below(held, change)
+	return held
+}

@@ -1,0 +1,98 @@
+package baseline
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/ratebook-go/ratebook/calendar"
+)
+
+// curtailments is what is known of the times at which an account's load was not
+// its ordinary load. The zero value knows of none.
+type curtailments struct {
+	// days are those on which an event started.
+	days map[calendar.Date]bool
+	// runs are the unbroken runs of clock hours that events touched, in order.
+	runs []calendar.Span
+}
+
+// with returns c and more event days and events. It leaves c as it is.
+func (c curtailments) with(days []calendar.Date, events ...calendar.Span) curtailments {
+	if len(days)+len(events) == 0 {
+		return c
+	}
+	all := curtailments{days: map[calendar.Date]bool{}}
+	maps.Copy(all.days, c.days)
+	for _, d := range days {
+		all.days[d] = true
+	}
+	runs := slices.Clone(c.runs)
+	for _, e := range events {
+		all.days[calendar.DateOf(e.Start)] = true
+		runs = append(runs, clockHours(e))
+	}
+	slices.SortFunc(runs, func(a, b calendar.Span) int { return a.Start.Compare(b.Start) })
+	for _, run := range runs {
+		if last := len(all.runs) - 1; last < 0 || run.Start.After(all.runs[last].End) {
+			all.runs = append(all.runs, run)
+		} else if run.End.After(all.runs[last].End) {
+			all.runs[last].End = run.End
+		}
+	}
+	return all
+}
+
+// clockHours widens s to the clock hours that it touches.
+func clockHours(s calendar.Span) calendar.Span {
+	return calendar.Span{
+		Start: s.Start.Truncate(time.Hour).In(calendar.Eastern()),
+		End:   s.End.Add(time.Hour - time.Nanosecond).Truncate(time.Hour),
+	}
+}
+
+// touching returns the earliest run that overlaps span, if there is one.
+func (c curtailments) touching(span calendar.Span) (calendar.Span, bool) {
+	for _, run := range c.runs {
+		if run.End.After(span.Start) {
+			return run, run.Start.Before(span.End)
+		}
+	}
+	return calendar.Span{}, false
+}
+
+func (c curtailments) touches(span calendar.Span) bool {
+	_, touched := c.touching(span)
+	return touched
+}
+
+// A call is an event with the instant at which it was called to begin, which
+// need not be that of its first hour measured.
+type call struct {
+	Event
+	called time.Time
+}
+
+// callOf finds e among the events as they were called.
+func callOf(e Event, called []calendar.Span) call {
+	c, longest := call{e, e.Start}, time.Duration(0)
+	for _, span := range called {
+		if shared := span.Intersect(e.Span()).Duration(); shared > longest && span.Start.Sub(e.Start).Abs() < time.Hour {
+			c.called, longest = span.Start, shared
+		}
+	}
+	return c
+}
+
+func (c call) day() calendar.Date { return calendar.DateOf(c.called) }
+
+// span returns the hours measured, from the call if that came earlier.
+func (c call) span() calendar.Span {
+	span := c.Span()
+	if c.called.Before(span.Start) {
+		span.Start = c.called
+	}
+	return span
+}
+
+func (c call) startsAt(t time.Time) bool { return t.Equal(c.Start) || t.Equal(c.called) }
