@@ -1,0 +1,57 @@
+package demand
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/layout"
+)
+
+const factorPlaces = 2
+
+// ShowFactor returns a factor with at least two decimals.
+func ShowFactor(factor decimal.Decimal) string {
+	if exact.Sane(factor) && factor.Equal(factor.Truncate(factorPlaces)) {
+		return exact.Fixed(factor, factorPlaces)
+	}
+	return exact.Show(factor)
+}
+
+// MeanFormula shows the mean of a month's factors, rounded to two decimals.
+func MeanFormula(factors []decimal.Decimal) string { return RoundedMean(factors, factorPlaces) }
+
+// RoundedMean shows the mean of a month's factors, rounded to that many decimals.
+func RoundedMean(factors []decimal.Decimal, places int) string {
+	if len(factors) == 1 {
+		return "the one factor that counts in the month"
+	}
+	return meanOf(factors, ShowFactor) + Rounded(places)
+}
+
+// Rounded returns words such as ", rounded to 2 decimals".
+func Rounded(places int) string { return ", rounded to " + layout.Count(places, "decimal") }
+
+// AverageFormula shows the mean of hourly values.
+func AverageFormula(kw []decimal.Decimal) string { return meanOf(kw, exact.Show) }
+
+func meanOf(values []decimal.Decimal, show func(decimal.Decimal) string) string {
+	terms := make([]string, len(values))
+	for i, v := range values {
+		terms[i] = show(v)
+	}
+	if len(terms) == 1 {
+		return terms[0]
+	}
+	return strings.ReplaceAll("("+strings.Join(terms, " + ")+") / "+strconv.Itoa(len(terms)), "+ -", "− ")
+}
+
+// CarriedFrom says where a factor came from, given the month that set it, or zero
+// if it was given.
+func CarriedFrom(setIn calendar.Month) string {
+	return "carried from " + cmp.Or(setIn.String(), "the prior summer")
+}
