@@ -1,13 +1,11 @@
-// Package textfile is the one place that reads input. It bounds and decodes a
-// file, splits it into records, and parses numbers, dates and clock times as
-// people and spreadsheets write them. Its errors are of type [*source.Error].
+// Package textfile bounds and decodes a file of text, splits it into records, and
+// parses numbers, dates and clock times as people and spreadsheets write them.
+// Package table adds workbooks and archives. Errors are of type [*source.Error].
 package textfile
 
 import (
-	"bytes"
 	"fmt"
 	"io"
-	"io/fs"
 	"strings"
 	"unicode/utf8"
 
@@ -15,15 +13,16 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
 // The limits on input.
 const (
-	MaxBytes     = 1 << 30 // in a file
-	MaxLineBytes = 1 << 20 // in a record
-	MaxFields    = 4096    // in a record
+	MaxBytes     = 256 << 20 // in a file, both as it comes and as UTF-8
+	MaxLineBytes = 1 << 20   // in a record
+	MaxFields    = 4096      // in a record
 )
 
 // A Text is a file in UTF-8, without a byte-order mark. A part of Content keeps
@@ -32,32 +31,31 @@ type Text struct {
 	Content string
 	// Assumptions says how bytes that were not Unicode were read.
 	Assumptions []string
+	// Separator is set where it is known, as for the text of a sheet.
+	Separator byte
+}
+
+// Scanner returns a scanner of t's records.
+func (t Text) Scanner() *Scanner {
+	if t.Separator != 0 {
+		return newScanner(t.Content, t.Separator)
+	}
+	return NewScanner(t.Content)
 }
 
 // Reader returns a reader of t. [Read] gives t back from it at no cost.
-func (t Text) Reader() io.Reader { return &decoded{strings.NewReader(t.Content), t} }
-
-type decoded struct {
-	*strings.Reader
-	text Text
-}
+func (t Text) Reader() io.Reader { return Raw{Bytes: t.Content, text: &t}.Reader() }
 
 // Read reads and decodes all of r: UTF-8 or UTF-16 with or without a mark, and
 // Windows-1252 for bytes that are neither. Digits and separators are the same
 // in every Windows code page. A workbook, archive or other file that is not
 // text gives an error that names it and matches [source.ErrFormat].
 func Read(r io.Reader) (Text, error) {
-	if d, ok := r.(*decoded); ok && d.Len() == len(d.text.Content) {
-		return d.text, nil
-	}
-	if r == nil {
-		return Text{}, Errorf(0, source.ErrMalformed, "there is no file to read")
-	}
-	raw, err := readAll(r, MaxBytes)
+	raw, err := Load(r)
 	if err != nil {
 		return Text{}, err
 	}
-	return decode(raw)
+	return raw.Text()
 }
 
 // Errorf returns an error of that kind at that line.
@@ -72,31 +70,17 @@ func Ambiguous(line int, option source.Option, format string, args ...any) *sour
 	return err
 }
 
-func readAll(r io.Reader, limit int64) (string, error) {
-	var size int64
-	bounded := io.LimitReader(r, limit+1)
-	switch known := r.(type) {
-	case *bytes.Reader:
-		size, bounded = int64(known.Len()), r // which is then copied in one move
-	case interface{ Len() int }:
-		size = int64(known.Len())
-	case fs.File:
-		if info, err := known.Stat(); err == nil && info.Mode().IsRegular() {
-			size = info.Size()
-		}
+// Quote lists names for a message.
+func Quote(names []string) string {
+	const most = 24
+	var parts []string
+	for _, name := range names[:min(len(names), most)] {
+		parts = append(parts, fmt.Sprintf("%.60q", name))
 	}
-	var b strings.Builder
-	if size <= limit {
-		b.Grow(int(max(size, 0)))
-		var err error
-		if size, err = io.Copy(&b, bounded); err != nil {
-			return "", fmt.Errorf("reading the file: %w", err)
-		}
+	if len(names) > most {
+		parts = append(parts, fmt.Sprintf("and %d more", len(names)-most))
 	}
-	if size > limit {
-		return "", Errorf(0, source.ErrLimit, "the file is larger than the limit of %d MiB", limit>>20)
-	}
-	return b.String(), nil
+	return strings.Join(parts, ", ")
 }
 
 // sniffBytes is how much of a file tells its encoding and kind.
@@ -107,18 +91,23 @@ func decode(raw string) (Text, error) {
 		return Text{}, Errorf(0, source.ErrFormat, "the file is %s", kind)
 	}
 	if enc, width := wideEncoding(raw); enc != nil {
-		text, err := enc.NewDecoder().String(raw)
-		if err != nil || len(raw)%width != 0 {
+		if len(raw)%width != 0 {
 			return Text{}, Errorf(0, source.ErrMalformed, "the file is UTF-%d, and is cut off within a character", 8*width)
 		}
-		raw = text
+		var err error
+		if raw, err = fromWide(raw, enc); err != nil {
+			return Text{}, err
+		}
 	}
 	t := Text{Content: strings.TrimLeft(raw, "\uFEFF")}
 	if isBinary(t.Content[:min(len(t.Content), sniffBytes)]) {
 		return Text{}, Errorf(0, source.ErrFormat, "the file is not text")
 	}
 	if !utf8.ValidString(t.Content) {
-		t.Content = fromCodePage(t.Content)
+		var err error
+		if t.Content, err = fromCodePage(t.Content); err != nil {
+			return Text{}, err
+		}
 		t.Assumptions = []string{"Bytes that are not UTF-8 were read as Windows-1252; another code page would change names, but no number."}
 	}
 	return t, nil
@@ -126,10 +115,12 @@ func decode(raw string) (Text, error) {
 
 // container names a file that is known not to be text, and says what to do.
 func container(raw string) string {
-	const save = "; save the sheet as CSV"
+	const save = "; save it as xlsx or CSV"
 	switch has := func(magic string) bool { return strings.HasPrefix(raw, magic) }; {
+	case has("PK\x03\x04") && strings.Contains(raw, "xl/workbook.bin"):
+		return "a binary Excel workbook (xlsb)" + save
 	case has("PK\x03\x04") && strings.Contains(raw, "xl/workbook."):
-		return "an Excel workbook (xlsx)" + save
+		return "an Excel workbook (xlsx), where text is needed"
 	case has("PK\x03\x04") && strings.Contains(raw, "opendocument.spreadsheet"):
 		return "an OpenDocument spreadsheet (ods)" + save
 	case has("\xD0\xCF\x11\xE0"):
@@ -179,17 +170,36 @@ func isBinary(sample string) bool {
 	return controls > 4+len(sample)/20
 }
 
+// fromWide decodes raw twice, first to learn its size, so that it is held once.
+func fromWide(raw string, enc encoding.Encoding) (string, error) {
+	decoded := func() io.Reader { return transform.NewReader(strings.NewReader(raw), enc.NewDecoder()) }
+	size, _ := io.Copy(io.Discard, decoded()) // what is not a character becomes U+FFFD
+	return ReadAll(decoded(), size, MaxBytes)
+}
+
 // fromCodePage keeps what is UTF-8, and reads every other byte as Windows-1252.
-func fromCodePage(raw string) string {
-	var b strings.Builder
-	b.Grow(len(raw))
-	for raw != "" {
-		r, n := utf8.DecodeRuneInString(raw)
-		if r == utf8.RuneError && n == 1 {
-			r = charmap.Windows1252.DecodeByte(raw[0])
+func fromCodePage(raw string) (string, error) {
+	runes := func(yield func(rune) bool) {
+		for i, r := range raw {
+			if r == utf8.RuneError && !strings.HasPrefix(raw[i:], "\uFFFD") {
+				r = charmap.Windows1252.DecodeByte(raw[i])
+			}
+			if !yield(r) {
+				return
+			}
 		}
-		b.WriteRune(r)
-		raw = raw[n:]
 	}
-	return b.String()
+	size := 0
+	for r := range runes {
+		size += utf8.RuneLen(r)
+	}
+	if size > MaxBytes {
+		return "", tooLarge(MaxBytes)
+	}
+	var b strings.Builder
+	b.Grow(size)
+	for r := range runes {
+		b.WriteRune(r)
+	}
+	return b.String(), nil
 }

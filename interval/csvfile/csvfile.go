@@ -13,10 +13,8 @@
 package csvfile
 
 import (
-	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval/internal/collect"
@@ -41,7 +39,7 @@ func Read(r io.Reader, opts source.Options) (source.File, error) {
 		return source.File{}, err
 	}
 	rd := &reader{
-		opts: opts, order: opts.DateOrder, scanner: textfile.NewScanner(text.Content), size: len(text.Content),
+		opts: opts, order: opts.DateOrder, scanner: text.Scanner(), size: len(text.Content),
 		layouts: map[string]*layout{}, byKey: map[trackKey]*track{}, assumptions: slices.Clone(text.Assumptions),
 	}
 	if err := rd.scan(); err != nil {
@@ -92,17 +90,4 @@ func (r *reader) malformed(format string, args ...any) *source.Error {
 func settledBy(option source.Option, err *source.Error) error {
 	err.Option = option
 	return err
-}
-
-// quote lists names for a message.
-func quote(names []string) string {
-	const most = 24
-	var parts []string
-	for _, name := range names[:min(len(names), most)] {
-		parts = append(parts, fmt.Sprintf("%.60q", name))
-	}
-	if len(names) > most {
-		parts = append(parts, fmt.Sprintf("and %d more", len(names)-most))
-	}
-	return strings.Join(parts, ", ")
 }

@@ -108,7 +108,7 @@ func (r *reader) keep(tracks []*track, why string, leaveOut func(*track) bool) [
 		}
 	}
 	if len(names) > 0 {
-		r.assume("Left out %s: %s.", why, quote(names))
+		r.assume("Left out %s: %s.", why, textfile.Quote(names))
 	}
 	return kept
 }

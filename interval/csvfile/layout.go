@@ -72,7 +72,7 @@ func (r *reader) newLayout(header record, columns []column, t *times) (*layout, 
 		}
 	}
 	if len(unread) > 0 {
-		r.assume("These columns were not read: %s.", quote(unread))
+		r.assume("These columns were not read: %s.", textfile.Quote(unread))
 	}
 	return l, nil
 }

@@ -33,9 +33,9 @@ func (r *reader) pickValues(l *layout) ([]int, error) {
 	switch {
 	case len(numeric) == 0:
 		return nil, textfile.Errorf(l.line, source.ErrNotFound,
-			"no column holds interval energy, demand or prices; costs, gas, reactive power and register readings are not read: %s", quote(l.names()))
+			"no column holds interval energy, demand or prices; costs, gas, reactive power and register readings are not read: %s", textfile.Quote(l.names()))
 	case len(numeric) > 1 || l.columns[numeric[0]].role == locationRole:
-		return nil, textfile.Ambiguous(l.line, source.OptionColumn, "the header does not say which column holds the readings: %s", quote(l.names()))
+		return nil, textfile.Ambiguous(l.line, source.OptionColumn, "the header does not say which column holds the readings: %s", textfile.Quote(l.names()))
 	}
 	r.assume("The readings are in column %d, the only one of numbers.", numeric[0]+1)
 	return numeric, r.missingColumn(l, len(l.kinds) > 0)
@@ -48,7 +48,7 @@ func (r *reader) missingColumn(l *layout, mayNameRows bool) error {
 		return nil
 	}
 	return settledBy(source.OptionColumn, textfile.Errorf(l.line, source.ErrNotFound,
-		"there is no column %.60q; the file has %s", r.opts.Column, quote(l.names())))
+		"there is no column %.60q; the file has %s", r.opts.Column, textfile.Quote(l.names())))
 }
 
 // anyAheadHeader reports whether the file has other blocks.
@@ -83,7 +83,7 @@ func (r *reader) namedColumns(l *layout) ([]int, error) {
 	}
 	if len(picked) == 0 && len(named.Tracks) > 0 {
 		return nil, settledBy(source.OptionColumn, textfile.Errorf(l.line, source.ErrNotFound,
-			"the column %.60q does not hold interval energy, demand or prices; the file has %s", r.opts.Column, quote(l.names())))
+			"the column %.60q does not hold interval energy, demand or prices; the file has %s", r.opts.Column, textfile.Quote(l.names())))
 	}
 	return picked, nil
 }

@@ -88,7 +88,7 @@ func Open(r io.Reader, format source.Format, opts source.Options) (*Table, error
 		return nil, err
 	}
 	return &Table{
-		Scanner: textfile.NewScanner(text.Content), opts: opts, byKey: map[key]*Series{},
+		Scanner: text.Scanner(), opts: opts, byKey: map[key]*Series{},
 		file: source.File{Format: format, Assumptions: slices.Clone(text.Assumptions)},
 	}, nil
 }
