@@ -19,7 +19,7 @@ func (s Spelling) stamp(cell, form string) (found textfile.Stamp, err error) {
 	text := ordinal.ReplaceAllString(strings.TrimSpace(cell), "$1")
 	orders := []source.DateOrder{s.Order}
 	if s.Order == 0 {
-		orders = []source.DateOrder{source.MonthFirst, source.DayFirst}
+		orders = []source.DateOrder{source.MonthFirst, source.DayFirst, source.YearFirst}
 	}
 	for _, order := range orders {
 		next, ok := textfile.ParseStamp(text, order)

@@ -50,7 +50,8 @@ func (t Table) proof(cells func(Row) []string) Spelling {
 			} else if stamp, ok := textfile.ParseStamp(cell, 0); ok && stamp.NeedsOrder {
 				_, byMonth := textfile.ParseStamp(cell, source.MonthFirst)
 				_, byDay := textfile.ParseStamp(cell, source.DayFirst)
-				monthFirst, dayFirst = monthFirst || !byDay, dayFirst || !byMonth
+				_, byYear := textfile.ParseStamp(cell, source.YearFirst)
+				monthFirst, dayFirst = monthFirst || !byDay, dayFirst || !byMonth && !byYear
 			}
 		}
 	}

@@ -73,7 +73,7 @@ func TestSizeIsBounded(t *testing.T) {
 	for limit, want := range map[int64]error{3: source.ErrLimit, 4: nil} {
 		f := testkit.Must(os.Open(path))
 		for _, r := range []io.Reader{f, strings.NewReader("1234"), bytes.NewReader([]byte("1234")), iotest.OneByteReader(strings.NewReader("1234"))} {
-			if _, err := readAll(r, limit); !errors.Is(err, want) {
+			if _, err := ReadAll(r, 0, limit); !errors.Is(err, want) {
 				t.Errorf("%T within %d bytes: got %v", r, limit, err)
 			}
 		}

@@ -1,20 +1,23 @@
 // Package anyfile is the one way in for meter and price files. It tells a file's
 // format by its content, and hands it to that format's reader: greenbutton,
-// nyiso, isone or csvfile.
+// nyiso, isone or csvfile. It also opens xlsx workbooks and zip archives.
 //
 // Importing it links in the time zone database, so that zone names resolve on
 // any host.
 package anyfile
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"strings"
 	_ "time/tzdata" // for hosts without a zone database
 
+	"github.com/ratebook-go/ratebook/internal/table"
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval/csvfile"
 	"github.com/ratebook-go/ratebook/interval/greenbutton"
+	"github.com/ratebook-go/ratebook/interval/internal/collect"
 	"github.com/ratebook-go/ratebook/interval/isone"
 	"github.com/ratebook-go/ratebook/interval/nyiso"
 	"github.com/ratebook-go/ratebook/interval/source"
@@ -23,16 +26,72 @@ import (
 // Read returns what a file of any known format holds. Choose from the result
 // with [source.File.Series] or [source.File.Meter].
 //
-// A workbook, archive, web page or other file of no known format gives an error
-// that names it and matches [source.ErrFormat].
+// An xlsx workbook is read as its sheet would be in CSV. The files of a zip
+// archive are joined by [source.Merge]; one that holds no series of those asked
+// for, such as one of gas, is left out and reported.
+//
+// A web page or other file of no known format gives an error that names it and
+// matches [source.ErrFormat].
 func Read(r io.Reader, opts source.Options) (source.File, error) {
 	if err := opts.Check(); err != nil {
 		return source.File{}, err
 	}
-	text, err := textfile.Read(r)
+	whole, err := table.Open(r, opts.Sheet)
 	if err != nil {
 		return source.File{}, err
 	}
+	opts.Sheet = ""
+	var files []source.File
+	var without error
+	intervals := 0
+	for _, part := range whole.Parts {
+		f, err := readPart(part, opts)
+		if err = part.Blame(err); errors.Is(err, source.ErrNotFound) {
+			without = cmp.Or(without, err)
+			whole.Assumptions = collect.Assume(whole.Assumptions, "A file gave nothing: %.300v.", err)
+			continue
+		} else if err != nil {
+			return source.File{}, err
+		}
+		for _, t := range f.Tracks {
+			intervals += t.Series.Len()
+		}
+		if files = append(files, f); len(files) > 1 && intervals > collect.MaxValues {
+			return source.File{}, textfile.Errorf(0, source.ErrLimit, "the archive's files hold more than the limit of %d intervals", collect.MaxValues)
+		}
+	}
+	if len(files) == 0 {
+		return source.File{}, without
+	}
+	f, err := source.Merge(files...)
+	if err != nil {
+		return source.File{}, err
+	}
+	f.Assumptions = append(whole.Assumptions, f.Assumptions...)
+	return f, nil
+}
+
+// readPart reads one text. Where that is silent on the market of its prices, its
+// name may tell, as those of NYISO's files do.
+func readPart(part table.Part, opts source.Options) (source.File, error) {
+	text, err := part.Text()
+	if err != nil {
+		return source.File{}, err
+	}
+	f, err := readText(text, opts)
+	if err != nil {
+		return source.File{}, err
+	}
+	named := collect.MarketIn(part.Name)
+	for i, t := range f.Tracks {
+		if t.Channel == source.Price {
+			f.Tracks[i].Market = cmp.Or(t.Market, named)
+		}
+	}
+	return f.Filter(source.Options{Market: opts.Market})
+}
+
+func readText(text textfile.Text, opts source.Options) (source.File, error) {
 	head := opening(text.Content)
 	switch {
 	case strings.HasPrefix(head, "<!doctype html"), strings.HasPrefix(head, "<html"), strings.HasPrefix(head, "<table"):
@@ -42,7 +101,7 @@ func Read(r io.Reader, opts source.Options) (source.File, error) {
 	case isJSON(head):
 		return source.File{}, textfile.Errorf(0, source.ErrFormat, "the file is JSON; meter and price files are CSV or Green Button XML")
 	}
-	top := textfile.Text{Content: firstRows(text.Content)}
+	top := textfile.Text{Content: firstRows(text), Separator: text.Separator}
 	for _, read := range [...]func(io.Reader, source.Options) (source.File, error){nyiso.Read, isone.Read} {
 		if _, err := read(top.Reader(), source.Options{}); !errors.Is(err, source.ErrFormat) {
 			return read(text.Reader(), opts)
@@ -66,11 +125,11 @@ func isJSON(head string) bool {
 	return strings.HasPrefix(head, "{") || strings.HasPrefix(head, "[") && strings.HasPrefix(inner, `"`)
 }
 
-// firstRows returns content as far as its first few rows of data: enough for a
+// firstRows returns text as far as its first few rows of data: enough for a
 // reader to tell whether the file is its own.
-func firstRows(content string) string {
+func firstRows(text textfile.Text) string {
 	const mostRows, enough = 200, 3
-	s, dated := textfile.NewScanner(content), 0
+	s, dated := text.Scanner(), 0
 	for n := 0; n < mostRows && dated < enough && s.Scan(); n++ {
 		var hasDate, hasNumber bool
 		for _, field := range s.Fields {
@@ -82,5 +141,5 @@ func firstRows(content string) string {
 			dated++
 		}
 	}
-	return content[:min(s.Offset(), len(content))]
+	return text.Content[:min(s.Offset(), len(text.Content))]
 }

@@ -49,7 +49,7 @@ func TestTheContentTellsTheFormat(t *testing.T) {
 
 func TestOtherFilesAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
-		"": "empty", "PK\x03\x04xl/workbook.xml": "xlsx", "%PDF-1.4": "PDF", "<!DOCTYPE html><p>Sign in": "web page",
+		"": "empty", "\xD0\xCF\x11\xE0": "xls", "%PDF-1.4": "PDF", "<!DOCTYPE html><p>Sign in": "web page",
 		"<note/>": "not a Green Button file", "```json\n{}\n```": "JSON", `[{"start": 1}]`: "JSON",
 	} {
 		if _, err := anyfile.Read(strings.NewReader(text), source.Options{}); !errors.Is(err, source.ErrFormat) || !strings.Contains(err.Error(), want) {

@@ -31,7 +31,7 @@ const (
 // Read returns the series of a CSV file that opts' Column and Location pick, or
 // all of them. It keeps every channel, since a meter needs both.
 func Read(r io.Reader, opts source.Options) (source.File, error) {
-	if err := opts.Check(); err != nil {
+	if err := collect.CheckOptions(opts, source.CSV); err != nil {
 		return source.File{}, err
 	}
 	text, err := textfile.Read(r)

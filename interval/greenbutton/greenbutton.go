@@ -33,7 +33,7 @@ import (
 //
 // For a file of another family the error matches [source.ErrFormat].
 func Read(r io.Reader, opts source.Options) (source.File, error) {
-	if err := opts.Check(); err != nil {
+	if err := collect.CheckOptions(opts, source.GreenButton); err != nil {
 		return source.File{}, err
 	}
 	text, err := textfile.Read(r)

@@ -4,6 +4,21 @@ package source
 
 import "database/sql/driver"
 
+// String returns the choice's name: "missing", "zero".
+func (b Blanks) String() string { return blanksNames.String(b) }
+
+// MarshalText returns the choice's name.
+func (b Blanks) MarshalText() ([]byte, error) { return blanksNames.Marshal(b) }
+
+// UnmarshalText reads a choice's name.
+func (b *Blanks) UnmarshalText(text []byte) error { return blanksNames.Unmarshal(b, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (b Blanks) Value() (driver.Value, error) { return blanksNames.Value(b) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (b *Blanks) Scan(src any) error { return blanksNames.Scan(b, src, b.UnmarshalText) }
+
 // String returns the choice's name: "delivered", "received", "net", "price".
 func (c Channel) String() string { return channelNames.String(c) }
 
@@ -78,3 +93,33 @@ func (l Label) Value() (driver.Value, error) { return labelNames.Value(l) }
 
 // Scan reads a choice from a database. NULL is the zero value.
 func (l *Label) Scan(src any) error { return labelNames.Scan(l, src, l.UnmarshalText) }
+
+// String returns the choice's name: "day-ahead", "real-time".
+func (m Market) String() string { return marketNames.String(m) }
+
+// MarshalText returns the choice's name.
+func (m Market) MarshalText() ([]byte, error) { return marketNames.Marshal(m) }
+
+// UnmarshalText reads a choice's name.
+func (m *Market) UnmarshalText(text []byte) error { return marketNames.Unmarshal(m, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (m Market) Value() (driver.Value, error) { return marketNames.Value(m) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (m *Market) Scan(src any) error { return marketNames.Scan(m, src, m.UnmarshalText) }
+
+// String returns the choice's name: "measured", "estimated", "missing".
+func (q Quality) String() string { return qualityNames.String(q) }
+
+// MarshalText returns the choice's name.
+func (q Quality) MarshalText() ([]byte, error) { return qualityNames.Marshal(q) }
+
+// UnmarshalText reads a choice's name.
+func (q *Quality) UnmarshalText(text []byte) error { return qualityNames.Unmarshal(q, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (q Quality) Value() (driver.Value, error) { return qualityNames.Value(q) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (q *Quality) Scan(src any) error { return qualityNames.Scan(q, src, q.UnmarshalText) }

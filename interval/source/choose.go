@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,8 +10,8 @@ import (
 	"github.com/ratebook-go/ratebook/interval"
 )
 
-// Filter returns f with only the tracks that opts' Column, Location and Channel
-// pick. For [Net] it keeps every track that is not a price. If none is left,
+// Filter returns f with only the tracks that opts' Column, Location, Channel and
+// Market pick. For [Net] it keeps every track that is not a price. If none is left,
 // the error matches [ErrNotFound] and lists what f holds.
 func (f File) Filter(opts Options) (File, error) {
 	if err := opts.Check(); err != nil {
@@ -32,6 +33,7 @@ func (f File) Filter(opts Options) (File, error) {
 			}
 			return t.Channel.String()
 		}},
+		{OptionMarket, opts.Market.String(), func(t Track) string { return cmp.Or(t.Market, opts.Market).String() }},
 	} {
 		if strings.TrimSpace(pick.want) == "" {
 			continue
@@ -208,6 +210,9 @@ func (t Track) describe() string {
 	}
 	if t.ChannelAssumed {
 		return s + " (direction not stated)"
+	}
+	if t.Market != 0 {
+		return s + " (" + t.Market.String() + " price)"
 	}
 	return s + " (" + t.Channel.String() + ")"
 }

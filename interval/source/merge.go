@@ -23,14 +23,24 @@ func Merge(files ...File) (File, error) {
 	type key struct {
 		name, location string
 		channel        Channel
+		market         Market
 		part           int // tells apart tracks that one file names alike
+	}
+	stated := map[Channel]bool{}
+	for _, f := range files {
+		for _, t := range f.Tracks {
+			stated[t.Channel] = stated[t.Channel] || !t.Reversed
+		}
 	}
 	var groups [][]Track
 	merged, index, said := File{Format: files[0].Format}, map[key]int{}, map[string]bool{}
 	for _, f := range files {
 		parts := map[key]int{}
 		for _, t := range f.Tracks {
-			k := key{name: fold(t.Name), location: fold(t.Location), channel: t.Channel}
+			if t.Reversed && stated[t.Channel] { // the files speak as a utility does after all
+				t.Channel, t.Reversed = Delivered+Received-t.Channel, false
+			}
+			k := key{name: fold(t.Name), location: fold(t.Location), channel: t.Channel, market: t.Market}
 			if t.ChannelAssumed {
 				k.channel = 0
 			}

@@ -5,13 +5,17 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/ratebook-go/ratebook/internal/enum"
+	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
 // Options supply what a file does not say. The zero value reads every series
-// of a file that says enough.
+// of a file that says enough. An option that is given is obeyed, or else the file
+// is refused.
 type Options struct {
 	// Zone is the zone of clock times that carry none. Nil means
 	// America/New_York.
@@ -26,7 +30,9 @@ type Options struct {
 	// Location picks the price zone, node, meter or usage point.
 	Location string
 	// Channel picks the series of this channel, and is the channel of values
-	// whose file states none.
+	// whose file states none. Where a table has no such series, Received takes
+	// one that it calls "delivered" for a generator's output; with Column,
+	// Delivered does the like for "received". See [Track.Reversed].
 	Channel Channel
 	// DateOrder says how to read a date such as 03/04/2024.
 	DateOrder DateOrder
@@ -38,6 +44,26 @@ type Options struct {
 	// IntervalMinutes is the length of an interval, where the file neither
 	// states it nor shows it by its spacing. It divides 60.
 	IntervalMinutes int
+	// Sheet names the sheet of a workbook, or the file of an archive, where there
+	// are several.
+	Sheet string
+	// Year is the year of a table whose dates have none, such as a typical year
+	// from PVWatts. If it is a leap year and the table has no 29 February, that
+	// day repeats the 28th.
+	Year int
+	// TimeColumn names the column of times to read, where a table has several
+	// that disagree.
+	TimeColumn string
+	// Blanks says what an empty cell among a table's values is.
+	Blanks Blanks
+	// Flagged says what a value is whose row has a flag or note that the reader
+	// does not know.
+	Flagged Quality
+	// Multiplier multiplies a table's energy and demand. A table that names a
+	// multiplier needs it; 1 says that the values include theirs.
+	Multiplier decimal.Decimal
+	// Market refuses prices that the file says are of the other market.
+	Market Market
 }
 
 // An Option names a field of [Options] as case files spell it, such as "unit".
@@ -54,6 +80,13 @@ const (
 	OptionDecimalMark     Option = "decimal_mark"
 	OptionLabel           Option = "label"
 	OptionIntervalMinutes Option = "interval_minutes"
+	OptionSheet           Option = "sheet"
+	OptionYear            Option = "year"
+	OptionTimeColumn      Option = "time_column"
+	OptionBlanks          Option = "blanks"
+	OptionFlagged         Option = "flagged"
+	OptionMultiplier      Option = "multiplier"
+	OptionMarket          Option = "market"
 )
 
 // Check returns an error that matches [rule.ErrInvalid] if any option is out of
@@ -72,6 +105,11 @@ func (o Options) Check() error {
 	need(o.DecimalMark == 0 || decimalMarkNames.Valid(o.DecimalMark), OptionDecimalMark, o.DecimalMark)
 	need(o.Label == 0 || labelNames.Valid(o.Label), OptionLabel, o.Label)
 	need(o.IntervalMinutes == 0 || o.IntervalMinutes > 0 && 60%o.IntervalMinutes == 0, OptionIntervalMinutes, o.IntervalMinutes)
+	need(o.Year == 0 || o.Year >= 1970 && o.Year < 2200, OptionYear, o.Year)
+	need(o.Blanks == 0 || blanksNames.Valid(o.Blanks), OptionBlanks, o.Blanks)
+	need(o.Flagged == 0 || qualityNames.Valid(o.Flagged), OptionFlagged, o.Flagged)
+	need(exact.Sane(o.Multiplier) && !o.Multiplier.IsNegative(), OptionMultiplier, exact.Show(o.Multiplier))
+	need(o.Market == 0 || marketNames.Valid(o.Market), OptionMarket, o.Market)
 	return errors.Join(errs...)
 }
 
@@ -111,3 +149,28 @@ const (
 )
 
 var labelNames = enum.Names[Label]{"", "start", "end"}
+
+// Blanks is what an empty cell among values stands for. Zero is [BlanksMissing].
+type Blanks uint8
+
+const (
+	// BlanksMissing makes it a missing interval.
+	BlanksMissing Blanks = iota + 1
+	// BlanksZero makes it zero, as in a solar file with empty nights. An absent
+	// row, a word such as N/A and a row flagged as missing are still missing.
+	BlanksZero
+)
+
+var blanksNames = enum.Names[Blanks]{"", "missing", "zero"}
+
+// A Quality is how far a value can be trusted.
+type Quality uint8
+
+// The qualities. A missing value is a gap, whatever number stands for it.
+const (
+	Measured Quality = iota + 1
+	Estimated
+	Missing
+)
+
+var qualityNames = enum.Names[Quality]{"", "measured", "estimated", "missing"}

@@ -29,7 +29,12 @@ type Track struct {
 	Channel  Channel
 	// ChannelAssumed is set where neither the file nor [Options] gave Channel.
 	ChannelAssumed bool
-	Series         interval.Series
+	// Reversed is set where the file speaks as a generator does, and calls
+	// delivered what [Options] said was received, or the other way round.
+	Reversed bool
+	// Market is that of prices, where the file says.
+	Market Market
+	Series interval.Series
 	// Repeats counts readings that were given again with the same value.
 	Repeats int
 	// Rounded counts values with more than [interval.Places] places, which
@@ -53,10 +58,22 @@ const (
 
 var channelNames = enum.Names[Channel]{"", "delivered", "received", "net", "price"}
 
+// A Market is one of a grid operator's two markets for energy.
+type Market uint8
+
+// The markets.
+const (
+	DayAhead Market = iota + 1
+	RealTime
+)
+
+var marketNames = enum.Names[Market]{"", "day-ahead", "real-time"}
+
 // A Format is a family of files.
 type Format uint8
 
-// The formats, each read by the package of the same name.
+// The formats, each read by the package of the same name. A table in a workbook
+// is of the format that it would have as text.
 const (
 	CSV Format = iota + 1
 	GreenButton

@@ -25,6 +25,9 @@ type Value struct {
 	Blank, Estimated bool
 }
 
+// MaxValues bounds the values of all of a file's tracks together.
+const MaxValues = 6_000_000
+
 // maxGaps bounds the missing intervals of all of a file's tracks together.
 const maxGaps = 12_000_000
 

@@ -80,7 +80,7 @@ type Start struct {
 
 // Open decodes r.
 func Open(r io.Reader, format source.Format, opts source.Options) (*Table, error) {
-	if err := opts.Check(); err != nil {
+	if err := collect.CheckOptions(opts, format); err != nil {
 		return nil, err
 	}
 	text, err := textfile.Read(r)
