@@ -27,10 +27,13 @@ func New(unit Unit, start time.Time, step time.Duration, values []decimal.Decima
 		if err != nil {
 			return Series{}, at(s.start+int64(i)*s.step, err)
 		}
-		s.values[i], s.bound = v, max(s.bound, v, -v)
+		s.values[i], s.bound, s.zeros = v, max(s.bound, v, -v), zerosWith(s.zeros, int(d.Exponent())+exponent)
 	}
 	return s, nil
 }
+
+// zerosWith returns a series' zeros once it holds an integer × 10^exponent too.
+func zerosWith(zeros, exponent int) int { return min(zeros, max(exponent+Places, 0)) }
 
 // FromScaled is like [New] for values stored as integers: each is
 // values[i] × 10^exponent of unit. It allocates no decimals.
@@ -42,6 +45,7 @@ func FromScaled(unit Unit, start time.Time, step time.Duration, values []int64, 
 	// Where the lowest and the highest value fit, all do, and each needs only a
 	// multiplication.
 	shift += int(exponent)
+	s.zeros = zerosWith(s.zeros, shift)
 	factor, errFactor := scale(1, shift)
 	low, errLow := scale(slices.Min(values), shift)
 	high, errHigh := scale(slices.Max(values), shift)
@@ -111,12 +115,14 @@ func NewBuilder(unit Unit, step time.Duration, capacity int) *Builder {
 // Add records a reading.
 func (b *Builder) Add(r Reading) error {
 	v, err := scaleDecimal(r.Value, b.exponent)
+	b.empty.zeros = zerosWith(b.empty.zeros, int(r.Value.Exponent())+b.exponent)
 	return b.add(r.Start, v, stateOf(r.Estimated), err)
 }
 
 // AddScaled records the value coefficient × 10^exponent without allocating.
 func (b *Builder) AddScaled(start time.Time, coefficient int64, exponent int8, isEstimate bool) error {
 	v, err := scale(coefficient, int(exponent)+b.exponent)
+	b.empty.zeros = zerosWith(b.empty.zeros, int(exponent)+b.exponent)
 	return b.add(start, v, stateOf(isEstimate), err)
 }
 
@@ -207,7 +213,7 @@ func blank(unit Unit, step time.Duration) (Series, int, error) {
 	if step < time.Second || step%time.Second != 0 || time.Hour%step != 0 {
 		return Series{}, 0, fmt.Errorf("%w: a step of %v does not divide an hour into whole seconds", ErrStep, step)
 	}
-	return Series{unit: base, step: int64(step / time.Second), divisor: 1}, exponent, nil
+	return Series{unit: base, step: int64(step / time.Second), divisor: 1, zeros: Places}, exponent, nil
 }
 
 func consecutive(unit Unit, start time.Time, step time.Duration, n int) (Series, int, error) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Hourly rolls s up to clock hours: energy is added, and demand and prices are
@@ -36,7 +37,7 @@ func (s Series) rolledUp(add func(sums []int64, whole run)) (Series, error) {
 		add(h.window(whole), whole)
 	}
 	h.gaps = union(s.gaps, runs{out}.without(runs{in})).widened(hour)
-	h.estimates = s.estimates.widened(hour)
+	h.estimates, h.origins = s.estimates.widened(hour), append(slices.Clip(s.origins), s.origin(""))
 	h.clearGaps()
 	return h, nil
 }
@@ -142,6 +143,7 @@ func (s Series) combine(o Series, sign int64) (Series, error) {
 	}
 	a.values, a.bound, a.divisor = values, a.bound+b.bound, s.divisor/common*o.divisor
 	a.gaps, a.estimates = union(a.gaps, b.gaps), union(a.estimates, b.estimates)
+	a.zeros, a.origins = min(a.zeros, b.zeros), slices.Concat(a.origins, b.origins)
 	a.clearGaps()
 	return a, nil
 }

@@ -10,6 +10,9 @@
 // [*GapError] that names it. [Series.Fill] and [Series.FillLinear] fill gaps on
 // request and mark the values as estimated, and statements then say so.
 //
+// A series is stored as JSON whole, so an input that holds one can be archived and
+// settled again.
+//
 // # Limits
 //
 // A series keeps nine decimal places of kWh, kW or $/kWh in eight bytes a

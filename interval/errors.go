@@ -1,11 +1,6 @@
 package interval
 
-import (
-	"errors"
-	"time"
-
-	"github.com/ratebook-go/ratebook/calendar"
-)
+import "errors"
 
 var (
 	// ErrUnit reports a series of the wrong kind, such as prices in a load's
@@ -23,14 +18,3 @@ var (
 	// ErrEmpty reports a series that has no intervals.
 	ErrEmpty = errors.New("the series is empty")
 )
-
-// A GapError reports that a calculation needed an interval that is missing.
-type GapError struct {
-	// Start is the start of the first missing interval.
-	Start time.Time
-}
-
-// Error names the missing interval.
-func (e *GapError) Error() string {
-	return "no value for the interval starting " + calendar.Format(e.Start)
-}

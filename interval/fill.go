@@ -8,9 +8,9 @@ import (
 	"github.com/shopspring/decimal"
 )
 
-// Fill returns s with a host's estimates, in s's unit, put into its gaps. Each
-// is marked as estimated. An estimate for an interval that is not a gap within
-// s is an [ErrConflict].
+// Fill returns s with a host's estimates, in s's unit, put into its gaps, or
+// before its start or after its end. Each is marked as estimated. An estimate for
+// an interval that has a value is an [ErrConflict].
 func (s Series) Fill(estimates []Reading) (Series, error) {
 	if s.IsZero() {
 		return Series{}, ErrEmpty
@@ -26,14 +26,30 @@ func (s Series) Fill(estimates []Reading) (Series, error) {
 		return Series{}, err
 	}
 	filled := runs{patch.extent()}.without(patch.gaps)
-	if extra := filled.without(s.gaps); len(extra) > 0 {
-		return Series{}, at(extra[0].from, fmt.Errorf("%w: it is not a gap within the series", ErrConflict))
+	if s, err = s.stretched(patch.extent()); err != nil {
+		return Series{}, err
 	}
-	s.values, s.bound = slices.Clone(s.values), max(s.bound, patch.bound)
+	if extra := filled.without(s.gaps); len(extra) > 0 {
+		return Series{}, at(extra[0].from, fmt.Errorf("%w: the series has a value there, and needs no estimate", ErrConflict))
+	}
+	s.bound, s.zeros = max(s.bound, patch.bound), min(s.zeros, patch.zeros)
 	for _, r := range filled {
 		copy(s.window(r), patch.window(r))
 	}
 	return s.markFilled(filled), nil
+}
+
+// stretched returns a copy of s that reaches over r too, with gaps where it has
+// grown.
+func (s Series) stretched(r run) (Series, error) {
+	old, values := s.extent(), s.values
+	r = run{min(r.from, old.from), max(r.until, old.until)}
+	if seconds := r.until - r.from; seconds > maxSeconds || seconds > maxIntervals*s.step || seconds < 0 {
+		return Series{}, tooLong(r.span())
+	}
+	s.start, s.values, s.gaps = r.from, make([]int64, (r.until-r.from)/s.step), union(s.gaps, runs{r}.without(runs{old}))
+	copy(s.window(old), values)
+	return s, nil
 }
 
 // FillLinear returns s with each gap of at most longest filled by a straight
@@ -42,7 +58,7 @@ func (s Series) Fill(estimates []Reading) (Series, error) {
 func (s Series) FillLinear(longest time.Duration) Series {
 	var filled runs
 	whole := s.extent()
-	s.values = slices.Clone(s.values)
+	s.values, s.zeros = slices.Clone(s.values), 0
 	for _, gap := range s.gaps {
 		if gap.from == whole.from || gap.until == whole.until || gap.span().Duration() > longest {
 			continue

@@ -152,31 +152,38 @@ func highest(values []int64, flip int64) (where int) {
 
 // weighted returns the sum of each price times its next perPrice quantities.
 func weighted(quantities, prices []int64, perPrice int) (sum wide) {
-	switch perPrice {
-	case 1:
+	if perPrice == 1 {
 		for i, q := range quantities[:len(prices)] {
 			sum = sum.plusProduct(q, prices[i])
 		}
-	case 4:
-		return weightedQuarters(quantities, prices)
-	default:
-		for i, p := range prices {
-			sum = sum.plusProduct(total(quantities[i*perPrice:][:perPrice]), p)
-		}
+		return sum
+	}
+	for i, p := range prices {
+		sum = sum.plusProduct(total(quantities[i*perPrice:][:perPrice]), p)
 	}
 	return sum
 }
 
-// weightedQuarters is weighted for 15-minute readings at hourly prices. It takes
-// two hours a turn, which halves the cost of the loop and of its bounds checks.
-func weightedQuarters(q, p []int64) (sum wide) {
+// weightedQuarters is weighted for 15-minute readings at hourly prices, modulo
+// 2^64.
+func weightedQuarters(q, p []int64) (sum int64) {
 	for ; len(q) >= 8 && len(p) >= 2; q, p = q[8:], p[2:] {
-		sum = sum.plusProduct(q[0]+q[1]+q[2]+q[3], p[0]).plusProduct(q[4]+q[5]+q[6]+q[7], p[1])
+		sum += (q[0]+q[1]+q[2]+q[3])*p[0] + (q[4]+q[5]+q[6]+q[7])*p[1]
 	}
 	if len(p) > 0 {
-		sum = sum.plusProduct(total(q), p[0])
+		sum += total(q) * p[0]
 	}
 	return sum
+}
+
+// unwrapped returns n / 10^zeros, given n modulo 2^64. That is exact if 10^zeros
+// divides n and n / 5^zeros fits 64 bits, as five has an inverse modulo 2^64.
+func unwrapped(wrapped int64, zeros int) int64 {
+	const inverseOfFive = -0x3333333333333333
+	for range zeros {
+		wrapped *= inverseOfFive
+	}
+	return wrapped >> zeros
 }
 
 // rollUp sets each of sums to the total of its next n values.

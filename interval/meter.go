@@ -3,6 +3,7 @@ package interval
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // A Meter is the two channels of a meter that can run both ways.
@@ -18,11 +19,11 @@ type Meter struct {
 // negative values, such as an inverter's draw at night, but one that is negative
 // in total has the wrong sign, and is an [ErrUnit].
 func (m Meter) HourlyExport() (Series, error) {
-	out, err := m.Received.channel("received")
+	out, err := m.Received.channel(received)
 	if err != nil {
 		return Series{}, err
 	}
-	in, err := m.Delivered.channel("delivered")
+	in, err := m.Delivered.channel(delivered)
 	if err != nil {
 		return Series{}, err
 	}
@@ -30,6 +31,7 @@ func (m Meter) HourlyExport() (Series, error) {
 		// The channels line up, as a meter's nearly always do, so one pass serves.
 		net := out
 		net.bound, net.gaps, net.estimates = out.bound+in.bound, union(out.gaps, in.gaps), union(out.estimates, in.estimates)
+		net.zeros, net.origins = min(out.zeros, in.zeros), slices.Concat(out.origins, in.origins)
 		return net.rolledUp(func(sums []int64, whole run) {
 			rollUpDifference(sums, out.window(whole), in.window(whole), int(hour/out.step))
 		})
@@ -44,7 +46,7 @@ func (m Meter) HourlyExport() (Series, error) {
 }
 
 // channel returns the energy of one of a meter's channels.
-func (s Series) channel(name string) (Series, error) {
+func (s Series) channel(name Channel) (Series, error) {
 	energy, err := s.Energy()
 	if err == nil && s.IsZero() {
 		err = ErrEmpty
@@ -55,5 +57,6 @@ func (s Series) channel(name string) (Series, error) {
 	if err != nil {
 		return Series{}, fmt.Errorf("%s: %w", name, err)
 	}
+	energy.origins = []origin{s.origin(name)}
 	return energy, nil
 }

@@ -3,6 +3,7 @@ package interval
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -26,8 +27,11 @@ type Series struct {
 	values  []int64
 	divisor int64
 	bound   int64 // no magnitude in values is larger
+	zeros   int   // each of values is a multiple of 10^zeros
 
 	gaps, estimates runs
+	// origins lets an error name the interval that a gap came from.
+	origins []origin
 }
 
 // A Reading is the value of one interval.
@@ -70,6 +74,16 @@ func (s Series) String() string {
 		return "empty series"
 	}
 	return fmt.Sprintf("%d × %v of %v, %v", s.Len(), s.Step(), s.unit, s.Span())
+}
+
+// Equal reports whether s and o have the same unit, intervals, values, gaps and
+// estimates.
+func (s Series) Equal(o Series) bool {
+	return s.unit == o.unit && s.step == o.step && s.start == o.start &&
+		slices.Equal(s.gaps, o.gaps) && slices.Equal(s.estimates, o.estimates) &&
+		slices.EqualFunc(s.values, o.values, func(a, b int64) bool {
+			return wide{}.plusProduct(a, o.divisor) == wide{}.plusProduct(b, s.divisor)
+		})
 }
 
 // All yields the intervals that have values, in order.
@@ -166,19 +180,6 @@ func (s *Series) need(span calendar.Span) (run, error) {
 		return run{s.start, s.start}, nil
 	}
 	return r, s.gapIn(r)
-}
-
-// gapIn names the first interval of r that s lacks, if there is one.
-func (s *Series) gapIn(r run) error {
-	switch whole, gaps := s.extent(), s.gaps.touching(r); {
-	case r.from < whole.from:
-		return &GapError{Start: instant(r.from)}
-	case len(gaps) > 0:
-		return &GapError{Start: instant(max(r.from, gaps[0].from))}
-	case r.until > whole.until:
-		return &GapError{Start: instant(max(r.from, whole.until))}
-	}
-	return nil
 }
 
 func onStep(t time.Time, step int64) error {

@@ -145,7 +145,6 @@ func TestErrors(t *testing.T) {
 		{"a span that runs backward", energy.Covers(calendar.Span{Start: hour.End, End: noon}), interval.ErrStep, "ends before"},
 		{"the peak of no time", ErrOf(energy.Max(calendar.HoursFrom(noon, 0))), interval.ErrEmpty, ""},
 		{"an estimate over a value", ErrOf(energy.Fill([]interval.Reading{reading(15, "2")})), interval.ErrConflict, "12:15"},
-		{"an estimate outside the series", ErrOf(energy.Fill([]interval.Reading{reading(60, "2")})), interval.ErrConflict, "13:00"},
 		{"the zero series has no sum", ErrOf(none.Sum(hour)), interval.ErrEmpty, ""},
 		{"nor a masked one", ErrOf(none.SumMasked(hour, interval.Mask{})), interval.ErrEmpty, ""},
 		{"nor one at any instant", ErrOf(none.SumAt(nil)), interval.ErrEmpty, ""},

@@ -3,6 +3,7 @@ package interval
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
@@ -40,6 +41,9 @@ func NewMask(spans ...calendar.Span) Mask {
 	}
 	return Mask{union(list)}
 }
+
+// Equal reports whether m and o choose the same times.
+func (m Mask) Equal(o Mask) bool { return slices.Equal(m.runs, o.runs) }
 
 // Hours returns the number of whole hours that m chooses within span.
 func (m Mask) Hours(span calendar.Span) int {
@@ -95,10 +99,18 @@ func (s Series) Priced(span calendar.Span, prices Series) (decimal.Decimal, erro
 	if err != nil {
 		return decimal.Decimal{}, err
 	}
-	if bits.Len64(uint64(bound))+bits.Len64(uint64(prices.bound))+bits.Len(uint(len(rates))) > 127 {
+	width := func(a, b int64) int {
+		return bits.Len64(uint64(a)) + bits.Len64(uint64(b)) + bits.Len(uint(len(rates)))
+	}
+	divisor, zeros := s.sumDivisor()*prices.divisor, s.zeros+prices.zeros
+	if perPrice == 4 && width(bound/powersOfTen[s.zeros], prices.bound/powersOfTen[prices.zeros])+zeros < 64 {
+		// Readings and prices of few places, as meters and markets give, need only 64 bits.
+		return quotient(unwrapped(weightedQuarters(s.window(r), rates), zeros), int32(zeros-2*Places), divisor), nil
+	}
+	if width(bound, prices.bound) > 127 {
 		return decimal.Decimal{}, fmt.Errorf("%w: the priced sum may not fit 128 bits", ErrOverflow)
 	}
-	return weighted(s.window(r), rates, int(perPrice)).decimal(-2*Places, s.sumDivisor()*prices.divisor), nil
+	return weighted(s.window(r), rates, int(perPrice)).decimal(-2*Places, divisor), nil
 }
 
 // Max returns the highest interval of span, and of equals the earliest.

@@ -28,21 +28,24 @@ var origin = At("2019-11-03 00:00") // the six hours drawn include the repeated 
 const drawnHours = 6
 
 func draw(t *rapid.T, unit interval.Unit, step time.Duration) (interval.Series, twin) {
-	limit := rapid.SampledFrom([]int64{3, 1e12, 3e17}).Draw(t, "limit")
+	limit := rapid.SampledFrom([]int64{3, 5e5, 9e8, 1e12, 3e17}).Draw(t, "limit")
 	return drawBetween(t, unit, step, rapid.IntRange(0, int(time.Hour/step)).Draw(t, "first"), -limit, limit)
 }
 
 func drawBetween(t *rapid.T, unit interval.Unit, step time.Duration, first int, low, high int64) (interval.Series, twin) {
 	gaps := rapid.Bool().Draw(t, "gaps")
 	w, perHour := twin{unit, step, map[int64]decimal.Decimal{}}, int(time.Hour/step)
-	b := interval.NewBuilder(unit, step, 0)
+	b, exponent := interval.NewBuilder(unit, step, 0), int32(-9)
+	if max(high, -low) < 1e9 {
+		exponent = rapid.Int32Range(-9, 0).Draw(t, "exponent")
+	}
 	for i := first; i < drawnHours*perHour; i++ {
 		start := origin.Add(time.Duration(i) * step)
 		if gaps && rapid.IntRange(0, 4*perHour).Draw(t, "gap") == 3 {
 			Must(0, b.AddGap(start))
 			continue
 		}
-		v := decimal.New(rapid.Int64Range(low, high).Draw(t, "value"), -9)
+		v := decimal.New(rapid.Int64Range(low, high).Draw(t, "value"), exponent)
 		w.values[start.Unix()] = v
 		Must(0, b.Add(interval.Reading{Start: start, Value: v}))
 	}
