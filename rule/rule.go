@@ -54,7 +54,8 @@ func (p *Problem) Error() string {
 // Unwrap returns p.Err.
 func (p *Problem) Unwrap() error { return p.Err }
 
-// Problems is every fault that one check found, in the order found.
+// Problems is every fault that one check found, in the order found. Past a
+// hundred, a last one only says how many more there are.
 type Problems []*Problem
 
 // Error returns one line for each problem.

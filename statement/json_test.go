@@ -63,22 +63,40 @@ func sample() statement.Statement {
 	}
 }
 
-func frozen() []byte { return testkit.Must(os.ReadFile("testdata/v1/statement.json")) }
+// sample2 returns what testdata/v2/statement.json holds.
+func sample2() statement.Statement {
+	s := sample()
+	s.Edition, s.Party = "Rider U, effective 2011", "A"
+	s.Lines[0].Label = "Reservation payment"
+	s.Lines[2].Adjusts = &statement.Adjustment{Before: testkit.Dec("112"), After: testkit.Dec("100")}
+	s.Notes[3].Parties = statement.NewParties("A", "0012, East")
+	s.Balances = []statement.Balance{{
+		Period: "2012-06", Unit: statement.Dollars, Opening: testkit.Dec("10"), Closing: testkit.Dec("66"),
+		Moves: []statement.Move{{Label: "Earned", Amount: testkit.Dec("1656")}, {Label: "Applied to the bill", Amount: testkit.Dec("-1600")}},
+	}}
+	return s
+}
 
-func TestVersion1ReadsBackWhole(t *testing.T) {
-	var got statement.Statement
-	if err := json.Unmarshal(frozen(), &got); err != nil {
-		t.Fatal(err)
-	}
-	if diff := cmp.Diff(sample(), got); diff != "" {
-		t.Error(diff)
+func frozen(version string) []byte {
+	return testkit.Must(os.ReadFile("testdata/" + version + "/statement.json"))
+}
+
+func TestEveryVersionReadsBackWhole(t *testing.T) {
+	for version, want := range map[string]statement.Statement{"v1": sample(), "v2": sample2()} {
+		var got statement.Statement
+		if err := json.Unmarshal(frozen(version), &got); err != nil {
+			t.Fatal(err)
+		}
+		if diff := cmp.Diff(want, got); diff != "" {
+			t.Error(version, diff)
+		}
 	}
 }
 
-func TestVersion1IsWhatIsWritten(t *testing.T) {
+func TestVersion2IsWhatIsWritten(t *testing.T) {
 	var got, want any
-	testkit.Must(0, json.Unmarshal(testkit.Must(json.Marshal(sample())), &got))
-	testkit.Must(0, json.Unmarshal(frozen(), &want))
+	testkit.Must(0, json.Unmarshal(testkit.Must(json.Marshal(sample2())), &got))
+	testkit.Must(0, json.Unmarshal(frozen("v2"), &want))
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
@@ -103,7 +121,7 @@ func TestTheSampleUsesEveryField(t *testing.T) {
 			}
 		}
 	}
-	walk(reflect.ValueOf(sample()))
+	walk(reflect.ValueOf(sample2()))
 	for name, ok := range used {
 		if !ok {
 			t.Errorf("%s is not used", name)
@@ -142,7 +160,7 @@ func TestUnmarshalRefuses(t *testing.T) {
 		{"a null in a figure", `}],`, `}], "figures": [{"labels": ["a"], "series": [{"values": [null]}]}],`, `"null" is not a decimal number`},
 		{"an unknown direction", `}],`, `}], "direction": "up",`, `"up" is not one of to-party, to-utility`},
 		{"an unknown field", `"party"`, `"partner"`, `unknown field "partner"`},
-		{"a newer version", `"version": 1`, `"version": 2`, "version 2 is newer"},
+		{"a newer version", `"version": 1`, `"version": 3`, "version 3 is newer"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			s := sample()
@@ -177,7 +195,7 @@ func TestAnyStatementReadsBackWhole(t *testing.T) {
 }
 
 func FuzzUnmarshalJSON(f *testing.F) {
-	f.Add(frozen())
+	f.Add(frozen("v2"))
 	f.Add([]byte(least))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		var s, again statement.Statement

@@ -8,7 +8,7 @@ import (
 )
 
 var (
-	core    = []string{"rule", "calendar", "interval", "statement", "baseline"}
+	core    = []string{"rule", "calendar", "money", "interval", "statement", "baseline", "performance"}
 	tariffs = []string{"dlrp", "csrp", "curtail", "vder", "formularate", "formularate/transmission", "credit"}
 )
 
@@ -31,7 +31,7 @@ func TestRulesImportOnlyWhatLiesBelowThem(t *testing.T) {
 				allowed = slices.Contains(below, path) || strings.Contains(path, "internal/") || strings.HasPrefix(p.path(), path+"/")
 			default:
 				first, _, _ := strings.Cut(dep, "/")
-				allowed = !strings.Contains(first, ".") || dep == "github.com/shopspring/decimal" || dep == "github.com/rickar/cal/v2"
+				allowed = !strings.Contains(first, ".") || dep == "github.com/shopspring/decimal"
 			}
 			if !allowed {
 				t.Errorf("%s links %s", p.path(), dep)

@@ -5,6 +5,7 @@ package check
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"time"
 
@@ -18,12 +19,30 @@ import (
 
 // A List is the problems found so far. The zero value is empty. Methods that
 // test a value report whether it passed.
-type List struct{ problems rule.Problems }
+type List struct {
+	problems rule.Problems
+	rest     unlisted
+}
+
+// mostListed bounds a list, since an input can hold millions of faults.
+const mostListed = 100
+
+// An unlisted counts the problems past the bound, and matches their kinds.
+type unlisted struct {
+	count int
+	kinds []error
+}
+
+func (u unlisted) Error() string   { return fmt.Sprintf("and %d more", u.count) }
+func (u unlisted) Unwrap() []error { return u.kinds }
 
 // Err returns the problems as a rule.Problems, or nil.
 func (l *List) Err() error {
 	if len(l.problems) == 0 {
 		return nil
+	}
+	if l.rest.count > 0 {
+		return append(slices.Clip(l.problems), &rule.Problem{Text: l.rest.Error(), Err: new(l.rest)})
 	}
 	return l.problems
 }
@@ -49,7 +68,19 @@ func (l *List) Ineligible(field string, cite rule.Cite, text string) {
 }
 
 func (l *List) add(field string, cite rule.Cite, err error, text string) {
-	l.problems = append(l.problems, &rule.Problem{Field: field, Cite: cite, Text: text, Err: err})
+	if len(l.problems) < mostListed {
+		l.problems = append(l.problems, &rule.Problem{Field: field, Cite: cite, Text: text, Err: err})
+		return
+	}
+	l.rest.count++
+	if nested, ok := errors.AsType[*unlisted](err); ok {
+		l.rest.count += nested.count - 1
+	}
+	for _, kind := range [...]error{rule.ErrMissing, rule.ErrInvalid, rule.ErrIneligible} {
+		if errors.Is(err, kind) && !slices.Contains(l.rest.kinds, kind) {
+			l.rest.kinds = append(l.rest.kinds, kind)
+		}
+	}
 }
 
 // Add records err, if it is not nil, under field. Problems of a nested check
@@ -186,7 +217,7 @@ func Choice[E ~uint8](l *List, field string, names enum.Names[E], e E) bool {
 
 // IDs requires that each item of the list at field has an id of its own.
 func IDs[T any](l *List, field string, items []T, id func(T) string) bool {
-	before, first := len(l.problems), make(map[string]int, len(items))
+	before, first := len(l.problems)+l.rest.count, make(map[string]int, len(items))
 	for i, item := range items {
 		name := id(item)
 		if j, seen := first[name]; seen {
@@ -197,7 +228,7 @@ func IDs[T any](l *List, field string, items []T, id func(T) string) bool {
 			first[name] = i
 		}
 	}
-	return len(l.problems) == before
+	return len(l.problems)+l.rest.count == before
 }
 
 // Index returns the path of a list's item, such as "accounts[2]".

@@ -61,3 +61,17 @@ func TestNestedProblemsKeepTheirKindAndClause(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestTheListIsBounded(t *testing.T) {
+	var inner, outer check.List
+	for i := range 5000 {
+		inner.Missing(check.Index("accounts", i), "")
+	}
+	inner.Ineligible("program", "", "is closed")
+	outer.Invalid("from", "", "is odd")
+	outer.Add("case", "", inner.Err())
+	problems, _ := errors.AsType[rule.Problems](outer.Err())
+	if len(problems) != 101 || problems[100].Error() != "and 4902 more" || !errors.Is(problems, rule.ErrIneligible) { // 1 + 5,000 + 1 - 100
+		t.Errorf("%d problems, the last: %v", len(problems), problems[len(problems)-1])
+	}
+}

@@ -10,14 +10,17 @@ import (
 )
 
 // Cell returns users' text as a spreadsheet will show it and not run it: what
-// looks like a formula gets an apostrophe in front.
+// looks like a formula gets an apostrophe in front. So does each part after a
+// semicolon, at which a spreadsheet in many countries starts another cell.
 func Cell(s string) string {
-	s = Clean(s)
-	start := strings.TrimLeftFunc(s, func(r rune) bool { return r == '\'' || unicode.IsSpace(r) })
-	if strings.IndexAny(start, "=+-@") == 0 {
-		return "'" + s
+	parts := strings.Split(Clean(s), ";")
+	for i, part := range parts {
+		start := strings.TrimLeftFunc(part, func(r rune) bool { return r == '\'' || r == '"' || unicode.IsSpace(r) })
+		if strings.IndexAny(start, "=+-@") == 0 {
+			parts[i] = "'" + part
+		}
 	}
-	return s
+	return strings.Join(parts, ";")
 }
 
 // WriteCSV writes the rows, whose text has been through [Cell].

@@ -47,6 +47,8 @@ func TestPhrases(t *testing.T) {
 		{layout.Aligned(testkit.Decs("0.02741 3"), "$/kWh", func(rune) rune { return '_' })[1], "$3.00___"},
 		{layout.Clean("a\tb\x00c\u202ed"), "a b\ufffdc\ufffdd"},
 		{layout.Cited("A fact.", ""), "A fact."},
+		{layout.Cell(`x;=1+1; "@a;b`), `x;'=1+1;' "@a;b`},
+		{layout.Clean("a\u200fb\u061c"), "a\ufffdb\ufffd"},
 		{layout.TotalLabel(statement.ToParty) + ", " + layout.TotalLabel(statement.ToUtility), "Total owed by the utility, Total owed to the utility"},
 		{layout.NoteLabel(statement.Remark) + layout.NoteLabel(statement.NotChecked), "Not checked"},
 		{layout.NoteLabel(statement.Estimated) + ", " + layout.NoteLabel(statement.Review), "Estimated, Open to review"},
