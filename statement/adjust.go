@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -36,50 +37,63 @@ func (l Line) key() key { return key{l.Period, l.Party, l.Code} }
 // kept, and its balances are not.
 //
 // Where billed has been corrected before, [Statement.Add] those adjustments to it
-// first. An adjustment that a billed statement merely carries for some other period
-// is left alone, unless fresh settles that period.
+// first. An adjustment that it merely carries, for a period before any that either
+// statement settles, is left alone.
 //
 // Statements of different directions or parties are refused, and so are two that
-// both have lines but share no period.
+// both have lines but share no period. A period that only one of them has gets a
+// note for review, since all of it is paid or taken back.
 func Adjustments(billed, fresh Statement) (Statement, error) {
 	if err := checkPair("billed", billed, "fresh", fresh); err != nil {
 		return Statement{}, err
 	}
 	var l check.List
-	settled, periods := map[key]bool{}, map[Period]bool{}
-	for i, line := range fresh.Lines {
-		settled[line.key()], periods[line.Period] = true, true
-		if line.Adjusts != nil {
-			l.Invalid(check.Index("fresh.lines", i), "", "is itself an adjustment; give the settlement as it came")
-		}
+	if i := slices.IndexFunc(fresh.Lines, Line.isAdjustment); i >= 0 {
+		l.Invalid(check.Index("fresh.lines", i), "", "is itself an adjustment; give the settlement as it came")
 	}
-	standing, own, shared := map[key]decimal.Decimal{}, false, false
-	var gone []Line
-	for _, line := range billed.Lines {
-		if line.Adjusts != nil && !periods[line.Period] {
-			continue
-		}
-		own, shared = true, shared || periods[line.Period]
-		if standing[line.key()] = line.due(); !settled[line.key()] {
-			gone = append(gone, Line{Period: line.Period, Party: line.Party, Code: line.Code, Label: line.Label, Cite: line.Cite, Summary: "The line no longer arises."})
-		}
-	}
-	if own && len(periods) > 0 && !shared {
-		l.Invalid("billed", "", fmt.Sprintf("shares no period with the fresh statement: it begins with %s, and that with %s", billed.Lines[0].Period, fresh.Lines[0].Period))
+	settled := periodsOf(slices.DeleteFunc(slices.Concat(billed.Lines, fresh.Lines), Line.isAdjustment))
+	stood := slices.DeleteFunc(slices.Clone(billed.Lines), func(line Line) bool { return len(settled) == 0 || line.Period < settled[0] })
+	was, is := periodsOf(stood), periodsOf(fresh.Lines)
+	oneSided := append(without(was, is), without(is, was)...)
+	if len(was) > 0 && len(is) > 0 && len(oneSided) == len(was)+len(is) {
+		l.Invalid("billed", "", fmt.Sprintf("shares no period with the fresh statement: it begins with %s, and that with %s", was[0], is[0]))
 	}
 	if err := l.Err(); err != nil {
 		return Statement{}, err
 	}
+
 	s := fresh
 	s.Title, s.Lines, s.Balances, s.Figures = layout.Join(": ", "Adjustments", fresh.Title), nil, nil, nil
-	for _, line := range slices.Concat(fresh.Lines, gone) {
+	standing := make(map[key]decimal.Decimal, len(stood))
+	for _, line := range stood {
+		standing[line.key()] = line.due()
+	}
+	adjust := func(line Line) {
 		if before := standing[line.key()]; !before.Equal(line.Amount) {
 			line.Adjusts, line.Amount = &Adjustment{before, line.Amount}, line.Amount.Sub(before)
 			s.Lines = append(s.Lines, line)
 		}
+		delete(standing, line.key())
+	}
+	for _, line := range fresh.Lines {
+		adjust(line)
+	}
+	for _, line := range stood {
+		adjust(Line{Period: line.Period, Party: line.Party, Code: line.Code, Label: line.Label, Cite: line.Cite, Summary: "Nothing is due on this line."})
 	}
 	slices.SortStableFunc(s.Lines, func(a, b Line) int { return cmp.Compare(a.Period, b.Period) })
+	if whole := without(oneSided, without(oneSided, periodsOf(s.Lines))); len(whole) > 0 {
+		s.Notes = append(slices.Clip(s.Notes), Note{Kind: Review, Text: "Only one of the billed and the fresh statement has lines for " +
+			strings.Join(convert(whole, func(p Period) string { return string(p) }), ", ") + ", so all of them are adjusted. Check that both settle the same periods."})
+	}
 	return s, nil
+}
+
+func (l Line) isAdjustment() bool { return l.Adjusts != nil }
+
+// periodsOf returns each period of the lines once, in order.
+func periodsOf(lines []Line) []Period {
+	return slices.Compact(slices.Sorted(slices.Values(convert(lines, func(l Line) Period { return l.Period }))))
 }
 
 // due returns what stands for l's period, party and code once l is billed.
@@ -131,7 +145,7 @@ func (s Statement) Add(other Statement) (Statement, error) {
 	}
 	s.Title, s.Edition, s.Party, s.Direction = cmp.Or(s.Title, other.Title), cmp.Or(s.Edition, other.Edition), cmp.Or(s.Party, other.Party), cmp.Or(s.Direction, other.Direction)
 	s.Balances, s.Figures = slices.Concat(s.Balances, other.Balances), slices.Concat(s.Figures, other.Figures)
-	s.Readings, s.Notes = union(s.Readings, other.Readings), union(s.Notes, other.Notes)
+	s.Readings, s.Notes = slices.Concat(s.Readings, without(other.Readings, s.Readings)), slices.Concat(s.Notes, without(other.Notes, s.Notes))
 	return s, nil
 }
 
@@ -151,11 +165,11 @@ func checkPair(aName string, a Statement, bName string, b Statement) error {
 	return l.Err()
 }
 
-// union returns a, and then each item of b that a lacks.
-func union[T comparable](a, b []T) []T {
-	held := make(map[T]bool, len(a))
-	for _, item := range a {
+// without returns each item of a that b lacks.
+func without[T comparable](a, b []T) []T {
+	held := make(map[T]bool, len(b))
+	for _, item := range b {
 		held[item] = true
 	}
-	return slices.Concat(a, slices.DeleteFunc(slices.Clone(b), func(item T) bool { return held[item] }))
+	return slices.DeleteFunc(slices.Clone(a), func(item T) bool { return held[item] })
 }

@@ -7,6 +7,8 @@
 package statement
 
 import (
+	"slices"
+
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/enum"
@@ -86,6 +88,12 @@ type Balance struct {
 	// Moves lead from Opening to Closing.
 	Moves   []Move
 	Closing decimal.Decimal
+}
+
+// Entries returns the opening balance, the moves and the closing balance, as the
+// rows of a table.
+func (b Balance) Entries() []Move {
+	return slices.Concat([]Move{{"Opening balance", b.Opening}}, b.Moves, []Move{{"Closing balance", b.Closing}})
 }
 
 // A Move is an addition to a [Balance], or with a minus sign a deduction.

@@ -2,7 +2,13 @@ package layout
 
 import (
 	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
@@ -31,6 +37,21 @@ func NoteLabel(kind fmt.Stringer) string {
 		return "Open to review"
 	}
 	return ""
+}
+
+// Kind names a kind of line in words: its label, or failing that its code spelled
+// out.
+func Kind(label, code string) string {
+	if label != "" || code == "" {
+		return label
+	}
+	first, size := utf8.DecodeRuneInString(code)
+	return string(unicode.ToUpper(first)) + strings.ReplaceAll(code[size:], "-", " ")
+}
+
+// Adjusted says what an adjustment corrects.
+func Adjusted(before, after decimal.Decimal) string {
+	return "Adjusted from " + exact.Dollars(before) + " to " + exact.Dollars(after) + "."
 }
 
 // Enclosed returns s between open and shut, or nothing for an empty s.

@@ -67,12 +67,12 @@ type group struct {
 
 type line struct {
 	statement.Line
-	ID    string
-	Steps working
+	ID, Kind string
+	Steps    working
 }
 
 func byPeriod(l *line) (string, decimal.Decimal) { return periodName(l.Period), l.Amount }
-func byCode(l *line) (string, decimal.Decimal)   { return string(l.Code), l.Amount }
+func byKind(l *line) (string, decimal.Decimal)   { return l.Kind, l.Amount }
 func byParty(l *line) (string, decimal.Decimal)  { return l.Party, l.Amount }
 
 func newDocument(s statement.Statement, opts Options) document {
@@ -81,7 +81,11 @@ func newDocument(s statement.Statement, opts Options) document {
 	w := newWorkings()
 	lines := make([]*line, len(s.Lines))
 	for i, l := range s.Lines {
-		lines[i] = &line{Line: l, ID: "line-" + strconv.Itoa(i+1), Steps: w.steps(l.Working)}
+		lines[i] = &line{Line: l, ID: "line-" + strconv.Itoa(i+1), Kind: layout.Kind(l.Label, string(l.Code)), Steps: w.steps(l.Working)}
+		if l.Adjusts != nil {
+			lines[i].Kind += ", adjusted"
+			lines[i].Summary = layout.Join(" ", layout.Adjusted(l.Adjusts.Before, l.Adjusts.After), l.Summary)
+		}
 	}
 	d.Shared = w.share(lines)
 	for _, f := range s.Figures {
@@ -117,13 +121,15 @@ func (d *document) arrange(lines []*line) {
 		}
 		d.Groups = append(d.Groups, g)
 	}
-	d.split("By kind", layout.GroupBy(lines, byCode), false)
+	d.split("By kind", layout.GroupBy(lines, byKind), false)
 	d.split("By period", periods, !d.ByParty)
 	if !d.ByParty || len(parties) <= manySums { // else the sections are that list
 		d.split("By party", parties, d.ByParty)
 	}
 	d.Span = layout.Count(len(lines), "line")
-	if len(parties) == 1 {
+	if d.Party != "" {
+		d.Span = d.Party + " · " + d.Span
+	} else if len(parties) == 1 {
 		d.Span = layout.Join(" · ", parties[0].Name, d.Span)
 	} else if len(parties) > 1 {
 		d.Span = exact.Show(exact.Int(len(parties))) + " parties · " + d.Span

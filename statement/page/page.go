@@ -14,6 +14,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/statement"
@@ -68,11 +70,13 @@ var pageTemplate = sync.OnceValue(func() *template.Template {
 		source.WriteString(strings.TrimSpace(line))
 	}
 	return template.Must(template.New("page").Funcs(template.FuncMap{
-		"styles":  func() template.CSS { return template.CSS(pageCSS) },
-		"dollars": exact.Dollars,
-		"change":  layout.Change,
-		"side":    layout.Side,
-		"count":   layout.Count,
-		"kind":    layout.NoteLabel,
+		"styles":   func() template.CSS { return template.CSS(pageCSS) },
+		"dollars":  exact.Dollars,
+		"period":   periodName,
+		"quantity": func(d decimal.Decimal, unit statement.Unit) string { return layout.Quantity(d, string(unit)) },
+		"change":   layout.Change,
+		"side":     layout.Side,
+		"count":    layout.Count,
+		"kind":     layout.NoteLabel,
 	}).Parse(source.String()))
 })

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -87,10 +88,10 @@ func inOrder(t *testing.T, got string, want ...string) {
 func TestThePageSaysEverythingAndTheTotalFirst(t *testing.T) {
 	inOrder(t, words(write(season(plainly))),
 		"2 parties · 2 lines", "Total owed by the utility $1,644.00", "Estimated: 1 note", // 1,656 - 12
-		"By kind reservation $1,656.00 true-up -$12.00", "By period June 2012 $1,656.00 From Jul 12, 2012 -$12.00", "By party A $1,656.00 (no party) -$12.00",
+		"By kind Reservation $1,656.00 True up -$12.00", "By period June 2012 $1,656.00 From Jul 12, 2012 -$12.00", "By party A $1,656.00 (no party) -$12.00",
 		"Every amount agrees under the reading cap = each-hour.", "Total $1,644.00 $1,572.00 -$72.00",
 		"2012-06 · A · reservation agrees under cap = each-hour $1,656.00 $1,584.00 -$72.00", "A title was passed over.",
-		"reservation 600 kW at 0.92. Rider U (J)(4) $1,656.00", "Mean relief 552 kW 1,104 / 2 Rider U (J)(4)",
+		"Reservation 600 kW at 0.92. Rider U (J)(4) $1,656.00", "Mean relief 552 kW 1,104 / 2 Rider U (J)(4)",
 		"Baseline and load (kW)", "Hour Baseline Load 13:00 900 910 14:00 * 950.5 400 * counted hours", "June 18 was dropped",
 		"What another reading would change", "-$72.00 The total would be $1,572.00.", "reservation $1,656.00 $1,584.00 -$72.00",
 		"not priced It cannot be settled: too few days",
@@ -185,7 +186,7 @@ func TestLongListsAreCutAndCounted(t *testing.T) {
 		s.Lines[i].Code, other.Lines[i].Code = statement.Code(fmt.Sprint("c", i)), statement.Code(fmt.Sprint("c", i))
 	}
 	// Sixty lines and codes: 13 codes and 40 changes are shown at once.
-	inOrder(t, words(write(s, page.Options{Alternatives: statement.Alternatives{{Statement: other}}})), "47 more c13", "And 20 more lines.")
+	inOrder(t, words(write(s, page.Options{Alternatives: statement.Alternatives{{Statement: other}}})), "47 more C13", "And 20 more lines.")
 }
 
 func TestNothingIsWrittenOfAbsurdNumbers(t *testing.T) {
@@ -209,4 +210,13 @@ func BenchmarkWrite(b *testing.B) {
 	for b.Loop() {
 		testkit.Must(0, page.Write(io.Discard, s, page.Options{}))
 	}
+}
+
+func TestAPartysPageHasItsBalanceAndAdjustmentsInWords(t *testing.T) {
+	var s statement.Statement
+	testkit.Must(0, json.Unmarshal(testkit.Must(os.ReadFile("../testdata/v2/statement.json")), &s))
+	var markup strings.Builder
+	testkit.Must(0, page.Write(&markup, s, page.Options{}))
+	testkit.Says(t, markup.String(), "A · 3 lines", "Rider U, effective 2011", "Balance · June 2012", "Closing balance", "$66.00",
+		"Reservation payment", "True up, adjusted", "Adjusted from $112.00 to $100.00.", "!bonus-hours")
 }
