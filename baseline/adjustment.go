@@ -6,7 +6,6 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/enum"
 	"github.com/ratebook-go/ratebook/internal/exact"
 )
@@ -59,8 +58,7 @@ var adjustmentKindNames = enum.Names[AdjustmentKind]{"multiplicative", "additive
 // has given them.
 func (h *history) adjustmentHours(event call, given []time.Time) *Adjustment {
 	if len(given) > 0 {
-		touched := slices.ContainsFunc(given, func(t time.Time) bool { return h.curtailed.touches(calendar.HoursFrom(t, 1)) })
-		return &Adjustment{Hours: slices.Clone(given), Curtailed: touched}
+		return &Adjustment{Hours: slices.Clone(given), Curtailed: h.curtailed.touchesAny(given)}
 	}
 	var a Adjustment
 	for from := event.Start; ; a.Moved = true {

@@ -66,6 +66,10 @@ func (c curtailments) touches(span calendar.Span) bool {
 	return touched
 }
 
+func (c curtailments) touchesAny(hours []time.Time) bool {
+	return slices.ContainsFunc(hours, func(t time.Time) bool { return c.touches(calendar.HoursFrom(t, 1)) })
+}
+
 // A call is an event with the instant at which it was called to begin, which
 // need not be that of its first hour measured.
 type call struct {

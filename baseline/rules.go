@@ -52,14 +52,18 @@ func (r Rules) resolve(l *check.List) Rules {
 	r.Readings.check(l)
 	check.Choice(l, "unmeasured", unmeasuredNames, r.Unmeasured)
 	checkDays(l, "event_days", r.EventDays)
-	for i, span := range r.Curtailed {
-		if field := check.Index("curtailed", i); span.Start.IsZero() {
-			l.Missing(field+".start", "")
+	checkSpans(l, "curtailed", r.Curtailed)
+	return r
+}
+
+func checkSpans(l *check.List, field string, spans []calendar.Span) {
+	for i, span := range spans {
+		if span.Start.IsZero() {
+			l.Missing(check.Index(field, i)+".start", "")
 		} else if span.IsEmpty() || span.Duration() > maxEventHours*time.Hour {
-			l.Invalid(field+".end", "", "must be after the start, "+calendar.Format(span.Start)+", and within a week of it")
+			l.Invalid(check.Index(field, i)+".end", "", "must be after the start, "+calendar.Format(span.Start)+", and within a week of it")
 		}
 	}
-	return r
 }
 
 func checkDays(l *check.List, field string, days []calendar.Date) {

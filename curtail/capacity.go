@@ -3,6 +3,7 @@ package curtail
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/ratebook-go/ratebook/calendar"
@@ -23,44 +24,66 @@ func (in *Input) closedYears() []int {
 	return years
 }
 
-// checkFCM refuses an FCM credit that is asked of part of a year. The months must
-// have been checked.
+// checkFCM refuses half of a request for a whole year's FCM credit, which is more
+// likely a slip than a choice. The months must have been checked.
 func (in *Input) checkFCM(l *check.List) {
-	years := in.closedYears()
-	if !in.asksForFCM() {
-		// In a whole year, half of the request is more likely a slip than a choice.
-		whole := slices.ContainsFunc(years, func(y int) bool { return !in.From.After(calendar.NewMonth(y, time.January)) })
-		if whole && in.Rates.FCMPerKWYear.Valid {
-			l.MissingBecause("system_load", citeFCM, "is required with rates.fcm_per_kw_year")
-		} else if whole && !in.SystemLoad.IsZero() {
-			l.MissingBecause("rates.fcm_per_kw_year", citeFCM, "is required with system_load")
-		}
-		return
+	whole := slices.ContainsFunc(in.closedYears(), func(y int) bool { return !in.From.After(calendar.NewMonth(y, time.January)) })
+	switch {
+	case !whole || in.asksForFCM():
+	case in.Rates.FCMPerKWYear.Valid:
+		l.MissingBecause("system_load", citeFCM, "is required with rates.fcm_per_kw_year")
+	case !in.SystemLoad.IsZero():
+		l.MissingBecause("rates.fcm_per_kw_year", citeFCM, "is required with system_load")
 	}
-	const otherwise = "to settle without it, leave out system_load and rates.fcm_per_kw_year"
-	if years == nil {
-		years = []int{in.Through.Year()}
-	} else if in.From.OfYear() != time.January && !slices.ContainsFunc(in.Events, func(e Event) bool {
-		return calendar.Between(calendar.NewDate(in.From.Year(), time.January, 1), in.From.First()).Contains(e.Start)
-	}) {
-		l.Invalid("from", citeFCM, fmt.Sprintf("the FCM credit needs the whole of %d, but no curtailment before %v is given; "+
-			"list the earlier ones, or settle from January; %s", in.From.Year(), in.From, otherwise))
+}
+
+// yearPeak finds the peak on which a year's FCM credit is paid. It returns nil if
+// it records a problem.
+func (s *settlement) yearPeak(year int, fcm charge) *peakPeriod {
+	span := calendar.WholeYear().Span(year)
+	if err := s.SystemLoad.Covers(span); err != nil && s.curtailedIn(span) {
+		s.problems.Add("system_load", citeFCM, fmt.Errorf(
+			"the FCM credit needs the whole of %d, but there is %w; to settle without it, leave out system_load and rates.fcm_per_kw_year", year, err))
+		return nil
 	}
-	for _, year := range years {
-		if err := in.SystemLoad.Covers(calendar.WholeYear().Span(year)); err != nil {
-			l.Add("system_load", citeFCM, fmt.Errorf("the FCM credit needs the whole of %d, but there is %w; %s", year, err, otherwise))
-		}
+	p := s.newPeakPeriod(area{"New England", "system_load", s.SystemLoad}, strconv.Itoa(year), span, fcm)
+	if p != nil {
+		s.notes = append(s.notes, s.lateListNotes(span, p.ActualHour)...)
 	}
+	return p
+}
+
+// lateListNotes asks for review where the events given may lack the earlier ones
+// of a year: they begin in its last quarter, or the year is settled in part and
+// they begin within that part, or after the day of its actual peak.
+func (s *settlement) lateListNotes(year calendar.Span, peak time.Time) []statement.Note {
+	inPart, listed := s.months.Start.After(year.Start), "has none of that year"
+	late := inPart
+	if i := slices.IndexFunc(s.events, func(e *curtailment) bool { return year.Contains(e.Start) }); i >= 0 {
+		first := s.events[i]
+		afterPeak := !peak.IsZero() && first.day.After(calendar.DateOf(peak))
+		late = first.day.Month().OfYear() >= time.October || inPart && (s.months.Contains(first.Start) || afterPeak)
+		listed = "has none of that year before " + first.day.String()
+	}
+	if !late {
+		return nil
+	}
+	return []statement.Note{{Kind: statement.Review, Cite: citeFCM, Text: fmt.Sprintf(
+		"The FCM credit for %d needs all of that year's curtailments, and the list of events %s. If there were earlier ones, add them and settle again.",
+		calendar.DateOf(year.Start).Year(), listed)}}
 }
 
 // capacityNotes says which FCM credit is not in the statement.
 func (in *Input) capacityNotes() []statement.Note {
-	text := "No FCM credit is settled. It needs system_load and rates.fcm_per_kw_year for a whole year, and comes with that year's December."
-	if in.asksForFCM() {
-		if in.Through.OfYear() == time.December {
-			return nil
-		}
-		text = fmt.Sprintf("The FCM credit for %d is not in this statement: it comes with that year's December.", in.Through.Year())
+	note := statement.Note{Cite: citeFCM,
+		Text: "No FCM credit is settled. It needs system_load and rates.fcm_per_kw_year for a whole year, and comes with that year's December."}
+	switch {
+	case in.asksForFCM() && in.Through.OfYear() == time.December:
+		return nil
+	case in.asksForFCM():
+		note.Text = fmt.Sprintf("The FCM credit for %d is not in this statement: it comes with that year's December.", in.Through.Year())
+	case in.closedYears() != nil && (in.Rates.FCMPerKWYear.Valid || !in.SystemLoad.IsZero()):
+		note.Kind = statement.Review // it is due, and half of what it needs was given
 	}
-	return []statement.Note{{Text: text, Cite: citeFCM}}
+	return []statement.Note{note}
 }

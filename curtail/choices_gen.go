@@ -19,6 +19,23 @@ func (h HolidayShift) Value() (driver.Value, error) { return holidayShiftNames.V
 // Scan reads a choice from a database. NULL is the zero value.
 func (h *HolidayShift) Scan(src any) error { return holidayShiftNames.Scan(h, src, h.UnmarshalText) }
 
+// String returns the choice's name: "kept", "passed-over".
+func (i ISODRBaseline) String() string { return isoDRBaselineNames.String(i) }
+
+// MarshalText returns the choice's name.
+func (i ISODRBaseline) MarshalText() ([]byte, error) { return isoDRBaselineNames.Marshal(i) }
+
+// UnmarshalText reads a choice's name.
+func (i *ISODRBaseline) UnmarshalText(text []byte) error {
+	return isoDRBaselineNames.Unmarshal(i, text)
+}
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (i ISODRBaseline) Value() (driver.Value, error) { return isoDRBaselineNames.Value(i) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (i *ISODRBaseline) Scan(src any) error { return isoDRBaselineNames.Scan(i, src, i.UnmarshalText) }
+
 // String returns the choice's name: "to-join", "each-hour".
 func (m Minimum) String() string { return minimumNames.String(m) }
 
@@ -33,6 +50,21 @@ func (m Minimum) Value() (driver.Value, error) { return minimumNames.Value(m) }
 
 // Scan reads a choice from a database. NULL is the zero value.
 func (m *Minimum) Scan(src any) error { return minimumNames.Scan(m, src, m.UnmarshalText) }
+
+// String returns the choice's name: "hours-needed", "whole-day".
+func (o Overnight) String() string { return overnightNames.String(o) }
+
+// MarshalText returns the choice's name.
+func (o Overnight) MarshalText() ([]byte, error) { return overnightNames.Marshal(o) }
+
+// UnmarshalText reads a choice's name.
+func (o *Overnight) UnmarshalText(text []byte) error { return overnightNames.Unmarshal(o, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (o Overnight) Value() (driver.Value, error) { return overnightNames.Value(o) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (o *Overnight) Scan(src any) error { return overnightNames.Scan(o, src, o.UnmarshalText) }
 
 // String returns the choice's name: "63/65", "70", "other".
 func (r RateClass) String() string { return rateClassNames.String(r) }

@@ -2,6 +2,8 @@ package curtail
 
 import "github.com/ratebook-go/ratebook/rule"
 
+const edition = "Green Mountain Power Load Response Rider, effective 3 January 2019"
+
 const (
 	citeRateClass     rule.Cite = "Load Response Rider, Applicable (1)"
 	citeReadiness     rule.Cite = "Load Response Rider, Applicable (2)"

@@ -2,6 +2,7 @@ package curtail
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/enum"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/notes"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
@@ -20,7 +22,8 @@ import (
 type Customer struct {
 	ID string `json:"id"`
 	// Load is the metered demand or energy. It must cover the hours of each
-	// curtailment and the same hours of its baseline day.
+	// curtailment and the same hours of its baseline day, unless
+	// [Input.Unmeasured] lets a gap pass.
 	Load interval.Series `json:"load"`
 	// BaseEnergyPerKWh is the energy rate of the customer's own tariff. Where
 	// that varies by the hour, give HourlyBaseEnergy in its place.
@@ -29,6 +32,7 @@ type Customer struct {
 	// ISODRHours holds the start of each hour in which ISO-NE's own demand
 	// response program called on the customer. Its curtailment in such an hour is
 	// zero for every purpose: it earns nothing and is not added back to any load.
+	// [Readings.ISODRBaseline] says whether such an hour can be a baseline.
 	//
 	// Load Response Rider, Rates (5).
 	ISODRHours []time.Time `json:"iso_dr_hours"`
@@ -97,20 +101,16 @@ func CheckCustomer(c Customer) error {
 func (c *Customer) check() error {
 	var l check.List
 	l.Add("", "", CheckCustomer(*c))
-	checkLoad(&l, "load", citeLevel, c.Load)
-	switch {
-	case c.HourlyBaseEnergy.IsZero():
-		l.Rate("base_energy_per_kwh", citeEnergy, c.BaseEnergyPerKWh)
-	case c.BaseEnergyPerKWh.Valid:
+	checkIfGiven(&l, "load", citeLevel, c.Load)
+	checkPrices(&l, "hourly_base_energy", c.HourlyBaseEnergy)
+	if c.BaseEnergyPerKWh.Valid && l.Rate("base_energy_per_kwh", citeEnergy, c.BaseEnergyPerKWh) && !c.HourlyBaseEnergy.IsZero() {
 		l.Invalid("hourly_base_energy", citeEnergy, "cannot be given with base_energy_per_kwh")
-	default:
-		checkPrices(&l, "hourly_base_energy", c.HourlyBaseEnergy)
 	}
 	for i, t := range c.ISODRHours {
 		l.Hour(check.Index("iso_dr_hours", i), t)
 	}
 	if !c.Through.IsZero() && c.Through.Before(c.From) {
-		l.Invalid("through", "", fmt.Sprintf("%v is before from, %v", c.Through, c.From))
+		l.Invalid("through", "", fmt.Sprintf("customer %q leaves after %v, before it joins on %v", c.ID, c.Through, c.From))
 	}
 	return l.Err()
 }
@@ -119,10 +119,14 @@ func (c *Customer) takesPartOn(day calendar.Date) bool {
 	return !day.Before(c.From) && (c.Through.IsZero() || !day.After(c.Through))
 }
 
+func (c *Customer) inISOProgram(hour time.Time) bool {
+	return slices.ContainsFunc(c.ISODRHours, hour.Equal)
+}
+
 // uncheckedCustomers returns a note for each condition of joining that some
 // customer gave no field for.
 func uncheckedCustomers(customers []*participant) []statement.Note {
-	var notes []statement.Note
+	var list []statement.Note
 	for _, condition := range []struct {
 		what, field string
 		cite        rule.Cite
@@ -139,18 +143,8 @@ func uncheckedCustomers(customers []*participant) []statement.Note {
 				ids = append(ids, c.ID)
 			}
 		}
-		if ids != nil {
-			notes = append(notes, notChecked(condition.what, condition.field, condition.cite, "customer", ids, len(customers)))
-		}
+		text := condition.what + " was not checked, as " + condition.field + " was left out for these customers"
+		list = append(list, notes.About(statement.NotChecked, condition.cite, text, ids)...)
 	}
-	return notes
-}
-
-// notChecked names the items, out of all, that lack a field.
-func notChecked(what, field string, cite rule.Cite, kind string, names []string, all int) statement.Note {
-	which := kind + " " + strings.Join(names, ", ")
-	if len(names) == all {
-		which = "any " + kind
-	}
-	return statement.Note{Kind: statement.NotChecked, Cite: cite, Text: what + " was not checked for " + which + ", as " + field + " was left out."}
+	return list
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/layout"
+	"github.com/ratebook-go/ratebook/internal/notes"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -38,67 +39,76 @@ func energyCredit(initialKW, marginPerKWh decimal.Decimal) decimal.Decimal {
 	return initialKW.Mul(marginPerKWh)
 }
 
-// price finds the real-time price of each hour of e.
+// A price is dollars per kWh, with its text for the working.
+type price struct {
+	perKWh decimal.Decimal
+	text   string
+}
+
+func newPrice(perKWh decimal.Decimal) price { return price{perKWh, exact.Dollars(perKWh)} }
+
+// price finds the real-time price of each hour of e in which a customer curtailed.
 func (s *settlement) price(e *curtailment) {
-	for _, hour := range e.hours {
+	e.prices = make([]price, len(e.hours))
+	estimated := false
+	for h, hour := range e.hours {
+		if !s.totals[e.first+h].KW.IsPositive() {
+			continue
+		}
 		lmp, err := hourlyPrice(s.LMP, hour)
 		if !s.problems.Add("lmp", citeEnergy, err) {
 			return
 		}
-		e.lmp = append(e.lmp, lmp)
+		e.prices[h], estimated = newPrice(lmp), estimated || isEstimated(s.LMP, hour)
 	}
-	e.margins = map[string][]margin{}
-	if isEstimated(s.LMP, e.hours...) {
+	if estimated {
 		s.estimated("The real-time price on "+e.day.String(), citeEnergy)
 	}
 }
 
-// A margin is what a kWh curtailed in one hour saves, which may be negative.
-type margin struct {
-	perKWh  decimal.Decimal
-	formula string
-}
+// dearestBaseRate is ours, not the rider's: a higher one is likely in cents, or
+// per MWh.
+var dearestBaseRate = exact.Int(1)
 
-func newMargin(lmp, base decimal.Decimal) margin {
-	m := margin{lmp.Sub(base), "initial level × (" + exact.Dollars(lmp) + " − " + exact.Dollars(base) + ")"}
-	if m.perKWh.IsNegative() {
-		m.formula += ", but not below zero"
-	}
-	return m
-}
-
-// margins returns p's for the hours of e. Customers on one flat rate share them.
-func (s *settlement) margins(p *participant, e *curtailment) []margin {
-	if list, ok := e.margins[p.flatRate]; ok {
-		return list
-	}
-	list := make([]margin, len(e.hours))
-	for h, lmp := range e.lmp {
-		if p.flatRate != "" {
-			list[h] = newMargin(lmp, p.BaseEnergyPerKWh.Decimal)
-			e.margins[p.flatRate] = list
-		} else if p.standing[e.first+h] == curtailed {
-			list[h] = newMargin(lmp, s.hourlyBaseRate(p, e.hours[h]))
+// baseRate returns p's base energy rate in an hour in which it curtailed.
+func (s *settlement) baseRate(p *participant, hour time.Time) price {
+	if p.HourlyBaseEnergy.IsZero() {
+		if p.flatRate.text == "" {
+			s.problems.Given(p.field+".base_energy_per_kwh", citeEnergy, p.BaseEnergyPerKWh)
+			p.flatRate = newPrice(p.BaseEnergyPerKWh.Decimal)
+			p.dearRate = p.flatRate.perKWh.GreaterThan(dearestBaseRate)
 		}
+		return p.flatRate
 	}
-	return list
-}
-
-func (s *settlement) hourlyBaseRate(p *participant, hour time.Time) decimal.Decimal {
 	field := p.field + ".hourly_base_energy"
 	rate, err := hourlyPrice(p.HourlyBaseEnergy, hour)
 	if s.problems.Add(field, citeEnergy, err) && rate.IsNegative() {
 		s.problems.Invalid(field, citeEnergy, "is negative at "+calendar.Format(hour))
 	}
-	if isEstimated(p.HourlyBaseEnergy, hour) {
-		s.estimated("The base energy rate of "+p.ID+" at "+calendar.Format(hour), citeEnergy)
+	p.dearRate = p.dearRate || rate.GreaterThan(dearestBaseRate)
+	p.estimatedRate = p.estimatedRate || isEstimated(p.HourlyBaseEnergy, hour)
+	return newPrice(rate)
+}
+
+// rateNotes names the customers whose base energy rates, as used, are in doubt.
+func (s *settlement) rateNotes() []statement.Note {
+	var dear, estimated []string
+	for _, p := range s.customers {
+		if p.dearRate {
+			dear = append(dear, p.ID)
+		}
+		if p.estimatedRate {
+			estimated = append(estimated, p.ID)
+		}
 	}
-	return rate
+	return slices.Concat(
+		notes.About(statement.Review, citeEnergy, "A base energy rate is over "+exact.Dollars(dearestBaseRate)+" per kWh, and may be in cents or per MWh, for these customers", dear),
+		notes.About(statement.Estimated, citeEnergy, "The base energy rate of these customers holds estimated values", estimated))
 }
 
 // energyLine returns p's line for the curtailments of one month.
 func (s *settlement) energyLine(p *participant, period statement.Period, events []*curtailment) statement.Line {
-	line := statement.Line{Period: period, Party: p.ID, Code: CodeEnergy, Cite: citeEnergy, Amount: noCents}
+	line := statement.Line{Period: period, Party: p.ID, Code: CodeEnergy, Label: "Energy credit", Cite: citeEnergy, Amount: noCents}
 	if len(events) == 0 {
 		line.Summary = "No curtailment was requested in this month."
 		return line
@@ -107,26 +117,36 @@ func (s *settlement) energyLine(p *participant, period statement.Period, events 
 	var sum decimal.Decimal
 	line.Working = make([]statement.Step, len(events))
 	for i, e := range events {
-		line.Working[i] = p.energyStep(e, s.margins(p, e), &tally)
+		line.Working[i] = s.energyStep(p, e, &tally)
 		sum = exact.Plus(sum, line.Working[i].Value.Decimal)
 	}
 	line.Amount, line.Summary = exact.Cents(sum), tally.summary()
 	return line
 }
 
-func (p *participant) energyStep(e *curtailment, margins []margin, tally *hourTally) statement.Step {
-	steps := make([]statement.Step, 0, 2+len(e.hours))
-	if f := p.figure(e); f != nil {
-		steps = append(steps, e.baselineStep, statement.Step{Label: "The initial level is baseline less load, and not below zero", Cite: citeLevel, Figure: f})
+func (s *settlement) energyStep(p *participant, e *curtailment, tally *hourTally) statement.Step {
+	r, steps := p.responses[e], make([]statement.Step, 0, 2+len(e.hours))
+	if f := r.figure(e); f != nil {
+		steps = append(steps, r.baseline.step, statement.Step{Label: "The initial level is baseline less load, and not below zero", Cite: citeLevel, Figure: f})
+	} else if r.unmeasured != nil {
+		steps = append(steps, statement.Step{Label: "The customer could not be measured", Formula: r.unmeasured.Error(), Cite: citeLevel})
 	}
 	var sum decimal.Decimal
-	for h, m := range margins {
-		standing, dollars := p.standing[e.first+h], energyCredit(p.initialKW[e.first+h], m.perKWh)
-		step := statement.Step{Label: e.labels[h], Formula: m.formula, Value: exact.Given(dollars), Unit: statement.Dollars}
-		if standing != curtailed {
-			step.Formula, step.Cite = "nothing, as "+standings[standing], standingCites[standing]
+	for h, hour := range r.hours {
+		var dollars decimal.Decimal
+		step := statement.Step{Label: e.labels[h], Unit: statement.Dollars}
+		if hour.standing == curtailed {
+			lmp, base := e.prices[h], s.baseRate(p, e.hours[h])
+			margin := lmp.perKWh.Sub(base.perKWh)
+			dollars, step.Formula = energyCredit(hour.initialKW, margin), exact.Show(hour.initialKW)+" kWh × ("+lmp.text+" − "+base.text+")"
+			if margin.IsNegative() {
+				step.Formula += ", but not below zero"
+			}
+		} else {
+			step.Formula, step.Cite = "nothing, as "+standings[hour.standing], standingCites[hour.standing]
 		}
-		tally.count(standing, dollars)
+		step.Value = exact.Given(dollars)
+		tally.count(hour.standing, dollars)
 		sum, steps = exact.Plus(sum, dollars), append(steps, step)
 	}
 	return statement.Step{

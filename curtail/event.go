@@ -3,22 +3,25 @@ package curtail
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/notes"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
 // An Event is one curtailment period, as last revised.
 //
 // One that passes midnight belongs to the day and month in which it starts: for
-// the limits, for baseline days and for the energy credit. Each of its hours is
-// still added back to the load of the month in which that hour falls.
+// the limit of eight days, for its baseline day and for the energy credit. Each of
+// its hours still counts toward the five of its own day, and is added back to the
+// load of its own month.
 type Event struct {
 	Start time.Time `json:"start"`
-	// Hours counts elapsed hours.
+	// Hours counts elapsed hours, at most 72.
 	Hours int `json:"hours"`
 	// Notified, if known, is when the utility made the request.
 	Notified  time.Time `json:"notified"`
@@ -27,40 +30,77 @@ type Event struct {
 
 func (e Event) period() baseline.Event { return baseline.Event{Start: e.Start, Hours: e.Hours} }
 
-// CheckEvents reports each request that the rider does not allow: one that is not
-// in whole clock hours, that overlaps another, or that takes its day over five
-// hours or its month over eight days.
+func (e Event) span() calendar.Span { return e.period().Span() }
+
+// maxEventHours is ours, not the rider's: a longer request is a slip of the hand.
+const maxEventHours = 72
+
+// CheckEvents reports each request that the rider does not allow. One that is not
+// in whole clock hours, or that overlaps another, is invalid. One that takes a
+// calendar day over five hours, or its month over eight days, is ineligible.
+//
+// Those two limits bind the utility, not the customer. [Settle] therefore pays
+// such a request, and notes it for review.
 //
 // Load Response Rider, Load Response Service.
 func CheckEvents(events []Event) error {
 	var l check.List
-	var order []int
+	for _, over := range overLimits(events, checkPeriods(&l, events)) {
+		l.Ineligible(check.Index("events", over.event), citeService, over.text)
+	}
+	return l.Err()
+}
+
+// checkPeriods returns the indices of the events that can have happened, in order
+// of time, and records the others.
+func checkPeriods(l *check.List, events []Event) []int {
+	var order, possible []int
 	for i, e := range events {
-		if l.Add(check.Index("events", i), citeService, e.period().Check()) {
+		if field := check.Index("events", i); e.Hours > maxEventHours {
+			l.Invalid(field+".hours", citeService, fmt.Sprintf("must be at most %d, but is %d", maxEventHours, e.Hours))
+		} else if l.Add(field, citeService, e.period().Check()) {
 			order = append(order, i)
 		}
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return events[i].Start.Compare(events[j].Start) })
-	hours, days := map[calendar.Date]int{}, map[calendar.Month]int{}
 	var latest calendar.Span
 	for _, i := range order {
-		field, e := check.Index("events", i), events[i].period()
-		if e.Span().Overlaps(latest) {
-			l.Invalid(field, citeService, fmt.Sprintf("%v overlaps the curtailment of %v", e.Span(), latest))
-			continue
-		}
-		latest = e.Span()
-		day := e.Day()
-		if hours[day] == 0 {
-			if days[day.Month()]++; days[day.Month()] > maxDaysPerMonth {
-				l.Ineligible(field, citeService, fmt.Sprintf("%v makes %d curtailment days in %v, and the limit is %d", day, days[day.Month()], day.Month(), maxDaysPerMonth))
-			}
-		}
-		if hours[day] += e.Hours; hours[day] > maxHoursPerDay {
-			l.Ineligible(field, citeService, fmt.Sprintf("makes %d hours of curtailment on %v, and the limit is %d", hours[day], day, maxHoursPerDay))
+		if span := events[i].span(); span.Overlaps(latest) {
+			l.Invalid(check.Index("events", i), citeService, fmt.Sprintf("%v overlaps the curtailment of %v", span, latest))
+		} else {
+			latest, possible = span, append(possible, i)
 		}
 	}
-	return l.Err()
+	return possible
+}
+
+// An excess is an event that takes a day or a month over the utility's limit.
+type excess struct {
+	event int
+	text  string
+}
+
+// overLimits goes through the events at the indices of order.
+func overLimits(events []Event, order []int) []excess {
+	var list []excess
+	hours, days := map[calendar.Date]int{}, map[calendar.Month]int{}
+	var latest calendar.Date
+	for _, i := range order {
+		e := events[i]
+		if day := e.period().Day(); day != latest {
+			latest = day
+			if days[day.Month()]++; days[day.Month()] > maxDaysPerMonth {
+				list = append(list, excess{i, fmt.Sprintf("%v makes %d curtailment days in %v, and the limit is %d", day, days[day.Month()], day.Month(), maxDaysPerMonth)})
+			}
+		}
+		for day := latest; day.Start().Before(e.span().End); day = day.AddDays(1) {
+			if hours[day] += int(e.span().Intersect(day.Span()).Duration() / time.Hour); hours[day] > maxHoursPerDay {
+				list = append(list, excess{i, fmt.Sprintf("the request for %s makes %d hours of curtailment on %v, and the limit is %d",
+					calendar.Format(e.Start), hours[day], day, maxHoursPerDay)})
+			}
+		}
+	}
+	return list
 }
 
 // CheckNotice reports a request that came less than 60 minutes before its start,
@@ -92,19 +132,35 @@ func (e Event) shortNoticeText() string {
 		calendar.Format(e.Start), calendar.Format(e.Notified), noticeMinutes)
 }
 
-func noticeNotes(events []*curtailment) []statement.Note {
-	var notes []statement.Note
+// requestNotes says where the requests of the months settled depart from the
+// rider, or could not be checked.
+func (s *settlement) requestNotes() []statement.Note {
+	var list []statement.Note
+	paidAlthough := func(text string) {
+		list = append(list, statement.Note{Kind: statement.Review, Cite: citeService, Text: "Credits are paid as usual, although " + text + "."})
+	}
+	for _, over := range overLimits(s.Events, s.order) {
+		if s.months.Contains(s.Events[over.event].Start) {
+			paidAlthough(over.text)
+		}
+	}
 	var unknown []string
-	for _, e := range events {
+	var typed []time.Time
+	for _, e := range s.events {
+		typed = append(typed, e.Start)
 		switch {
-		case e.Notified.IsZero() && !e.Emergency:
+		case !s.months.Contains(e.Start) || e.Emergency:
+		case e.Notified.IsZero():
 			unknown = append(unknown, calendar.Format(e.Start))
-		case e.hadShortNotice():
-			notes = append(notes, statement.Note{Kind: statement.Review, Cite: citeService, Text: "Credits are paid as usual, although " + e.shortNoticeText() + "."})
+		default:
+			if typed = append(typed, e.Notified); e.hadShortNotice() {
+				paidAlthough(e.shortNoticeText())
+			}
 		}
 	}
 	if unknown != nil {
-		notes = append(notes, notChecked("Notice", "notified", citeService, "curtailment", unknown, len(events)))
+		list = append(list, statement.Note{Kind: statement.NotChecked, Cite: citeService,
+			Text: "Notice was not checked, as notified was left out for these curtailments: " + strings.Join(unknown, ", ") + "."})
 	}
-	return notes
+	return append(list, notes.WrongOffset("events", typed...)...)
 }

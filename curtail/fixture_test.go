@@ -2,6 +2,8 @@ package curtail_test
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -9,6 +11,7 @@ import (
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/curtail"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/statement"
@@ -57,6 +60,14 @@ func event(start string, n int) curtail.Event { return curtail.Event{Start: at(s
 //	price      100    140     30   $/MWh
 //	Vermont    880    900    870   MW, and 700 in other hours
 func july() curtail.Input { return julyBase.copy() }
+
+// What july earns.
+const (
+	energyOfA = "1,000 × ($0.10 - $0.04) + 1,500 × ($0.14 - $0.04) = $210"
+	energyOfB = "400 × ($0.10 - $0.05) + 500 × ($0.14 - $0.05) + max(0, 600 × ($0.03 - $0.05)) = $65"
+	rnsOfA    = "(3,000 - 1,500) × $10 × 70% = $10,500"
+	rnsOfB    = "(2,000 - 1,500) × $10 × 70% = $3,500"
+)
 
 type fixture curtail.Input
 
@@ -155,11 +166,25 @@ func notes(s statement.Statement) string {
 
 var says = testkit.Says
 
+// noted wants each phrase in the notes, or with a leading "!" in none of them.
+func noted(t *testing.T, s statement.Statement, phrases ...string) {
+	t.Helper()
+	for _, phrase := range phrases {
+		words, absent := strings.CutPrefix(phrase, "!")
+		spec.Is(t, fmt.Sprintf("a note with %q", words), presence[strings.Contains(notes(s), words)], presence[!absent])
+	}
+}
+
+var presence = map[bool]string{true: "there", false: "not there"}
+
+// amounts holds the arithmetic of lines, by their names.
+type amounts map[string]string
+
 // A scenario changes an input, and expects amounts and words of some lines.
 type scenario struct {
 	name    string
 	change  func(*curtail.Input)
-	amounts map[string]string
+	amounts amounts
 	says    map[string][]string
 	notes   []string
 }
@@ -171,14 +196,15 @@ func run(t *testing.T, base func() curtail.Input, scenarios []scenario) {
 			if sc.change != nil {
 				sc.change(&in)
 			}
+			describe(t, in)
 			s := settle(t, in)
-			for name, want := range sc.amounts {
-				testkit.Equal(t, name, line(t, s, name).Amount, want)
+			for _, name := range slices.Sorted(maps.Keys(sc.amounts)) {
+				spec.Then(t, "the line "+name, line(t, s, name).Amount, sc.amounts[name])
 			}
 			for name, want := range sc.says {
 				says(t, told(line(t, s, name)), want...)
 			}
-			says(t, notes(s), sc.notes...)
+			noted(t, s, sc.notes...)
 		})
 	}
 }

@@ -10,23 +10,34 @@ import (
 
 	"github.com/ratebook-go/ratebook/curtail"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
-func TestHourlyLoad(t *testing.T) {
-	hour := at("2019-07-16 17:00")
-	quarters := func(unit interval.Unit, values string) interval.Series {
-		return testkit.Must(interval.New(unit, hour, 15*time.Minute, testkit.Decs(values)))
+func quarters(unit interval.Unit, values string) interval.Series {
+	return testkit.Must(interval.New(unit, at("2019-07-16 17:00"), 15*time.Minute, testkit.Decs(values)))
+}
+
+func specHourlyLoad(t *testing.T) {
+	for _, tc := range []struct {
+		name, values, want string
+		unit               interval.Unit
+	}{
+		{"an hour is the mean of its four demands", "100 200 300 401 999", "(100 + 200 + 300 + 401) / 4 = 250.25 kW", interval.KW},
+		{"energy gives the same mean as demand", "25 50 75 100.25", "25 + 50 + 75 + 100.25 = 250.25 kW", interval.KWh},
+	} {
+		t.Run(tc.name, func(t *testing.T) {
+			spec.Given(t, "quarter hours of %v %v", testkit.Decs(tc.values), tc.unit)
+			spec.Then(t, "the first hour's load", testkit.Must(curtail.HourlyLoad(quarters(tc.unit, tc.values), at("2019-07-16 17:00"))), tc.want)
+		})
 	}
-	t.Run("Level an hour is the mean of its four demands", func(t *testing.T) {
-		testkit.Equal(t, "kW", testkit.Must(curtail.HourlyLoad(quarters(interval.KW, "100 200 300 401 999"), hour)), "250.25") // 1001 / 4
-	})
-	t.Run("Level energy gives the same mean", func(t *testing.T) {
-		testkit.Equal(t, "kW", testkit.Must(curtail.HourlyLoad(quarters(interval.KWh, "25 50 75 100.25"), hour)), "250.25")
-	})
-	t.Run("Level three demands do not make an hour", func(t *testing.T) {
+}
+
+func TestHourlyLoadRefuses(t *testing.T) {
+	hour := at("2019-07-16 17:00")
+	t.Run("three demands do not make an hour", func(t *testing.T) {
 		_, err := curtail.HourlyLoad(quarters(interval.KW, "100 200 300"), hour)
 		if gap, ok := errors.AsType[*interval.GapError](err); !ok || !gap.Start.Equal(at("2019-07-16 17:45")) {
 			t.Errorf("got %v, want a gap at 17:45", err)
@@ -39,42 +50,50 @@ func TestHourlyLoad(t *testing.T) {
 	})
 }
 
-func TestInitialLevel(t *testing.T) {
+func specInitialLevel(t *testing.T) {
 	for _, tc := range []struct {
 		name, metered string
 		reading       curtail.Minimum
 		want          string
 	}{
-		{"Level is baseline less load", "1200.5", curtail.ToJoin, "799.5"},
-		{"Level is not below zero", "2001", curtail.ToJoin, "0"},
-		{"Applicable (3) an hour below 500 kW counts", "1999", curtail.ToJoin, "1"},
-		{"Applicable (3) or 499.9 kW counts as none", "1500.1", curtail.EachHour, "0"},
-		{"Applicable (3) and 500 kW counts in full", "1500", curtail.EachHour, "500"},
-		{"Applicable (3) as does 500.1 kW", "1499.9", curtail.EachHour, "500.1"},
+		{"the level is baseline less load", "1200.5", curtail.ToJoin, "2,000 - 1,200.5 = 799.5 kW"},
+		{"the level is not below zero", "2001", curtail.ToJoin, "max(0, 2,000 - 2,001) = 0 kW"},
+		{"an hour below 500 kW counts", "1999", curtail.ToJoin, "2,000 - 1,999 = 1 kW"},
+		{"under each-hour 499.9 kW counts as none", "1500.1", curtail.EachHour, "0 kW"},
+		{"under each-hour 500 kW counts in full", "1500", curtail.EachHour, "2,000 - 1,500 = 500 kW"},
 	} {
 		t.Run(tc.name, func(t *testing.T) {
-			testkit.Equal(t, "kW", testkit.Must(curtail.InitialLevel(dec("2000"), dec(tc.metered), tc.reading)), tc.want)
+			base, metered := dec("2000"), dec(tc.metered)
+			spec.Given(t, "a baseline of %v kW and a load of %v kW, the minimum being read as %v", base, metered, tc.reading)
+			spec.Then(t, "the initial level", testkit.Must(curtail.InitialLevel(base, metered, tc.reading)), tc.want)
 		})
 	}
+}
+
+func TestInitialLevelRefusesAbsurdArguments(t *testing.T) {
 	_, err := curtail.InitialLevel(absurd.Decimal, absurd.Decimal, 9)
 	for _, field := range []string{"baseline_kw", "metered_kw", "readings.minimum"} {
 		testkit.Problem(t, err, rule.ErrInvalid, field)
 	}
 }
 
-func TestFinalLevel(t *testing.T) {
+func specFinalLevel(t *testing.T) {
 	for _, tc := range []struct{ name, reduction, total, initial, want string }{
-		{"is the initial level when the peak fell by all that was curtailed", "2000", "2000", "1500", "1500"},
-		{"is a pro-rata share of a smaller reduction", "800", "2000", "1500", "600"}, // 800 × 1500 / 2000
-		{"is not rounded", "1000", "3000", "1000", "333.333333333333333333"},
-		{"is zero when nothing was saved", "0", "2000", "1500", "0"},
-		{"is zero when nothing was curtailed", "0", "0", "0", "0"},
+		{"the whole initial level counts when the peak fell by all that was curtailed", "2000", "2000", "1500", "2,000 × 1,500 / 2,000 = 1,500 kW"},
+		{"a smaller reduction is shared pro rata", "800", "2000", "1500", "800 × 1,500 / 2,000 = 600 kW"},
+		{"the final level is not rounded", "1000", "3000", "1000", "1,000 × 1,000 / 3,000 = 333.333333333333… kW"},
+		{"the final level is zero when nothing was saved", "0", "2000", "1500", "0 × 1,500 / 2,000 = 0 kW"},
+		{"the final level is zero when nothing was curtailed", "0", "0", "0", "0 kW"},
 	} {
-		t.Run("Level the final level "+tc.name, func(t *testing.T) {
-			peak := curtail.Peak{ReductionKW: dec(tc.reduction), CurtailedKW: dec(tc.total)}
-			testkit.Equal(t, "kW", testkit.Must(curtail.FinalLevel(peak, dec(tc.initial))), tc.want)
+		t.Run(tc.name, func(t *testing.T) {
+			peak, initial := curtail.Peak{ReductionKW: dec(tc.reduction), CurtailedKW: dec(tc.total)}, dec(tc.initial)
+			spec.Given(t, "a reduction of %v kW, and an initial level of %v kW out of %v kW", peak.ReductionKW, initial, peak.CurtailedKW)
+			spec.Then(t, "the final level", testkit.Must(curtail.FinalLevel(peak, initial)), tc.want)
 		})
 	}
+}
+
+func TestFinalLevelRefusesMoreThanWasCurtailed(t *testing.T) {
 	_, err := curtail.FinalLevel(curtail.Peak{ReductionKW: dec("1")}, dec("1"))
 	testkit.Problem(t, err, rule.ErrInvalid, "reduction_kw")
 	testkit.Problem(t, err, rule.ErrInvalid, "initial_kw")
@@ -97,32 +116,5 @@ func TestFinalLevelsAddUpToTheReductionAndNoneExceedsItsInitialLevel(t *testing.
 			}
 		}
 		testkit.Equal(t, "sum", sum, exact.Text(peak.ReductionKW))
-	})
-}
-
-func TestISODemandResponseHours(t *testing.T) {
-	called := func(in *curtail.Input) { in.Customers[0].ISODRHours = []time.Time{at("2019-07-16T22:00:00Z")} } // 18:00
-	run(t, july, []scenario{
-		{
-			name: "Rates (5) the hour earns nothing, and the customer's other hours stand", change: called,
-			amounts: map[string]string{"2019-07 A energy": "60", "2019-07 A rns": "0", "2019-07 B rns": "3500"}, // 1000 × 0.06; 500 × 7
-			says: map[string][]string{
-				"2019-07 A energy": {"[17:00 19:00] counted hours [0]\nBaseline: 3000 3000\nLoad: 2000 3200\n", "18:00: nothing, as ISO-NE's own", "Rates (5)]"},
-				"2019-07 A rns":    {"when ISO-NE's own demand response program had called on the customer.", "peak hour: nothing, as ISO-NE's"},
-			},
-		},
-		{
-			name:    "Rates (5) nor is it added back to Vermont's load",
-			change:  func(in *curtail.Input) { called(in); in.ZoneLoad = zonePeakingAlso("901") },
-			amounts: map[string]string{"2019-07 B rns": "0"}, // 900 + 0.5 < 901
-		},
-		{
-			name: "Rates (5) so it needs no meter data",
-			change: func(in *curtail.Input) {
-				called(in)
-				in.Customers[0].Load = summer(interval.KW, "3000", hours{"2019-07-16 17:00": "2000 gap"})
-			},
-			amounts: map[string]string{"2019-07 A energy": "60"},
-		},
 	})
 }

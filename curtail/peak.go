@@ -45,7 +45,7 @@ type Peak struct {
 }
 
 // FindPeak adds the initial levels back to a load, and returns its peak and the
-// [Reduction] in it. Of equal hours the earliest is the peak.
+// reduction in it ([Readings.Reduction]). Of equal hours the earliest is the peak.
 //
 // Load Response Rider, Reconstituted Demand Levels.
 func FindPeak(in PeakInput) (Peak, error) {
@@ -79,12 +79,20 @@ type reconstitution struct {
 // reconstitute does the work of FindPeak on checked input. It returns the zero
 // value if it records a problem.
 func (in PeakInput) reconstitute(l *check.List, field string) reconstitution {
+	if in.Load.IsZero() {
+		l.Missing(field, citeReconstituted)
+		return reconstitution{}
+	}
 	r, err := in.highest()
 	if !l.Add(field, citeReconstituted, err) {
 		return reconstitution{}
 	}
 	r.ReductionKW = r.ReconstitutedKW.Sub(r.ActualKW)
 	if in.Reduction == CompanyLoad && r.CurtailedKW.IsPositive() {
+		if in.CompanyLoad.IsZero() {
+			l.MissingBecause("company_load", citeLevel, "is required by the reading company-load")
+			return reconstitution{}
+		}
 		if r.companyKW, err = hourlyLoad(in.CompanyLoad, r.Hour); err == nil {
 			r.companyAtActualKW, err = hourlyLoad(in.CompanyLoad, r.ActualHour)
 		}

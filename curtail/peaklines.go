@@ -15,6 +15,9 @@ import (
 // hoursDrawn is how many hours a figure shows on each side of a peak.
 const hoursDrawn = 4
 
+// shareLabel marks the step whose working [Result.ByParty] leaves out.
+const shareLabel = "Part of the curtailment in the peak hour that lowered the peak"
+
 // An area is a region whose peak sets a charge.
 type area struct {
 	name, field string
@@ -32,9 +35,8 @@ type peakPeriod struct {
 	hour  int
 	// fell says where the peak fell, and none why nobody earns a credit, if so.
 	fell, none string
-	// shareText ends the formula of a final level.
-	shareText string
-	working   []statement.Step
+	// share is the step that alone holds figures of other customers.
+	share statement.Step
 }
 
 type peakCredit struct {
@@ -45,14 +47,18 @@ type peakCredit struct {
 
 // newPeakPeriod finds the peak of span. It returns nil if it records a problem.
 func (s *settlement) newPeakPeriod(a area, period string, span calendar.Span, charges ...charge) *peakPeriod {
-	in := PeakInput{Span: span, Load: a.load, Curtailed: s.totals, Reduction: s.Readings.Reduction, CompanyLoad: s.CompanyLoad}
-	p := &peakPeriod{reconstitution: in.reconstitute(&s.problems, a.field), period: statement.Period(period)}
-	if p.Hour.IsZero() {
-		return nil
-	}
+	p := &peakPeriod{period: statement.Period(period)}
 	for _, c := range charges {
 		text := " kW × " + exact.Dollars(c.rate.Decimal) + c.unit + " × " + exact.Show(s.Rates.percent()) + "%"
 		p.credits = append(p.credits, peakCredit{c, s.Rates.perKW(c), c.name + " credit", text})
+	}
+	if !s.curtailedIn(span) && (a.load.IsZero() || a.load.Covers(span) != nil) {
+		p.none = "No credit: nothing was curtailed in " + period + ", so " + a.name + "'s peak was not needed."
+		return p
+	}
+	in := PeakInput{Span: span, Load: a.load, Curtailed: s.totals, Reduction: s.Readings.Reduction, CompanyLoad: s.CompanyLoad}
+	if p.reconstitution = in.reconstitute(&s.problems, a.field); p.Hour.IsZero() {
+		return nil
 	}
 	for _, e := range s.events {
 		if h := slices.IndexFunc(e.hours, p.Hour.Equal); h >= 0 {
@@ -66,9 +72,20 @@ func (s *settlement) newPeakPeriod(a area, period string, span calendar.Span, ch
 	case p.CurtailedKW.IsPositive() && p.ReductionKW.IsZero():
 		p.none = "No credit: " + p.fell + ", but against the actual peak at " + calendar.Format(p.ActualHour) + " the utility saved nothing."
 	}
-	p.shareText = " kW × " + exact.Show(p.ReductionKW) + " kW of reduction / " + exact.Show(p.CurtailedKW) + " kW curtailed by all customers"
 	byCompany := s.Readings.Reduction == CompanyLoad && p.CurtailedKW.IsPositive()
-	p.working = []statement.Step{p.reductionStep(a.name, span, byCompany)}
+	p.share = statement.Step{
+		Label: shareLabel, Formula: "nothing was curtailed in that hour", Value: exact.Given(decimal.Decimal{}), Cite: citeLevel,
+		Steps: []statement.Step{p.reductionStep(a.name, span, byCompany)},
+	}
+	if p.CurtailedKW.IsPositive() {
+		p.share.Formula = kW(p.ReductionKW) + " of reduction / " + kW(p.CurtailedKW) + " curtailed by all customers"
+		p.share.Value = exact.Given(exact.Div(p.ReductionKW, p.CurtailedKW))
+	}
+	if p.event != nil && p.ReductionKW.LessThan(p.CurtailedKW) &&
+		slices.ContainsFunc(s.customers, func(c *participant) bool { return c.responses[p.event].hours[p.hour].standing == unmeasured }) {
+		s.notes = append(s.notes, statement.Note{Kind: statement.Review, Cite: citeLevel,
+			Text: "A customer could not be measured in " + a.name + "'s peak hour of " + period + ", which may change each final level."})
+	}
 	if len(p.hourly.Estimated()) > 0 {
 		s.estimated(a.name+"'s load in "+period, citeReconstituted)
 	}
@@ -76,6 +93,10 @@ func (s *settlement) newPeakPeriod(a area, period string, span calendar.Span, ch
 		s.estimated("The utility's own load at the peak of "+period, citeLevel)
 	}
 	return p
+}
+
+func (s *settlement) curtailedIn(span calendar.Span) bool {
+	return slices.ContainsFunc(s.totals, func(l Level) bool { return l.KW.IsPositive() && span.Contains(l.Hour) })
 }
 
 func (p *peakPeriod) reductionStep(name string, span calendar.Span, byCompany bool) statement.Step {
@@ -128,27 +149,30 @@ func (p *peakPeriod) figure(name string, around time.Time, what string, span cal
 
 // appendLines appends c's line for each of the period's credits.
 func (p *peakPeriod) appendLines(lines []statement.Line, c *participant) []statement.Line {
-	line := statement.Line{Period: p.period, Party: c.ID, Amount: noCents, Summary: p.none, Working: p.working}
+	line := statement.Line{Period: p.period, Party: c.ID, Amount: noCents, Summary: p.none}
+	if !p.Hour.IsZero() {
+		line.Working = []statement.Step{p.share}
+	}
 	var final decimal.Decimal
 	var finalText string
 	var levels []statement.Step
 	if p.none == "" {
-		i := p.event.first + p.hour
-		initial := p.initialStep(c, i)
-		line.Working = []statement.Step{initial, p.working[0]}
-		if c.standing[i] != curtailed {
-			line.Summary = "No credit: " + p.fell + ", when " + standings[c.standing[i]] + "."
+		r := c.responses[p.event]
+		hour := r.hours[p.hour]
+		line.Working = []statement.Step{initialStep(hour, r.baseline), p.share}
+		if hour.standing != curtailed {
+			line.Summary = "No credit: " + p.fell + ", when " + standings[hour.standing] + "."
 		} else {
-			final = p.finalLevel(c.initialKW[i])
+			final = p.finalLevel(hour.initialKW)
 			finalText = exact.Show(final)
 			levels = []statement.Step{{
-				Label: "Final level", Formula: exact.Show(c.initialKW[i]) + p.shareText,
+				Label: "Final level", Formula: kW(hour.initialKW) + " × " + exact.Show(p.share.Value.Decimal),
 				Value: exact.Given(final), Unit: statement.KW, Cite: citeLevel, Steps: line.Working,
 			}}
 		}
 	}
 	for _, credit := range p.credits {
-		line.Code, line.Cite = credit.code, credit.cite
+		line.Code, line.Label, line.Cite = credit.code, credit.label, credit.cite
 		if levels != nil {
 			dollars, formula := final.Mul(credit.perKW), finalText+credit.text
 			line.Amount, line.Summary = exact.Cents(dollars), formula+"; "+p.fell+"."
@@ -161,12 +185,12 @@ func (p *peakPeriod) appendLines(lines []statement.Line, c *participant) []state
 	return lines
 }
 
-func (p *peakPeriod) initialStep(c *participant, i int) statement.Step {
-	step := statement.Step{Label: "Initial level in the peak hour", Value: exact.Given(c.initialKW[i]), Unit: statement.KW, Cite: citeLevel}
-	standing := c.standing[i]
+func initialStep(hour reading, day *baselineDay) statement.Step {
+	step := statement.Step{Label: "Initial level in the peak hour", Value: exact.Given(hour.initialKW), Unit: statement.KW, Cite: citeLevel}
+	standing := hour.standing
 	if standing.isRead() {
-		step.Formula = exact.Show(c.baselineKW[i]) + " kW baseline − " + exact.Show(c.meteredKW[i]) + " kW metered"
-		step.Steps = []statement.Step{p.event.baselineStep}
+		step.Formula = exact.Show(hour.baselineKW) + " kW baseline − " + exact.Show(hour.meteredKW) + " kW metered"
+		step.Steps = []statement.Step{day.step}
 	}
 	if standing != curtailed {
 		if step.Formula != "" {

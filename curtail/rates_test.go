@@ -4,28 +4,35 @@ import (
 	"testing"
 
 	"github.com/ratebook-go/ratebook/curtail"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
-func TestPeakCredit(t *testing.T) {
+func specPeakCredit(t *testing.T) {
 	for _, tc := range []struct {
 		name  string
 		code  statement.Code
 		rates curtail.Rates
 		want  string
 	}{
-		{"Rates (2) RNS pays 70% of its monthly rate", curtail.CodeRNS, curtail.Rates{RNSPerKWMonth: given("9.33")}, "6537.531"},                    // 1001 × 9.33 × 0.7
-		{"Rates (3) the ISO Schedule pays 70% of its own", curtail.CodeISOSchedule, curtail.Rates{ISOSchedulePerKWMonth: given("0.35")}, "245.245"}, // 1001 × 0.35 × 0.7
-		{"Rates (4) FCM pays 70% of the yearly price", curtail.CodeFCM, curtail.Rates{FCMPerKWYear: given("80")}, "56056"},                          // 1001 × 80 × 0.7
-		{"a refiled share replaces the 70%", curtail.CodeRNS, curtail.Rates{RNSPerKWMonth: given("10"), CreditPercent: given("100")}, "10010"},
+		{"Rates (2) RNS pays 70% of its monthly rate", curtail.CodeRNS, curtail.Rates{RNSPerKWMonth: given("9.33")}, "1,001 × $9.33 × 70% = $6,537.531"},
+		{"Rates (3) the ISO Schedule pays 70% of its own", curtail.CodeISOSchedule, curtail.Rates{ISOSchedulePerKWMonth: given("0.35")}, "1,001 × $0.35 × 70% = $245.245"},
+		{"Rates (4) FCM pays 70% of the yearly price", curtail.CodeFCM, curtail.Rates{FCMPerKWYear: given("80")}, "1,001 × $80 × 70% = $56,056"},
+		{"a refiled share replaces the 70%", curtail.CodeRNS, curtail.Rates{RNSPerKWMonth: given("10"), CreditPercent: given("100")}, "1,001 × $10 × 100% = $10,010"},
 	} {
 		t.Run(tc.name, func(t *testing.T) {
-			testkit.Equal(t, "dollars", testkit.Must(curtail.PeakCredit(tc.code, dec("1001"), tc.rates)), tc.want)
+			kw := dec("1001")
+			spec.Given(t, "a final level of %v kW", kw)
+			describeRates(t, tc.rates)
+			spec.Then(t, "the "+string(tc.code)+" credit", testkit.Must(curtail.PeakCredit(tc.code, kw, tc.rates)), tc.want)
 		})
 	}
+}
+
+func TestPeakCreditRefuses(t *testing.T) {
 	_, err := curtail.PeakCredit(curtail.CodeFCM, dec("-1"), july().Rates)
 	testkit.Problem(t, err, rule.ErrMissing, "rates.fcm_per_kw_year")
 	testkit.Problem(t, err, rule.ErrInvalid, "final_kw")
@@ -40,13 +47,13 @@ func byCompanyLoad(atActualPeak string) func(*curtail.Input) {
 	}
 }
 
-func TestMonthlyPeakLines(t *testing.T) {
+func specMonthlyPeak(t *testing.T) {
 	run(t, july, []scenario{
 		{
-			name: "Rates (2) and (3) pay for the level in Vermont's reconstituted peak hour",
-			amounts: map[string]string{
-				"2019-07 A rns": "10500", "2019-07 B rns": "3500", // 1500 and 500 × 10 × 70%
-				"2019-07 A iso-schedule": "525", "2019-07 B iso-schedule": "175", // 1500 and 500 × 0.5 × 70%
+			name: "both credits are paid on the level in Vermont's reconstituted peak hour",
+			amounts: amounts{
+				"2019-07 A rns": rnsOfA, "2019-07 B rns": rnsOfB,
+				"2019-07 A iso-schedule": "1,500 × $0.50 × 70% = $525", "2019-07 B iso-schedule": "500 × $0.50 × 70% = $175",
 			},
 			says: map[string][]string{
 				"2019-07 A rns": {
@@ -60,42 +67,46 @@ func TestMonthlyPeakLines(t *testing.T) {
 			},
 		},
 		{
-			name:    "Rates (2) customers share a reduction that another day's peak cut short",
-			change:  func(in *curtail.Input) { in.ZoneLoad = zonePeakingAlso("901.2") },
-			amounts: map[string]string{"2019-07 A rns": "4200", "2019-07 B rns": "1400"}, // (902 − 901.2) MW × 3/4 and 1/4 × 7
+			name:   "customers share a reduction that another day's peak cut short",
+			change: func(in *curtail.Input) { in.ZoneLoad = zonePeakingAlso("901.2") },
+			amounts: amounts{
+				"2019-07 A rns": "(900,000 + 2,000 - 901,200) × 1,500 / 2,000 × $10 × 70% = $4,200",
+				"2019-07 B rns": "(900,000 + 2,000 - 901,200) × 500 / 2,000 × $10 × 70% = $1,400",
+			},
 			says: map[string][]string{"2019-07 A rns": {
-				"Final level: 1,500 kW × 800 kW of reduction / 2,000 kW curtailed by all customers = 600",
+				"Final level: 1,500 kW × 0.4 = 600", "800 kW of reduction / 2,000 kW curtailed by all customers = 0.4",
 				"Load reduction: 902,000 kW − 901,200 kW = 800", "900,000 kW actual + 2,000 kW curtailed", "around the actual peak on 2019-07-22",
 			}},
 		},
 		{
-			name: "an actual peak within the first figure needs no second",
+			name:    "a peak that moves four hours later falls by the difference",
+			amounts: amounts{"2019-07 A rns": "(900,000 + 2,000 - 901,000) × 1,500 / 2,000 × $10 × 70% = $5,250"},
 			change: func(in *curtail.Input) {
 				in.ZoneLoad = summer(interval.MW, "700", hours{"2019-07-16 18:00": "900 0 0 0 901"})
 			},
 			says: map[string][]string{"2019-07 A rns": {"actual load, at 2019-07-16 22:00 EDT", "!around the actual peak"}},
 		},
 		{
-			name:    "Rates (2) a missed peak earns nothing, and the line says where it fell",
+			name:    "a missed peak earns nothing, and the line says where it fell",
 			change:  func(in *curtail.Input) { in.ZoneLoad = zonePeakingAlso("902.001") },
-			amounts: map[string]string{"2019-07 A rns": "0", "2019-07 A iso-schedule": "0", "2019-07 A energy": "210"},
+			amounts: amounts{"2019-07 A rns": "$0", "2019-07 A iso-schedule": "$0", "2019-07 A energy": energyOfA},
 			says:    map[string][]string{"2019-07 A rns": {"fell in the hour starting 2019-07-22 18:00 EDT, when no curtailment was requested."}},
 		},
 		{
-			name:    "Rates (2) a curtailment that saves nothing earns nothing",
+			name:    "a curtailment that saves nothing earns nothing",
 			change:  func(in *curtail.Input) { in.ZoneLoad = zonePeakingAlso("902") },
-			amounts: map[string]string{"2019-07 A rns": "0"},
+			amounts: amounts{"2019-07 A rns": "$0"},
 			says:    map[string][]string{"2019-07 A rns": {"2019-07-16 18:00 EDT, but against the actual peak at 2019-07-22 18:00 EDT the utility saved nothing."}},
 		},
 		{
-			name:    "Rates (2) a customer that did not curtail in the peak hour earns nothing",
+			name:    "a customer that did not curtail in the peak hour earns nothing",
 			change:  func(in *curtail.Input) { in.ZoneLoad = summer(interval.MW, "700", hours{"2019-07-16 19:00": "900"}) },
-			amounts: map[string]string{"2019-07 A rns": "0", "2019-07 B rns": "4200"}, // 600 × 7
+			amounts: amounts{"2019-07 A rns": "$0", "2019-07 B rns": "600 × $10 × 70% = $4,200"},
 			says:    map[string][]string{"2019-07 A rns": {"2019-07-16 19:00 EDT, when the load was not below the baseline.", "3,200 kW metered"}},
 		},
 		{
-			name: "Level or the utility's own load measures the reduction", change: byCompanyLoad("601.6"),
-			amounts: map[string]string{"2019-07 A rns": "2100"}, // (600 + 2 − 601.6) MW × 3/4 × 7
+			name: "under company-load the utility's own load measures the reduction", change: byCompanyLoad("601.6"),
+			amounts: amounts{"2019-07 A rns": "(600,000 + 2,000 - 601,600) × 1,500 / 2,000 × $10 × 70% = $2,100"},
 			says:    map[string][]string{"2019-07 A rns": {"the utility's own 600,000 kW + 2,000 kW curtailed in the reconstituted peak hour − its 601,600 kW"}},
 		},
 	})

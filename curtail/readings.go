@@ -15,6 +15,8 @@ type Readings struct {
 	WeekendBaseline baseline.WeekendBaseline `json:"weekend_baseline"`
 	Minimum         Minimum                  `json:"minimum"`
 	Reduction       Reduction                `json:"reduction"`
+	Overnight       Overnight                `json:"overnight"`
+	ISODRBaseline   ISODRBaseline            `json:"iso_dr_baseline"`
 }
 
 var unclear = readings.Table[Readings]{
@@ -24,6 +26,12 @@ var unclear = readings.Table[Readings]{
 	readings.Of("weekend_baseline", citeBaseline, func(r *Readings) *baseline.WeekendBaseline { return &r.WeekendBaseline },
 		"A weekend baseline is the day seven days earlier, even if that was a curtailment day.",
 		"A weekend baseline is the latest same day of the week that was not a curtailment day."),
+	readings.Of("overnight", citeBaseline, func(r *Readings) *Overnight { return &r.Overnight },
+		"A day that the evening before's curtailment ran into is no baseline day if that touched the hours needed.",
+		"A day that the evening before's curtailment ran into is a curtailment day, whatever the hours needed."),
+	readings.Of("iso_dr_baseline", citeBaseline, func(r *Readings) *ISODRBaseline { return &r.ISODRBaseline },
+		"A baseline day stands even if ISO-NE's own program called on the customer in the hours needed.",
+		"A day on which ISO-NE's own program called on the customer in the hours needed is passed over like a curtailment day."),
 	readings.Of("minimum", citeMinimum, func(r *Readings) *Minimum { return &r.Minimum },
 		"500 kW is a condition of joining, and an hour below it still earns credits.",
 		"An hour in which a customer curtails less than 500 kW counts as none."),
@@ -33,7 +41,8 @@ var unclear = readings.Table[Readings]{
 }
 
 // Alternatives returns what each other reading would change, largest first. That
-// of [CompanyLoad] holds an error unless [Input] has the utility's own load.
+// of [CompanyLoad] holds an error if it needs the utility's own load and [Input]
+// lacks that.
 func Alternatives(in Input) (statement.Alternatives, error) {
 	return unclear.Price(in.Readings, func(r Readings) (statement.Statement, error) {
 		in.Readings = r
@@ -61,6 +70,35 @@ func (h HolidayShift) set() calendar.Holidays {
 	}
 	return calendar.Vermont()
 }
+
+// Overnight says whether the day that a curtailment ran into after midnight can be
+// a baseline day.
+type Overnight uint8
+
+const (
+	// HoursNeeded passes over it only if the curtailment touched an hour that the
+	// baseline would read.
+	HoursNeeded Overnight = iota
+	// WholeDay makes it a curtailment day.
+	WholeDay
+)
+
+var overnightNames = enum.Names[Overnight]{"hours-needed", "whole-day"}
+
+// ISODRBaseline says whether one of [Customer.ISODRHours] can be an hour of that
+// customer's baseline.
+type ISODRBaseline uint8
+
+const (
+	// KeepISODR keeps the day, since the rider passes over only its own
+	// curtailment days and holidays. The statement asks for review.
+	KeepISODR ISODRBaseline = iota
+	// AvoidISODR passes over the day, for that customer, wherever a curtailment
+	// day would be passed over.
+	AvoidISODR
+)
+
+var isoDRBaselineNames = enum.Names[ISODRBaseline]{"kept", "passed-over"}
 
 // Minimum says what the rider's 500 kW applies to.
 type Minimum uint8

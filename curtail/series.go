@@ -6,6 +6,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
@@ -22,10 +23,14 @@ func checkLoad(l *check.List, field string, cite rule.Cite, s interval.Series) b
 	return l.Add(field, cite, err)
 }
 
+// checkIfGiven is checkLoad for a load that is asked for only once an amount
+// depends on it. It reports whether s can be read.
+func checkIfGiven(l *check.List, field string, cite rule.Cite, s interval.Series) bool {
+	return !s.IsZero() && checkLoad(l, field, cite, s)
+}
+
 func checkPrices(l *check.List, field string, s interval.Series) {
-	if s.IsZero() {
-		l.Missing(field, citeEnergy)
-	} else if s.Unit() != interval.DollarsPerKWh {
+	if !s.IsZero() && s.Unit() != interval.DollarsPerKWh {
 		l.Add(field, citeEnergy, fmt.Errorf("%w: %v was given where prices are needed", interval.ErrUnit, s.Unit()))
 	}
 }
@@ -50,8 +55,11 @@ func hourlyLoad(load interval.Series, hour time.Time) (decimal.Decimal, error) {
 	return load.Sum(calendar.HoursFrom(hour, 1))
 }
 
-// hourlyPrice returns the mean price of one hour, from a series that is not empty.
+// hourlyPrice returns the mean price of one hour.
 func hourlyPrice(prices interval.Series, hour time.Time) (decimal.Decimal, error) {
+	if prices.IsZero() {
+		return decimal.Decimal{}, fmt.Errorf("%w: it is needed for the hour starting %s", rule.ErrMissing, calendar.Format(hour))
+	}
 	sum, err := prices.Sum(calendar.HoursFrom(hour, 1))
 	return exact.DivInt(sum, int(time.Hour/prices.Step())), err
 }
@@ -66,12 +74,5 @@ func isEstimated(s interval.Series, hours ...time.Time) bool {
 	return false
 }
 
-// clockLabel names an hour within a figure. The two hours that autumn's clocks
-// call 01:00 carry their zones.
-func clockLabel(t time.Time) string {
-	t = t.In(calendar.Eastern())
-	if t.Add(time.Hour).Hour() == t.Hour() || t.Add(-time.Hour).Hour() == t.Hour() {
-		return t.Format("15:04 MST")
-	}
-	return t.Format("15:04")
-}
+// clockLabel names the hour that starts at t.
+func clockLabel(t time.Time) string { return baseline.Event{Start: t, Hours: 1}.HourLabels()[0] }

@@ -3,13 +3,10 @@ package curtail
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
-	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
@@ -23,9 +20,11 @@ type Input struct {
 	From    calendar.Month `json:"from"`
 	Through calendar.Month `json:"through"`
 	Rates   Rates          `json:"rates"`
-	// LMP is the real-time price. It must cover the hours of the curtailments.
+	// LMP is the real-time price. It must cover the hours in which a customer
+	// curtailed.
 	LMP interval.Series `json:"lmp" channel:"price"`
-	// ZoneLoad is the Vermont load zone's. It must cover the months.
+	// ZoneLoad is the Vermont load zone's. It must cover each month in which a
+	// customer curtailed.
 	ZoneLoad interval.Series `json:"zone_load"`
 	// SystemLoad is New England's. It is needed only for the FCM credit.
 	SystemLoad interval.Series `json:"system_load"`
@@ -36,8 +35,12 @@ type Input struct {
 	Customers []Customer `json:"customers"`
 	// Events are the curtailments, in any order. Give those before From too: they
 	// decide baseline days, and the FCM credit needs all of its year's.
-	Events   []Event  `json:"events"`
-	Readings Readings `json:"readings"`
+	Events []Event `json:"events"`
+	// Unmeasured says what becomes of a customer whose load lacks an hour of a
+	// curtailment or of its baseline. Under [baseline.ZeroRelief] its level is zero
+	// in all of that curtailment, with a note for review.
+	Unmeasured baseline.Unmeasured `json:"unmeasured"`
+	Readings   Readings            `json:"readings"`
 }
 
 // Result is a settlement. Nothing is carried from one to the next.
@@ -50,23 +53,30 @@ type Result struct {
 // Settling the same input month by month gives the same lines as settling it
 // whole.
 //
-// Giving SystemLoad and the FCM rate asks for the FCM credit, and to ask it of
-// part of a year is an error: the load must cover the whole year, and a
-// settlement that holds December but starts after January must list a curtailment
-// of that year from before its start. Leave them out to settle months of a year
-// that is not yet over.
+// Giving SystemLoad and the FCM rate asks for the FCM credit, which needs the whole
+// year's load and curtailments. If the events given seem to cover only the end of
+// the year, the statement has a note for review.
+//
+// The baseline day follows [Readings.Holidays], [Readings.WeekendBaseline],
+// [Readings.Overnight] and [Readings.ISODRBaseline].
 //
 // Load Response Rider, Rates.
 func Settle(in Input) (Result, error) {
-	if err := in.check(); err != nil {
+	order, err := in.check()
+	if err != nil {
 		return Result{}, err
 	}
-	s := settlement{Input: &in}
+	s := settlement{Input: &in, order: order, months: calendar.Between(in.From.First(), in.Through.Add(1).First()), rules: in.priorDayRules()}
 	if in.asksForFCM() {
 		s.years = in.closedYears()
 	}
 	s.schedule()
 	s.measure()
+	for _, e := range s.events {
+		if s.months.Contains(e.Start) {
+			s.price(e)
+		}
+	}
 	var lines []statement.Line
 	if periods := s.peaks(); s.problems.Err() == nil {
 		lines = s.lines(periods)
@@ -79,12 +89,13 @@ func Settle(in Input) (Result, error) {
 		title += " through " + in.Through.String()
 	}
 	return Result{Statement: statement.Statement{
-		Title: title, Direction: statement.ToParty, Lines: lines, Readings: unclear.InForce(in.Readings),
-		Notes: slices.Concat(s.notes, in.capacityNotes(), noticeNotes(s.events), uncheckedCustomers(s.customers)),
+		Title: title, Edition: edition, Direction: statement.ToParty, Lines: lines, Readings: unclear.InForce(in.Readings),
+		Notes: slices.Concat(s.notes, s.rateNotes(), in.capacityNotes(), s.requestNotes(), uncheckedCustomers(s.customers)),
 	}}, nil
 }
 
-func (in *Input) check() error {
+// check returns the indices of the events in order of time.
+func (in *Input) check() ([]int, error) {
 	var l check.List
 	if in.checkMonths(&l) {
 		in.checkFCM(&l)
@@ -95,13 +106,11 @@ func (in *Input) check() error {
 		l.Rate(fcm.field, fcm.cite, fcm.rate)
 	}
 	checkPrices(&l, "lmp", in.LMP)
-	zone := checkLoad(&l, "zone_load", citeReconstituted, in.ZoneLoad)
-	if !in.SystemLoad.IsZero() && checkLoad(&l, "system_load", citeFCM, in.SystemLoad) && zone {
+	zone, system := checkIfGiven(&l, "zone_load", citeReconstituted, in.ZoneLoad), checkIfGiven(&l, "system_load", citeFCM, in.SystemLoad)
+	if zone && system {
 		in.checkNotSwapped(&l)
 	}
-	if in.Readings.Reduction == CompanyLoad || !in.CompanyLoad.IsZero() {
-		checkLoad(&l, "company_load", citeLevel, in.CompanyLoad)
-	}
+	checkIfGiven(&l, "company_load", citeLevel, in.CompanyLoad)
 	if len(in.Customers) == 0 {
 		l.Missing("customers", "")
 	}
@@ -109,9 +118,12 @@ func (in *Input) check() error {
 	for i := range in.Customers {
 		l.Add(check.Index("customers", i), "", in.Customers[i].check())
 	}
-	l.Add("", "", CheckEvents(in.Events))
+	order := checkPeriods(&l, in.Events)
+	if _, err := in.Unmeasured.MarshalText(); err != nil {
+		l.Invalid("unmeasured", "", "is not one of its choices")
+	}
 	unclear.Check(&l, in.Readings)
-	return l.Err()
+	return order, l.Err()
 }
 
 func (in *Input) checkMonths(l *check.List) bool {
@@ -147,6 +159,9 @@ func (in *Input) checkNotSwapped(l *check.List) {
 // A settlement is the work on an input that has been checked.
 type settlement struct {
 	*Input
+	order     []int // of Events, by time
+	months    calendar.Span
+	rules     baseline.PriorDayRules
 	years     []int          // those whose FCM credit is settled
 	events    []*curtailment // those that bear on a line, in order
 	customers []*participant // in order of id
@@ -161,60 +176,32 @@ func (s *settlement) estimated(what string, cite rule.Cite) {
 
 // schedule picks the events that bear on a line, and prepares them.
 func (s *settlement) schedule() {
-	months := calendar.Between(s.From.First(), s.Through.Add(1).First())
-	needed := months
+	needed := s.months
 	if s.years != nil {
 		needed.Start = calendar.WholeYear().Span(s.From.Year()).Start
 	}
-	rules := baseline.PriorDayRules{Holidays: s.Readings.Holidays.set(), Weekend: s.Readings.WeekendBaseline}
-	for _, e := range s.Events {
-		rules.EventDays = append(rules.EventDays, e.period().Day())
-	}
 	outside := 0
-	for _, e := range slices.SortedFunc(slices.Values(s.Events), func(a, b Event) int { return a.Start.Compare(b.Start) }) {
-		if !months.Contains(e.Start) {
+	for _, i := range s.order {
+		e := s.Events[i]
+		if !s.months.Contains(e.Start) {
 			outside++
 		}
-		if !e.period().Span().Overlaps(needed) {
+		if !e.span().Overlaps(needed) {
 			continue
 		}
-		c, err := newCurtailment(e, s.Events, rules)
-		if !s.problems.Add("events", citeBaseline, err) {
+		c := newCurtailment(e)
+		var err error
+		if c.baseline, err = c.findBaseline(s.rules, nil); !s.problems.Add("events", citeBaseline, err) {
 			continue
 		}
 		c.first, s.events = len(s.totals), append(s.events, c)
 		for _, hour := range c.hours {
 			s.totals = append(s.totals, Level{Hour: hour})
 		}
-		if months.Contains(e.Start) {
-			s.price(c)
-		}
 	}
 	if outside > 0 {
 		s.notes = append(s.notes, statement.Note{Cite: citeEnergy, Text: fmt.Sprintf(
 			"Curtailments that start outside these months earn no energy credit here: %d of the %d given.", outside, len(s.Events))})
-	}
-}
-
-// measure finds each customer's initial levels, and their totals.
-func (s *settlement) measure() {
-	for i := range s.Customers {
-		s.customers = append(s.customers, newParticipant(&s.Customers[i], check.Index("customers", i)))
-	}
-	slices.SortFunc(s.customers, func(a, b *participant) int { return strings.Compare(a.ID, b.ID) })
-	for _, p := range s.customers {
-		s.problems.Add(p.field+".load", citeLevel, p.measure(s.events, len(s.totals), s.Readings.Minimum))
-		for i, kw := range p.initialKW {
-			s.totals[i].KW = exact.Plus(s.totals[i].KW, kw)
-		}
-		if p.Load.Estimated() == nil {
-			continue
-		}
-		for _, e := range s.events {
-			if p.usedEstimates(e) {
-				s.estimated("The load or the baseline of "+p.ID+" for the curtailment at "+calendar.Format(e.Start), citeLevel)
-			}
-		}
 	}
 }
 
@@ -226,7 +213,7 @@ func (s *settlement) peaks() []*peakPeriod {
 		periods = append(periods, s.newPeakPeriod(area{"Vermont", "zone_load", s.ZoneLoad}, m.String(), m.Span(), rns, schedule))
 	}
 	for _, year := range s.years {
-		periods = append(periods, s.newPeakPeriod(area{"New England", "system_load", s.SystemLoad}, strconv.Itoa(year), calendar.WholeYear().Span(year), fcm))
+		periods = append(periods, s.yearPeak(year, fcm))
 	}
 	return periods
 }

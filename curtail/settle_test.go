@@ -108,7 +108,7 @@ func TestEstimatesAreNoted(t *testing.T) {
 	load := func(when string) func(*curtail.Input) {
 		return func(in *curtail.Input) { in.Customers[1].Load = filled(interval.KW, "2000", when) }
 	}
-	const ofB = "estimated: The load or the baseline of B for the curtailment at 2019-07-16 17:00 EDT"
+	const ofB = "estimated: In the curtailment at 2019-07-16 17:00 EDT the load or the baseline of these customers holds estimated values: B."
 	run(t, july, []scenario{
 		{name: "in a curtailed hour", change: load("2019-07-16 19:00"), notes: []string{ofB}},
 		{name: "in a baseline hour", change: load("2019-07-15 17:00"), notes: []string{ofB}},
@@ -122,7 +122,7 @@ func TestEstimatesAreNoted(t *testing.T) {
 			change: all(hourlyBase("0"), func(in *curtail.Input) {
 				in.Customers[0].HourlyBaseEnergy = filled(interval.DollarsPerMWh, "50", "2019-07-16 18:00")
 			}),
-			notes: []string{"estimated: The base energy rate of A at 2019-07-16 18:00 EDT"},
+			notes: []string{"estimated: The base energy rate of these customers holds estimated values: A."},
 		},
 		{
 			name: "in Vermont's load", change: func(in *curtail.Input) { in.ZoneLoad = filled(interval.MW, "700", "2019-07-02 03:00") },
@@ -145,7 +145,6 @@ func TestBadInput(t *testing.T) {
 		{"no last month", func(in *curtail.Input) { in.Through = calendar.Month{} }, rule.ErrMissing, "through", ""},
 		{"months out of order", months("2019-07", "2019-06"), rule.ErrInvalid, "through", "before from"},
 		{"121 months", months("2019-07", "2029-07"), rule.ErrInvalid, "through", "121 months"},
-		{"120 months without their load", months("2019-07", "2029-06"), nil, "zone_load", "2019-09-01 00:00 EDT"},
 		{"no RNS rate", func(in *curtail.Input) { in.Rates.RNSPerKWMonth = decimal.NullDecimal{} }, rule.ErrMissing, "rates.rns_per_kw_month", ""},
 		{"an absurd rate", func(in *curtail.Input) { in.Rates.ISOSchedulePerKWMonth = absurd }, rule.ErrInvalid, "rates.iso_schedule_per_kw_month", ""},
 		{"a fraction for a percentage", func(in *curtail.Input) { in.Rates.CreditPercent = given("0.7") }, rule.ErrInvalid, "rates.credit_percent", ""},
@@ -168,7 +167,10 @@ func TestBadInput(t *testing.T) {
 		{"an ISO-NE hour off the hour", func(in *curtail.Input) {
 			in.Customers[0].ISODRHours = []time.Time{at("2019-07-16 17:30")}
 		}, rule.ErrInvalid, "customers[0].iso_dr_hours[0]", ""},
-		{"a request over the limits", func(in *curtail.Input) { in.Events[0].Hours = 6 }, rule.ErrIneligible, "events[0]", "6 hours of curtailment on 2019-07-16, and the limit is 5"},
+		{"overlapping requests", func(in *curtail.Input) { in.Events = append(in.Events, event("2019-07-16 19:00", 1)) }, rule.ErrInvalid, "events[1]", "overlaps"},
+		{"an unknown choice for unmeasured", func(in *curtail.Input) { in.Unmeasured = 9 }, rule.ErrInvalid, "unmeasured", ""},
+		{"no load", func(in *curtail.Input) { in.Customers[0].Load = interval.Series{} }, rule.ErrMissing, "customers[0].load", `"unmeasured": "zero-relief"`},
+		{"no load of Vermont", func(in *curtail.Input) { in.ZoneLoad = interval.Series{} }, rule.ErrMissing, "zone_load", ""},
 		{"a gap in a curtailed hour", gapInA("2019-07-16 18:00"), nil, "customers[0].load", `"A", curtailment at 2019-07-16 17:00 EDT: no value for the interval starting 2019-07-16 18:00`},
 		{"a gap in a baseline hour", gapInA("2019-07-15 19:00"), nil, "customers[0].load", "baseline of the curtailment at 2019-07-16 17:00 EDT: no value for the interval starting 2019-07-15 19:00"},
 		{"a gap in the prices", func(in *curtail.Input) {
