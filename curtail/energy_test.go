@@ -4,6 +4,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/ratebook-go/ratebook/curtail"
 	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
@@ -36,7 +38,7 @@ func TestEnergyCreditRefusesAbsurdArguments(t *testing.T) {
 func hourlyBase(rates string) func(*curtail.Input) {
 	return func(in *curtail.Input) {
 		c := &in.Customers[0]
-		c.BaseEnergyPerKWh.Valid, c.HourlyBaseEnergy = false, summer(interval.DollarsPerKWh, "0.01", hours{"2019-07-16 17:00": rates})
+		c.BaseEnergyPerKWh, c.HourlyBaseEnergy = decimal.NullDecimal{}, summer(interval.DollarsPerKWh, "0.01", hours{"2019-07-16 17:00": rates})
 	}
 }
 
