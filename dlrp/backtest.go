@@ -6,7 +6,8 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/baseline"
-	"github.com/ratebook-go/ratebook/internal/response"
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/demand"
 )
 
 // An AccountAccuracy is the back-test of one account.
@@ -24,21 +25,28 @@ type AccountAccuracy struct {
 // participant to choose a method before the capability period locks the choice.
 // The result is in order of network and id.
 func Backtest(in Input, trial baseline.Trial) ([]AccountAccuracy, error) {
-	if err := in.check(); err != nil {
+	if _, err := begin(&in); err != nil {
 		return nil, err
 	}
-	if err := response.Collect(in.checkAccounts); err != nil {
+	if err := demand.Collect(in.checkAccounts); err != nil {
 		return nil, err
 	}
 	var results []AccountAccuracy
 	for _, e := range in.enrollments() {
-		days, first := in.schedule(e.Enrollment).Days(), len(results)
-		for i := range e.Accounts {
-			a, _ := e.Accounts[i].meter()
-			if e.Accounts[i].delivers() {
+		roster, _ := e.roster()
+		var called []calendar.Span
+		for _, event := range in.schedule(e.Enrollment).All() {
+			called = append(called, event.Span())
+		}
+		first := len(results)
+		for _, a := range roster.Accounts {
+			if !a.Delivery.IsZero() {
 				continue
 			}
-			rules := baseline.Rules{EventDays: slices.Concat(days, a.OtherEventDays), Parameters: *cmp.Or(a.Parameters, &in.BaselineParameters), Readings: in.Readings.Readings}
+			rules := baseline.Rules{EventDays: a.OtherEventDays, Curtailed: slices.Clip(called), Parameters: *cmp.Or(a.Parameters, &in.BaselineParameters), Readings: in.Readings.Readings}
+			for _, other := range a.OtherEvents {
+				rules.Curtailed = append(rules.Curtailed, other.Span())
+			}
 			accuracy, err := baseline.Backtest(a.Load, trial, rules)
 			results = append(results, AccountAccuracy{e.Network.Name, a.ID, a.Method, accuracy, err})
 		}

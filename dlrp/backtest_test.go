@@ -8,7 +8,7 @@ import (
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/dlrp"
-	"github.com/ratebook-go/ratebook/internal/response/responsetest"
+	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 )
@@ -17,7 +17,7 @@ func TestBacktest(t *testing.T) {
 	in := aggregator()
 	in.Accounts[1].OtherEventDays = []calendar.Date{date("2012-06-06")}
 	in.Accounts[2].Parameters = &baseline.Parameters{WeekdayCandidates: 60}
-	in.Accounts = append(in.Accounts, dlrp.Account{Account: baseline.Account{ID: "G", ContractedKW: dec("10"), Delivery: responsetest.Load(10)}})
+	in.Accounts = append(in.Accounts, dlrp.Account{Account: baseline.Account{ID: "G", ContractedKW: dec("10"), Delivery: demandtest.Load(10)}})
 	week := baseline.Trial{From: date("2012-06-04"), Through: date("2012-06-10"), StartHour: 13, Hours: 5}
 	var got []string
 	for _, r := range testkit.Must(dlrp.Backtest(in, week)) {

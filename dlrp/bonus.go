@@ -4,8 +4,8 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -28,12 +28,12 @@ type Bonus struct {
 // We read the bonus as monthly: once an event qualifies, it is paid every month
 // through October.
 //
-// Rider U (J)(5)(a).
+// Rider U (J)(5)(a); leaves 158-R-5 and 158-R-6.
 func BonusPeriods(afterSixth []decimal.Decimal, contractedKW, monthFactor decimal.Decimal, rates Rates) (Bonus, error) {
 	var l check.List
-	response.CheckFactors(&l, "after_sixth", citeBonusPeriods, afterSixth)
+	demand.CheckFactors(&l, "after_sixth", citeBonusPeriods, afterSixth)
 	l.Positive("contracted_kw", citeBonusPeriods, contractedKW)
-	response.CheckFactor(&l, "month_factor", citeBonusPeriods, monthFactor)
+	demand.CheckFactor(&l, "month_factor", citeBonusPeriods, monthFactor)
 	rates.check(&l)
 	if err := l.Err(); err != nil {
 		return Bonus{}, err
@@ -62,10 +62,11 @@ func qualifies(factor decimal.Decimal) bool { return factor.GreaterThanOrEqual(q
 //
 // We take the unbroken run of hours with relief that holds the first hour after
 // the five. If it is six hours or longer, its hours after the five are the Bonus
-// Hours. Their average is not capped. By default an hour has relief when that is
-// above zero.
+// Hours. Their average is not capped. An hour has relief when that is above zero
+// ([Readings.BonusHour]). [Settle] applies this to the events that were called for
+// six hours or more.
 //
-// Rider U (J)(5)(b).
+// Rider U (J)(5)(b); leaf 158-R-6.
 func BonusHours(reliefKW []decimal.Decimal, firstCounted int, participant Participant, rates Rates, r Readings) (Bonus, error) {
 	var l check.List
 	Emergency.checkRelief(&l, reliefKW)
@@ -115,7 +116,7 @@ func runAround(kw []decimal.Decimal, at int, test func(decimal.Decimal) bool) (f
 // month, given its amount for Bonus Periods and the sum of its amounts for Bonus
 // Hours. We pay a tie as Bonus Periods.
 //
-// Rider U (J)(5)(c).
+// Rider U (J)(5)(c); leaf 158-R-6.
 func HigherBonus(periods, hours decimal.Decimal) (statement.Code, error) {
 	var l check.List
 	l.NonNegative("periods", citeHigherBonus, periods)

@@ -1,6 +1,7 @@
 package dlrp
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,66 +10,71 @@ import (
 
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response"
+	"github.com/ratebook-go/ratebook/performance"
 )
 
 // check returns every fault of the input that shows before relief is measured.
-func (in *Input) check() error {
+func (s *settlement) check() error {
 	var l check.List
-	check.Choice(&l, "program", programNames, in.Program)
-	check.Choice(&l, "participant", participantNames, in.Participant)
-	monthsOK := in.months().Check(&l, in.season())
-	in.Rates.check(&l)
-	readingTable.Check(&l, in.Readings)
-	_, err := in.BaselineParameters.WithDefaults()
+	check.Choice(&l, "program", programNames, s.Program)
+	check.Choice(&l, "participant", participantNames, s.Participant)
+	monthsOK := l.Add("", "", s.months().Check(s.season()))
+	s.Rates.check(&l)
+	readingTable.Check(&l, s.Readings)
+	_, err := s.BaselineParameters.WithDefaults()
 	l.Add("baseline_parameters", "", err)
-	if in.Application != nil {
-		l.Add("application", "", response.Collect(func(l *check.List) { in.Application.check(l, in.Program) }))
+	if s.Application != nil {
+		l.Add("application", "", demand.Collect(func(l *check.List) { s.Application.check(l, s.Program) }))
 	}
-	if in.Review != nil {
-		l.Add("review", "", response.Collect(in.Review.check))
+	all := s.enrollments()
+	if s.Review != nil {
+		l.Add("review", "", demand.Collect(s.Review.check))
+		s.checkAtFault(&l, all)
 	}
-	all := in.enrollments()
 	for _, e := range all {
-		l.Add(e.path, "", response.Collect(func(l *check.List) { in.checkEnrollment(l, e.Enrollment, monthsOK) }))
+		l.Add(e.path, "", demand.Collect(func(l *check.List) { s.checkEnrollment(l, e.Enrollment) }))
 	}
-	checkDistinct(&l, all)
-	in.checkTotals(&l, all)
-	in.checkLateMeters(&l, all)
+	s.checkDistinct(&l, all)
+	s.checkLateMeters(&l, all)
+	s.checkMinimum(&l, all)
 	if monthsOK {
-		in.checkState(&l, all)
+		s.checkState(&l, all)
 	}
 	if l.Err() != nil {
 		// Measuring would find the accounts' own faults, but will not be reached.
-		in.checkAccounts(&l)
+		s.checkAccounts(&l)
 	}
 	return l.Err()
 }
 
 func (in *Input) checkAccounts(l *check.List) {
 	for _, e := range in.enrollments() {
-		l.Add(e.path, "", response.CheckAccounts(bare(e.Accounts), in.schedule(e.Enrollment)))
+		roster, _ := e.roster()
+		others := slices.DeleteFunc(in.schedule(e.Enrollment).All(), func(e performance.Event) bool { return e.Check() != nil })
+		_, err := performance.Measure(roster, nil, performance.Rules{Others: others})
+		l.Add(e.path, "", err)
 	}
 }
 
-func bare(accounts []Account) []baseline.Account {
-	list := make([]baseline.Account, len(accounts))
-	for i := range accounts {
-		list[i] = accounts[i].Account
-	}
-	return list
-}
-
-func (in *Input) checkEnrollment(l *check.List, e Enrollment, monthsOK bool) {
+func (in *Input) checkEnrollment(l *check.List, e Enrollment) {
 	if strings.TrimSpace(e.Network.Name) == "" {
 		l.Missing("network.name", "")
 	}
 	if in.Program != Voluntary || e.Network.Tier != 0 {
 		check.Choice(l, "network.tier", tierNames, e.Network.Tier)
 	}
-	if e.PriorFactor.Valid {
-		response.CheckFactor(l, "prior_factor", citeFactorCarried, e.PriorFactor.Decimal)
+	prior := func(field string, factor decimal.NullDecimal) {
+		if factor.Valid {
+			demand.CheckFactor(l, field, citeFactorCarried, factor.Decimal)
+		}
+	}
+	prior("prior_factor", e.PriorFactor)
+	prior("prior_factors.weather-adjusted", e.PriorFactors.WeatherAdjusted)
+	prior("prior_factors.average-day", e.PriorFactors.AverageDay)
+	for i, c := range e.KWChanges {
+		l.Add(check.Index("kw_changes", i), "", demand.Collect(func(l *check.List) { checkOrder(l, citeTerm, dated{"requested", c.Requested}, dated{"on", c.On}) }))
 	}
 	for i := range e.Accounts {
 		var own check.List
@@ -77,16 +83,14 @@ func (in *Input) checkEnrollment(l *check.List, e Enrollment, monthsOK bool) {
 		l.Add(check.Index("accounts", i), "", own.Err())
 	}
 	for i, event := range e.Events {
-		l.Add(check.Index("events", i), "", response.Collect(event.checkKind))
+		l.Add(check.Index("events", i), "", demand.Collect(event.checkForm))
 	}
-	if schedule := in.schedule(e); schedule.CheckEvents(l) && monthsOK {
-		schedule.CheckFit(l)
-	}
+	l.Add("", "", in.schedule(e).Check())
 }
 
 // checkDistinct reports a network that is listed twice, and an account that is in
-// two networks.
-func checkDistinct(l *check.List, all []placed) {
+// two networks. It indexes the accounts.
+func (s *settlement) checkDistinct(l *check.List, all []placed) {
 	home := map[string]int{}
 	for n, e := range all {
 		if n > 0 && all[n-1].Network.Name == e.Network.Name {
@@ -97,36 +101,39 @@ func checkDistinct(l *check.List, all []placed) {
 			if other, seen := home[id]; seen && other != n && id != "" {
 				l.Invalid(check.Join(e.path, check.Index("accounts", i)+".id"), "", fmt.Sprintf("%q is also an account in network %q", id, all[other].Network.Name))
 			}
-			home[id] = n
+			home[id], s.accounts[id] = n, &e.Accounts[i]
 		}
 	}
 }
 
-// checkTotals applies the minimum and the program's limit, once every account has
-// a usable contract.
-func (in *Input) checkTotals(l *check.List, all []placed) {
-	othersKW := exact.Or(in.OthersKW, decimal.Decimal{})
-	othersOK := l.NonNegative("others_kw", citeProgramLimit, othersKW)
-	var reductionKW, deliveryKW decimal.Decimal
-	for _, e := range all {
-		for i := range e.Accounts {
-			a, total := &e.Accounts[i], &reductionKW
-			if !exact.Sane(a.ContractedKW) || !a.ContractedKW.IsPositive() {
-				return
-			}
-			if a.delivers() {
-				total = &deliveryKW
-			}
-			*total = total.Add(a.ContractedKW)
+// checkMinimum requires the input to reach the minimum on some day, once every
+// contract is usable. A participant may fall below it within a capability period.
+func (s *settlement) checkMinimum(l *check.List, all []placed) {
+	l.NonNegative("others_kw", citeProgramLimit, exact.Or(s.OthersKW, decimal.Decimal{}))
+	usable := func(kw decimal.Decimal) bool { return exact.Sane(kw) && kw.IsPositive() }
+	most := make(map[string]decimal.Decimal, len(s.accounts))
+	for id, a := range s.accounts {
+		if most[id] = a.ContractedKW; !usable(a.ContractedKW) {
+			return
 		}
 	}
-	totalKW := reductionKW.Add(deliveryKW)
-	if totalKW.IsZero() || !participantNames.Valid(in.Participant) || !l.Number("accounts", totalKW) {
+	for _, e := range all {
+		for _, c := range e.KWChanges {
+			if s.accounts[c.Account] == nil || !usable(c.ContractedKW) {
+				return
+			}
+			most[c.Account] = decimal.Max(most[c.Account], c.ContractedKW)
+		}
+	}
+	if slices.ContainsFunc(s.LateMeters, func(m LateMeter) bool { return !usable(m.PledgedKW) }) {
 		return
 	}
-	l.Add("accounts", "", CheckMinimum(in.Participant, reductionKW, deliveryKW))
-	if in.Program == Reservation && othersOK {
-		l.Add("accounts", "", CheckProgramLimit(totalKW, othersKW))
+	size := s.sizeOf(most)
+	switch total := exact.Sum(size.reductionKW, size.deliveryKW, size.pledgedKW); {
+	case total.IsZero() && s.State.Through().IsZero():
+		l.Missing("accounts", "")
+	case !total.IsZero() && l.Number("accounts", total) && participantNames.Valid(s.Participant) && !s.midPeriod():
+		l.Add("accounts", "", size.check(s.Participant))
 	}
 }
 
@@ -137,60 +144,58 @@ func (in *Input) checkLateMeters(l *check.List, all []placed) {
 	check.IDs(l, "late_meters", in.LateMeters, func(m LateMeter) string { return m.ID })
 	for i, m := range in.LateMeters {
 		field := check.Index("late_meters", i)
-		l.Add(field, "", response.Collect(m.check))
-		if (m.Network != "" || len(all) > 1) && !hasNetwork(all, m.Network) {
+		l.Add(field, "", demand.Collect(m.check))
+		if !hasNetwork(all, cmp.Or(m.Network, in.onlyNetwork())) {
 			l.Invalid(field+".network", "", fmt.Sprintf("%q is not one of the networks settled", m.Network))
 		}
 	}
 }
 
-func hasNetwork(all []placed, name string) bool {
-	return slices.ContainsFunc(all, func(e placed) bool { return e.Network.Name == name })
+// onlyNetwork returns the name of the input's network, if it has just one.
+func (in *Input) onlyNetwork() string {
+	switch {
+	case len(in.Networks) == 0:
+		return in.Network.Name
+	case len(in.Networks) == 1 && in.Network.Name == "":
+		return in.Networks[0].Network.Name
+	}
+	return ""
 }
 
-// midPeriod reports whether the state ends within the capability period of From.
-func (in *Input) midPeriod() bool {
-	closed := in.State.Through()
-	return !closed.IsZero() && periodOf(closed) == periodOf(in.From) && in.season().Contains(closed.First())
-}
-
-// checkState reports what may not have changed since the state was made.
+// checkState refuses another's state, and what may not have changed since it was
+// made.
 func (in *Input) checkState(l *check.List, all []placed) {
-	if was := in.State.form.Program; was != 0 && was != in.Program {
-		l.Invalid("state", "", fmt.Sprintf("is that of the %v program", was))
-		return
+	switch was := in.State.form; {
+	case was.Name != "" && in.Name != "" && was.Name != in.Name:
+		l.Invalid("state", "", fmt.Sprintf("is that of %.40q, not of %.40q", was.Name, in.Name))
+	case was.Program != 0 && was.Program != in.Program:
+		l.Invalid("state", "", fmt.Sprintf("is that of the %v program", was.Program))
+	case was.Participant != 0 && was.Participant != in.Participant:
+		l.Invalid("state", "", fmt.Sprintf("was made for a participant of another kind: %v", was.Participant))
+	case in.midPeriod():
+		in.checkUnchanged(l, all)
 	}
-	if !in.midPeriod() {
-		return
-	}
-	for _, n := range in.State.form.Networks {
-		if in.Program == Reservation && !hasNetwork(all, n.Name) {
-			l.Invalid("state", citeTerm, fmt.Sprintf("holds network %q, which the input lacks", n.Name))
-		}
-	}
+}
+
+func (in *Input) checkUnchanged(l *check.List, all []placed) {
 	locked := citeMethodLocked
 	if in.Program == Voluntary {
 		locked = citeVoluntaryMethod
 	}
+	home, method := map[string]string{}, map[string]baseline.Method{}
+	for _, n := range in.State.form.Networks {
+		for _, a := range n.Accounts {
+			home[a.ID], method[a.ID] = n.Name, a.Method
+		}
+	}
 	for _, e := range all {
-		before := in.State.network(e.Network.Name).accountsByID()
 		for i := range e.Accounts {
 			a, field := &e.Accounts[i], check.Join(e.path, check.Index("accounts", i))
-			was, known := before[a.ID]
-			if known && was.Method != a.Method {
-				l.Ineligible(field+".baseline", locked, fmt.Sprintf("was %v, and may not change during a capability period", was.Method))
-			}
-			if known && in.Program == Reservation && exact.Sane(a.ContractedKW) && a.ContractedKW.LessThan(was.ContractedKW.Value) {
-				l.Ineligible(field+".contracted_kw", citeTerm, "was "+exact.Show(was.ContractedKW.Value)+", and may not be reduced during a summer")
+			if was, known := home[a.ID]; known && was != e.Network.Name && in.Program == Reservation {
+				l.Invalid("state", citeTerm, fmt.Sprintf("holds account %.40q in network %.40q, not in %.40q", a.ID, was, e.Network.Name))
+			} else if known && method[a.ID] != a.Method {
+				l.Ineligible(field+".baseline", locked, fmt.Sprintf("was %v, and may not change during a capability period", method[a.ID]))
 			}
 		}
 	}
-}
-
-func (n networkState) accountsByID() map[string]accountState {
-	byID := make(map[string]accountState, len(n.Accounts))
-	for _, a := range n.Accounts {
-		byID[a.ID] = a
-	}
-	return byID
 }

@@ -4,6 +4,21 @@ package dlrp
 
 import "database/sql/driver"
 
+// String returns the choice's name: "counted", "left-out".
+func (b BarredHours) String() string { return barredHoursNames.String(b) }
+
+// MarshalText returns the choice's name.
+func (b BarredHours) MarshalText() ([]byte, error) { return barredHoursNames.Marshal(b) }
+
+// UnmarshalText reads a choice's name.
+func (b *BarredHours) UnmarshalText(text []byte) error { return barredHoursNames.Unmarshal(b, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (b BarredHours) Value() (driver.Value, error) { return barredHoursNames.Value(b) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (b *BarredHours) Scan(src any) error { return barredHoursNames.Scan(b, src, b.UnmarshalText) }
+
 // String returns the choice's name: "most-relief", "earliest-at-cap".
 func (b BestHours) String() string { return bestHoursNames.String(b) }
 
@@ -49,6 +64,25 @@ func (c ChangeKind) Value() (driver.Value, error) { return changeKindNames.Value
 // Scan reads a choice from a database. NULL is the zero value.
 func (c *ChangeKind) Scan(src any) error { return changeKindNames.Scan(c, src, c.UnmarshalText) }
 
+// String returns the choice's name: "pooled", "apart".
+func (c CustomerAccounts) String() string { return customerAccountsNames.String(c) }
+
+// MarshalText returns the choice's name.
+func (c CustomerAccounts) MarshalText() ([]byte, error) { return customerAccountsNames.Marshal(c) }
+
+// UnmarshalText reads a choice's name.
+func (c *CustomerAccounts) UnmarshalText(text []byte) error {
+	return customerAccountsNames.Unmarshal(c, text)
+}
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (c CustomerAccounts) Value() (driver.Value, error) { return customerAccountsNames.Value(c) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (c *CustomerAccounts) Scan(src any) error {
+	return customerAccountsNames.Scan(c, src, c.UnmarshalText)
+}
+
 // String returns the choice's name: "emergency", "immediate", "test".
 func (k EventKind) String() string { return eventKindNames.String(k) }
 
@@ -80,6 +114,21 @@ func (g GeneratorKind) Value() (driver.Value, error) { return generatorKindNames
 
 // Scan reads a choice from a database. NULL is the zero value.
 func (g *GeneratorKind) Scan(src any) error { return generatorKindNames.Scan(g, src, g.UnmarshalText) }
+
+// String returns the choice's name: "misses-summer", "july-1".
+func (l LateStart) String() string { return lateStartNames.String(l) }
+
+// MarshalText returns the choice's name.
+func (l LateStart) MarshalText() ([]byte, error) { return lateStartNames.Marshal(l) }
+
+// UnmarshalText reads a choice's name.
+func (l *LateStart) UnmarshalText(text []byte) error { return lateStartNames.Unmarshal(l, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (l LateStart) Value() (driver.Value, error) { return lateStartNames.Value(l) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (l *LateStart) Scan(src any) error { return lateStartNames.Scan(l, src, l.UnmarshalText) }
 
 // String returns the choice's name: "customer", "aggregator".
 func (p Participant) String() string { return participantNames.String(p) }

@@ -2,11 +2,15 @@ package dlrp
 
 import "github.com/ratebook-go/ratebook/rule"
 
+// edition is the rider that every statement names.
+const edition = "Con Edison Rider U, in the leaves effective 24 January and 19 February 2011"
+
 const (
 	citeApplicability   rule.Cite = "Rider U (A)"
 	citeContracting     rule.Cite = "Rider U (B)"
 	citeDefinitions     rule.Cite = "Rider U (C)"
 	citeCriteria        rule.Cite = "Rider U (D)(1)"
+	citeNotice          rule.Cite = "Rider U (D)(2)"
 	citeMetering        rule.Cite = "Rider U (E)(1)"
 	citeMeterUpgrade    rule.Cite = "Rider U (E)(2)"
 	citeMeterStart      rule.Cite = "Rider U (E)(3)"

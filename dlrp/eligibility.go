@@ -7,9 +7,9 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/enum"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response"
 )
 
 // A ServiceClass is an account's service classification, such as "9" or
@@ -23,7 +23,7 @@ type ServiceClass string
 // approved, or not allowed to give the account's kind of relief. A class or a
 // generator that is left out is not checked.
 //
-// Rider U (A), (B), (C), (I)(1).
+// Rider U (A), (B), (C), (I)(1); leaves 158-Q-1 and 158-R-2 for the last two.
 func CheckAccount(program Program, a Account) error {
 	var l check.List
 	check.Choice(&l, "program", programNames, program)
@@ -32,7 +32,7 @@ func CheckAccount(program Program, a Account) error {
 }
 
 func (a *Account) checkEligible(l *check.List, program Program) {
-	response.CheckClass(l, citeApplicability, string(a.ServiceClass), eligibleClasses)
+	demand.CheckClass(l, citeApplicability, string(a.ServiceClass), eligibleClasses)
 	if a.RiderR && program == Voluntary {
 		l.Ineligible("rider_r", citeVoluntary, "an account under Rider R may not take part in the voluntary program")
 	}
@@ -63,7 +63,7 @@ func CheckMinimum(participant Participant, reductionKW, deliveryKW decimal.Decim
 // CheckProgramLimit reports a contract that, with those of all other
 // participants in both tiers, takes the reservation program above 400 MW.
 //
-// Rider U (J)(1).
+// Rider U (J)(1); leaf 158-R-4.
 func CheckProgramLimit(contractedKW, othersKW decimal.Decimal) error {
 	var l check.List
 	l.Positive("contracted_kw", citeProgramLimit, contractedKW)

@@ -5,7 +5,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/dlrp"
-	"github.com/ratebook-go/ratebook/internal/response/responsetest"
+	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
@@ -13,7 +13,7 @@ func TestCheckAccount(t *testing.T) {
 	generator := func(kind dlrp.GeneratorKind, approved bool) *dlrp.Generator {
 		return &dlrp.Generator{Kind: kind, SerialNumber: "1", NameplateKW: dec("500"), Manufacturer: "M", Manufactured: date("2009-01-01"), Approved: approved}
 	}
-	delivery := baseline.Account{Delivery: responsetest.Load(0)}
+	delivery := baseline.Account{Delivery: demandtest.Load(0)}
 	for _, c := range []struct {
 		name    string
 		program dlrp.Program
@@ -80,14 +80,14 @@ func TestCheckProgramLimit(t *testing.T) {
 }
 
 func TestChoicesHaveNames(t *testing.T) {
-	responsetest.Named(t, dlrp.Voluntary, "voluntary")
-	responsetest.Named(t, dlrp.Aggregator, "aggregator")
-	responsetest.Named(t, dlrp.Tier2, "2")
-	responsetest.Named(t, dlrp.Immediate, "immediate")
-	responsetest.Named(t, dlrp.ExportGenerator, "export")
-	responsetest.Named(t, dlrp.IncreaseKW, "increase-kw")
-	responsetest.Named(t, dlrp.Reinstated, "reinstated")
-	responsetest.Named(t, dlrp.CheckOrWire, "check-or-wire")
-	responsetest.Named(t, dlrp.EarliestAtCap, "earliest-at-cap")
-	responsetest.Named(t, dlrp.AtMinimum, "at-minimum")
+	demandtest.Named(t, dlrp.Voluntary, "voluntary")
+	demandtest.Named(t, dlrp.Aggregator, "aggregator")
+	demandtest.Named(t, dlrp.Tier2, "2")
+	demandtest.Named(t, dlrp.Immediate, "immediate")
+	demandtest.Named(t, dlrp.ExportGenerator, "export")
+	demandtest.Named(t, dlrp.IncreaseKW, "increase-kw")
+	demandtest.Named(t, dlrp.Reinstated, "reinstated")
+	demandtest.Named(t, dlrp.CheckOrWire, "check-or-wire")
+	demandtest.Named(t, dlrp.EarliestAtCap, "earliest-at-cap")
+	demandtest.Named(t, dlrp.AtMinimum, "at-minimum")
 }

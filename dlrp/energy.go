@@ -9,18 +9,21 @@ import (
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
-	"github.com/ratebook-go/ratebook/internal/enum"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response"
+	"github.com/ratebook-go/ratebook/performance"
 )
 
 // EventRelief is what a participant gave in one event in one network, over all
-// its baseline methods and both kinds of relief.
+// its baseline methods. It leaves out an account that may be paid for none of
+// the event's hours.
 type EventRelief struct {
 	Kind        EventKind
 	Participant Participant
 	// ReliefKW has a value for each hour. An hour's kW equal its kWh.
 	ReliefKW []decimal.Decimal
+	// DeliveredKW is empty, or has for each hour the part of ReliefKW that is Load
+	// Delivery.
+	DeliveredKW []decimal.Decimal
 	// ExcludedKWh is empty, or has for each hour the accounts' sum of
 	// [ExcludedKWh].
 	ExcludedKWh []decimal.Decimal
@@ -32,7 +35,8 @@ type EventRelief struct {
 type Energy struct {
 	// MinimumMet reports whether the relief was enough to be paid at all.
 	MinimumMet bool
-	// HoursAtMinimum is the longest run of hours that reached the minimum.
+	// HoursAtMinimum is the longest run of hours in which one kind of relief
+	// reached the minimum.
 	HoursAtMinimum int
 	// PaidKWh has a value for each hour.
 	PaidKWh    []decimal.Decimal
@@ -44,11 +48,13 @@ type Energy struct {
 // kW for a customer, or 100 kW for an aggregator, in five consecutive hours of a
 // Load Relief Period or in the hour of a test.
 //
-// We test the minimum on the total, before anything is excluded. Once it is met,
-// every hour of positive relief is paid, and only a test is capped at the
+// We test the minimum on Load Reduction and on Load Delivery apart, before
+// anything is excluded ([Readings.BarredHours]). An event of fewer than five hours
+// needs it in all that it has ([Readings.ShortEvent]). Once either kind meets it,
+// every hour of positive total relief is paid, and only a test is capped at the
 // contracted kW.
 //
-// Rider U (I)(3), (J)(6), (J)(9).
+// Rider U (I)(3), (J)(6), (J)(9); leaves 158-R-3, 158-R-6 and 158-R-8.
 func EnergyPayment(e EventRelief, rates Rates) (Energy, error) {
 	var l check.List
 	e.check(&l)
@@ -56,24 +62,35 @@ func EnergyPayment(e EventRelief, rates Rates) (Energy, error) {
 	if err := l.Err(); err != nil {
 		return Energy{}, err
 	}
-	run := longestRun(e.ReliefKW, e.Participant.reachesMinimum)
-	result := Energy{MinimumMet: run >= e.Kind.energyHours(), HoursAtMinimum: run, RatePerKWh: exact.Or(rates.EnergyPerKWh, energyRate)}
+	reaches := e.Participant.reachesMinimum
+	run := max(longestRun(less(e.ReliefKW, e.DeliveredKW), reaches), longestRun(e.DeliveredKW, reaches))
+	result := Energy{MinimumMet: run >= min(energyHours, len(e.ReliefKW)), HoursAtMinimum: run, RatePerKWh: exact.Or(rates.EnergyPerKWh, energyRate)}
 	if !result.MinimumMet {
 		result.PaidKWh = make([]decimal.Decimal, len(e.ReliefKW))
 		return result, nil
 	}
-	payable := slices.Clone(e.ReliefKW)
-	for i, kwh := range e.ExcludedKWh {
-		payable[i] = payable[i].Sub(kwh)
-	}
-	result.PaidKWh = response.Paid(payable, decimal.NullDecimal{Decimal: e.ContractedKW, Valid: e.Kind == Test})
+	var err error
+	result.PaidKWh, err = performance.PaidKWh(less(e.ReliefKW, e.ExcludedKWh), decimal.NullDecimal{Decimal: e.ContractedKW, Valid: e.Kind == Test})
 	result.Amount = exact.Sum(result.PaidKWh...).Mul(result.RatePerKWh)
-	return result, nil
+	return result, err
+}
+
+// less takes a part, which may be empty, from each hour.
+func less(kw, part []decimal.Decimal) []decimal.Decimal {
+	rest := slices.Clone(kw)
+	for hour, p := range part {
+		rest[hour] = rest[hour].Sub(p)
+	}
+	return rest
 }
 
 func (e EventRelief) check(l *check.List) {
 	e.Kind.checkRelief(l, e.ReliefKW)
 	check.Choice(l, "participant", participantNames, e.Participant)
+	if len(e.DeliveredKW) != 0 && len(e.DeliveredKW) != len(e.ReliefKW) {
+		l.Invalid("delivered_kw", citeEnergy, "must be empty, or have a value for each hour")
+	}
+	l.Numbers("delivered_kw", e.DeliveredKW)
 	if len(e.ExcludedKWh) != 0 && len(e.ExcludedKWh) != len(e.ReliefKW) {
 		l.Invalid("excluded_kwh", citeOtherPrograms, "must be empty, or have a value for each hour")
 	}
@@ -83,14 +100,6 @@ func (e EventRelief) check(l *check.List) {
 	if e.Kind == Test {
 		l.Positive("contracted_kw", citeTesting, e.ContractedKW)
 	}
-}
-
-// energyHours returns how many consecutive hours must reach the minimum.
-func (k EventKind) energyHours() int {
-	if k == Test {
-		return testHours
-	}
-	return energyHours
 }
 
 func longestRun(kw []decimal.Decimal, test func(decimal.Decimal) bool) (longest int) {
@@ -132,9 +141,10 @@ func (a *Account) checkPaidElsewhere(l *check.List) {
 // it is as much as the accepted bids.
 //
 // We read the bar as one on the account and the hours concerned, not on the whole
-// event or portfolio. The relief still counts for the factor and the bonuses.
+// event or portfolio. A barred account's negative relief does not count against
+// the others' energy. Its relief still counts for the factor and the bonuses.
 //
-// Rider U (I)(4), (J)(6).
+// Rider U (I)(4), (J)(6); leaves 158-R-3 and 158-R-6.
 func ExcludedKWh(a Account, hour time.Time, reliefKW decimal.Decimal) (decimal.Decimal, error) {
 	var l check.List
 	a.checkPaidElsewhere(&l)
@@ -145,58 +155,20 @@ func ExcludedKWh(a Account, hour time.Time, reliefKW decimal.Decimal) (decimal.D
 	if err := l.Err(); err != nil {
 		return decimal.Decimal{}, err
 	}
-	all := exact.Floor0(reliefKW)
-	if a.RiderR {
-		return all, nil
-	}
-	var excluded decimal.Decimal
+	kwh, _ := a.excluded(hour, reliefKW)
+	return kwh, nil
+}
+
+// excluded is ExcludedKWh. It also reports whether the hour is barred outright.
+func (a *Account) excluded(hour time.Time, reliefKW decimal.Decimal) (kwh decimal.Decimal, barred bool) {
+	barred = a.RiderR
 	for _, p := range a.PaidElsewhere {
 		if p.event().Span().Contains(hour) {
-			excluded = excluded.Add(exact.Or(p.BidKWh, all))
+			kwh, barred = kwh.Add(exact.Or(p.BidKWh, decimal.Decimal{})), barred || !p.BidKWh.Valid
 		}
 	}
-	return decimal.Min(excluded, all), nil
+	if barred {
+		kwh = reliefKW
+	}
+	return exact.Floor0(decimal.Min(kwh, reliefKW)), barred
 }
-
-// EnergyQuarter returns the quarter whose one payment holds the energy earned in
-// a month. We read quarters as those of the calendar.
-//
-// Rider U (I)(3)(b).
-func EnergyQuarter(earned calendar.Month) (from, through calendar.Month) {
-	if earned.IsZero() {
-		return from, through
-	}
-	return earned.Quarter(), earned.Quarter().Add(2)
-}
-
-// PaidBy returns how payments are made: by check or wire to an aggregator and to
-// a customer of NYPA, NYCPUS or COWPUSA, and by bill credit to any other customer.
-// An aggregator needs no class.
-//
-// Rider U (I)(3)(b), (J)(8).
-func PaidBy(participant Participant, class ServiceClass) (PaymentMethod, error) {
-	var l check.List
-	check.Choice(&l, "participant", participantNames, participant)
-	response.CheckClass(&l, citeApplicability, string(class), eligibleClasses)
-	if participant == Customer && class == "" {
-		l.Missing("service_class", citePayment)
-	}
-	if err := l.Err(); err != nil {
-		return 0, err
-	}
-	if participant == Aggregator || slices.Contains(authorities, response.Class(string(class))) {
-		return CheckOrWire, nil
-	}
-	return BillCredit, nil
-}
-
-// A PaymentMethod is how the company pays.
-type PaymentMethod uint8
-
-// The ways to be paid.
-const (
-	BillCredit PaymentMethod = iota + 1
-	CheckOrWire
-)
-
-var paymentMethodNames = enum.Names[PaymentMethod]{"", "bill-credit", "check-or-wire"}

@@ -5,7 +5,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/dlrp"
-	"github.com/ratebook-go/ratebook/internal/response/responsetest"
+	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval"
 )
@@ -124,7 +124,7 @@ func TestSettleEnergy(t *testing.T) {
 	})
 	t.Run("(C) all of a delivery is relief", func(t *testing.T) {
 		in := months(season(event), "2012-06", "2012-06")
-		in.Accounts[0].Load, in.Accounts[0].Delivery = interval.Series{}, responsetest.Load(70)
+		in.Accounts[0].Load, in.Accounts[0].Delivery = interval.Series{}, demandtest.Load(70)
 		amounts(t, in, "", "2012-06 reservation 210.00", "2012-06 energy 175.00")
 		says(t, text(in), "not-checked: The generator was not described, and so not checked, for these accounts that deliver: A.")
 	})

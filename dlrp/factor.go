@@ -5,10 +5,10 @@ import (
 
 	"github.com/shopspring/decimal"
 
-	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response"
+	"github.com/ratebook-go/ratebook/performance"
 )
 
 // A Performance is how well a portfolio did in one event or test.
@@ -26,10 +26,12 @@ type Performance struct {
 //
 // An emergency event counts its first five hours, and a test its one. An
 // immediate event counts the highest five consecutive hours of its first seven,
-// and of equals the earliest. By default we average first and cap afterwards, and
-// an hour of negative relief lowers the average.
+// and of equals the earliest ([Readings.BestHours]). An event with fewer hours
+// counts those that it has. We average first and cap afterwards
+// ([baseline.Readings.ReliefCap]), and an hour of negative relief lowers the
+// average ([baseline.Readings.NegativeRelief]).
 //
-// Rider U (J)(7)(a).
+// Rider U (J)(7)(a); leaf 158-R-7.
 func EventPerformance(kind EventKind, reliefKW []decimal.Decimal, contractedKW decimal.Decimal, r Readings) (Performance, error) {
 	var l check.List
 	kind.checkRelief(&l, reliefKW)
@@ -38,25 +40,16 @@ func EventPerformance(kind EventKind, reliefKW []decimal.Decimal, contractedKW d
 	if err := l.Err(); err != nil {
 		return Performance{}, err
 	}
-	hours, starts := min(countedHours, len(reliefKW)), 1
-	if kind == Immediate {
-		starts += immediateHours - countedHours
+	f, err := kind.factorRule(r).Event(reliefKW, contractedKW)
+	return Performance{FirstHour: f.FirstHour, Hours: f.Hours, AverageKW: f.AverageKW, Factor: f.Value}, err
+}
+
+func (k EventKind) factorRule(r Readings) performance.FactorRule {
+	counts := performance.FactorRule{Hours: countedHours, ReliefCap: r.ReliefCap, Cite: citeFactor}
+	if k == Immediate {
+		counts.Within, counts.EarliestAtCap = immediateHours, r.BestHours == EarliestAtCap
 	}
-	var best Performance
-	var highest decimal.Decimal
-	for first := range starts {
-		counted := reliefKW[first : first+hours]
-		average, _ := baseline.AverageRelief(counted, contractedKW, r.ReliefCap) // its arguments were checked above
-		height := average
-		if kind == Immediate && r.BestHours == MostRelief && r.ReliefCap == baseline.CapAverage {
-			height = exact.Sum(counted...)
-		}
-		if first == 0 || exact.Below(highest, height) {
-			best, highest = Performance{FirstHour: first, Hours: hours, AverageKW: average}, height
-		}
-	}
-	best.Factor = response.Factor(best.AverageKW, contractedKW)
-	return best, nil
+	return counts
 }
 
 // MonthEvents are the factors that bear on one portfolio's month.
@@ -85,35 +78,52 @@ type MonthFactor struct {
 // worst, and include each while it raises the mean. In a month with nothing else,
 // the best one counts only if it beats the factor carried in.
 //
-// Rider U (J)(7)(a) to (d).
+// Rider U (J)(7)(a) to (d); leaf 158-R-7.
 func MonthlyFactor(month MonthEvents) (MonthFactor, error) {
 	var l check.List
 	carried := exact.Or(month.Carried, fullFactor)
-	response.CheckFactor(&l, "carried", citeFactorCarried, carried)
-	response.CheckFactors(&l, "factors", citeFactor, month.Factors)
-	response.CheckFactors(&l, "after_sixth", citeAfterSixth, month.AfterSixth)
+	demand.CheckFactor(&l, "carried", citeFactorCarried, carried)
+	demand.CheckFactors(&l, "factors", citeFactor, month.Factors)
+	demand.CheckFactors(&l, "after_sixth", citeAfterSixth, month.AfterSixth)
 	if err := l.Err(); err != nil {
 		return MonthFactor{}, err
 	}
-	result := MonthFactor{Factor: carried, Included: make([]bool, len(month.AfterSixth))}
-	counted := slices.Clone(month.Factors)
-	for _, i := range bestFirst(month.AfterSixth) {
-		if month.AfterSixth[i].GreaterThan(toBeat(counted, carried)) {
-			counted, result.Included[i] = append(counted, month.AfterSixth[i]), true
-		}
+	counted, verdicts := month.weigh()
+	result := MonthFactor{Factor: carried, Included: make([]bool, len(verdicts))}
+	for i, v := range verdicts {
+		result.Included[i] = v.included
 	}
+	var err error
 	if len(counted) > 0 {
-		result.Factor = response.MeanFactor(counted)
+		result.Factor, err = monthRule.Mean(counted)
 	}
-	return result, nil
+	return result, err
 }
 
-// toBeat returns what an event after the sixth must exceed to raise the factor.
-func toBeat(counted []decimal.Decimal, carried decimal.Decimal) decimal.Decimal {
-	if len(counted) == 0 {
-		return carried
+var monthRule = performance.FactorRule{Cite: citeFactor}
+
+// A verdict says whether an event after the sixth beat what it had to: the mean so
+// far or, if it came first, the factor carried in.
+type verdict struct {
+	included, first bool
+	toBeat          decimal.Decimal
+}
+
+// weigh returns the factors that the month counts, and a verdict for each of its
+// events after the sixth.
+func (m MonthEvents) weigh() ([]decimal.Decimal, []verdict) {
+	counted, verdicts := slices.Clone(m.Factors), make([]verdict, len(m.AfterSixth))
+	for _, i := range bestFirst(m.AfterSixth) {
+		v := verdict{first: len(counted) == 0, toBeat: exact.Or(m.Carried, fullFactor)}
+		if !v.first {
+			v.toBeat = exact.Mean(counted)
+		}
+		if v.included = m.AfterSixth[i].GreaterThan(v.toBeat); v.included {
+			counted = append(counted, m.AfterSixth[i])
+		}
+		verdicts[i] = v
 	}
-	return exact.Mean(counted)
+	return counted, verdicts
 }
 
 func bestFirst(factors []decimal.Decimal) []int {
@@ -127,17 +137,20 @@ func bestFirst(factors []decimal.Decimal) []int {
 
 // ReservationPayment returns one month's payment for standing ready: contracted
 // kW × the tier's rate × the month's performance factor. It is owed whatever
-// other programs pay for capacity.
+// other programs pay for capacity. [Readings.PartMonth] gives the kW of a month
+// within which the roster changes, and [Readings.CustomerAccounts] says which
+// accounts share a factor.
 //
-// Rider U (J)(4).
+// Rider U (J)(4); leaf 158-R-5.
 func ReservationPayment(contractedKW, factor decimal.Decimal, tier Tier, rates Rates) (decimal.Decimal, error) {
 	var l check.List
 	l.Positive("contracted_kw", citeReservation, contractedKW)
-	response.CheckFactor(&l, "factor", citeReservation, factor)
+	demand.CheckFactor(&l, "factor", citeReservation, factor)
 	check.Choice(&l, "tier", tierNames, tier)
 	rates.check(&l)
 	if err := l.Err(); err != nil {
 		return decimal.Decimal{}, err
 	}
-	return contractedKW.Mul(rates.reservation(tier)).Mul(factor), nil
+	step, err := performance.Reservation(contractedKW, rates.reservation(tier), factor)
+	return step.Value.Decimal, err
 }

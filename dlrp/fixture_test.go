@@ -8,7 +8,7 @@ import (
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/dlrp"
-	"github.com/ratebook-go/ratebook/internal/response/responsetest"
+	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -16,8 +16,8 @@ import (
 var (
 	dec, decs, given = testkit.Dec, testkit.Decs, testkit.Given
 	date, month, at  = testkit.Date, testkit.Month, testkit.At
-	says, outcome    = testkit.Says, responsetest.Outcome
-	faults           = responsetest.Faults
+	says, outcome    = testkit.Says, demandtest.Outcome
+	faults           = demandtest.Faults
 	absurd           = decimal.New(1, 2000000000)
 )
 
@@ -44,11 +44,11 @@ func firstSix(kw string) []called {
 }
 
 func account(id, contractedKW string, events ...called) dlrp.Account {
-	var cuts []responsetest.Cut
+	var cuts []demandtest.Cut
 	for _, e := range events {
-		cuts = append(cuts, responsetest.Cut{Start: e.start, KW: e.relief})
+		cuts = append(cuts, demandtest.Cut{Start: e.start, KW: e.relief})
 	}
-	return dlrp.Account{Account: baseline.Account{ID: id, ContractedKW: dec(contractedKW), Load: responsetest.Load(1000, cuts...)}}
+	return dlrp.Account{Account: baseline.Account{ID: id, ContractedKW: dec(contractedKW), Load: demandtest.Load(1000, cuts...)}}
 }
 
 // season is the summer of 2012 for a customer with 100 kW in Tier 1 network N, so
@@ -73,10 +73,10 @@ func settle(in dlrp.Input) dlrp.Result { return testkit.Must(dlrp.Settle(in)) }
 
 func amounts(t testkit.T, in dlrp.Input, code statement.Code, want ...string) {
 	t.Helper()
-	responsetest.Amounts(t, settle(in).Statement, "N", code, want...)
+	demandtest.Amounts(t, settle(in).Statement, "N", code, want...)
 }
 
-func text(in dlrp.Input) string { return responsetest.Text(settle(in).Statement) }
+func text(in dlrp.Input) string { return demandtest.Text(settle(in).Statement) }
 
 // day is date, with "" for a date that is left out.
 func day(s string) calendar.Date {

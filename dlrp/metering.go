@@ -7,8 +7,8 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
@@ -51,7 +51,7 @@ type MeterTerms struct {
 // after the upgrade is paid or, for a wireless meter, after the later of that and
 // its IP address.
 //
-// Rider U (E)(2), (E)(4).
+// Rider U (E)(2), (E)(4); leaves 158-R and 158-R-1.
 func (u MeterUpgrade) Terms(holidays calendar.Holidays) (MeterTerms, error) {
 	var l check.List
 	u.check(&l)
@@ -91,7 +91,7 @@ type dated struct {
 func checkOrder(l *check.List, cite rule.Cite, dates ...dated) {
 	var last dated
 	for _, d := range dates {
-		if d.day.IsZero() || !response.CheckMonth(l, d.field, d.day.Month()) {
+		if d.day.IsZero() || !demand.CheckMonth(l, d.field, d.day.Month()) {
 			continue
 		}
 		if d.day.Before(last.day) {
@@ -115,19 +115,24 @@ func (u MeterUpgrade) installationDue() calendar.Date {
 	return from.AddDays(installationDays)
 }
 
-// lost reports whether a reservation payment is lost in that month.
+// lost reports whether a reservation payment is lost in that month. A meter that
+// is not installed is taken to have missed its date.
 func (u MeterUpgrade) lost(month calendar.Month) bool {
 	due := u.installationDue()
 	if u.Excused || due.IsZero() || !isSummer(month) || !month.First().After(u.Paid.AddDays(installationDays)) {
 		return false
 	}
-	if u.Installed.IsZero() {
-		return month.Last().After(due)
-	}
-	return u.Installed.After(due) && !month.After(u.Installed.Month())
+	return u.Installed.IsZero() || u.Installed.After(due) && !month.After(u.Installed.Month())
+}
+
+// missedBy reports whether a meter that loses a month is known, at the end of
+// through, to have missed its date.
+func (u MeterUpgrade) missedBy(through calendar.Month) bool {
+	return !u.Installed.IsZero() || through.Last().After(u.installationDue())
 }
 
 // A LateMeter is an applicant's meter that the company may have installed late.
+// Its kW count toward the minimum of [CheckMinimum].
 type LateMeter struct {
 	// ID names the account, which need not be among those settled yet.
 	ID string `json:"id"`
@@ -151,14 +156,15 @@ func (m LateMeter) check(l *check.List) {
 //
 // It is owed from the first month that begins more than three weeks after the
 // upgrade was paid, through the month of installation. We read that as summer
-// months only, since no other has a reservation payment to lose. While the meter
-// is still not installed, a month counts if it ends after the due date.
+// months only, since no other has a reservation payment to lose. A meter that is
+// not installed is taken to have missed its date. [Settle] waits until that date
+// has passed, and then also pays the earlier months that its [State] holds.
 //
-// Rider U (E)(4).
+// Rider U (E)(4); leaf 158-R-1.
 func LostReservationPayment(meter LateMeter, month calendar.Month, tier Tier, rates Rates) (decimal.Decimal, error) {
 	var l check.List
 	meter.check(&l)
-	response.CheckMonth(&l, "month", month)
+	demand.CheckMonth(&l, "month", month)
 	check.Choice(&l, "tier", tierNames, tier)
 	rates.check(&l)
 	if err := l.Err(); err != nil || !meter.lost(month) {

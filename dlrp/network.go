@@ -1,15 +1,14 @@
 package dlrp
 
 import (
+	"fmt"
 	"slices"
-	"strings"
+	"time"
 
-	"github.com/shopspring/decimal"
-
-	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response"
+	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/performance"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -18,47 +17,57 @@ type network struct {
 	*settlement
 	// Enrollment's fields hide those of the same name in the Input.
 	Enrollment
-	counts
-	schedule response.Schedule
-	// byID is the accounts in order of id, which is that of their relief.
-	byID         []*Account
-	contractedKW decimal.Decimal
-	portfolios   []*portfolio
-	// pending are the events still to be gone through, in order of time.
-	pending []call
+	past     networkState
+	schedule performance.Schedule
+	roster   performance.Roster
+	// months are those that the state holds, and then those of this settlement.
+	months []monthState
+	// measured finds an event of this settlement in its result, by its start.
+	measured map[int64]int
+	// assumedNewcomer reports a payment at a newcomer's factor.
+	assumedNewcomer bool
 }
 
-// A call is one event in a network.
-type call struct {
-	kind EventKind
-	// Measured has no relief unless the participant was asked to respond.
-	response.Measured
-	asked bool
-	// designated and nth place a Load Relief Period among those of the summer, and
-	// among those that the participant was asked to answer.
-	designated, nth int
-	// counted holds, by method, the hours that set each portfolio's factor.
-	counted [baseline.AverageDay + 1]response.Marks
-}
-
-// open measures an enrollment's events and takes up what the state holds for it.
-func (s *settlement) open(e Enrollment) (*network, error) {
-	past := s.State.network(e.Network.Name)
-	n := &network{settlement: s, Enrollment: e, counts: past.counts, schedule: s.schedule(e)}
-	n.noteEnrollment(past)
-	if err := n.measure(); err != nil {
-		return nil, err
+// settleNetwork adds an enrollment's lines and notes, and returns its next state.
+func (s *settlement) settleNetwork(e Enrollment) (networkState, error) {
+	n := &network{settlement: s, Enrollment: e, past: s.past(e), schedule: s.schedule(e), measured: map[int64]int{}}
+	n.noteEnrollment()
+	calls, err := n.measure()
+	if err != nil {
+		return networkState{}, err
 	}
-	for i := range e.Accounts {
-		n.byID = append(n.byID, &e.Accounts[i])
-		n.contractedKW = n.contractedKW.Add(e.Accounts[i].ContractedKW)
+	for _, m := range n.past.Months {
+		m.Paid = slices.Clone(m.Paid)
+		n.catchUp(&m)
+		n.months = append(n.months, m)
 	}
-	slices.SortFunc(n.byID, func(a, b *Account) int { return strings.Compare(a.ID, b.ID) })
-	if s.Program == Reservation {
-		n.formPortfolios(past.Portfolios)
-		n.noteChanges(past)
+	w := walk{network: n, standing: n.past.clone(), live: true}
+	var earlier []statement.Step
+	first := len(s.lines) // after those that catch up
+	for month := range n.schedule.First().Through(n.Through) {
+		if !n.season().Contains(month.First()) {
+			continue
+		}
+		m := n.month(month, calls[month])
+		payments := w.settle(&m)
+		if month.Before(n.From) {
+			earlier = append(earlier, w.earlierSteps(m, payments)...)
+		} else {
+			n.bill(&m, payments)
+		}
+		n.months = append(n.months, m)
 	}
-	return n, nil
+	if len(s.lines) > first {
+		s.lines[first].Working = append(s.lines[first].Working, earlier...)
+	}
+	if n.assumedNewcomer {
+		n.noteNewcomer()
+	}
+	n.setOff()
+	return networkState{
+		Name: e.Network.Name, Events: n.schedule.Carried(), Accounts: contractsOf(n.roster.On(n.Through.Last())),
+		standing: w.standing, Barred: n.checkChanges(w.standing), Months: n.months,
+	}, nil
 }
 
 // asks reports whether an event can bear on the statement's amounts.
@@ -67,164 +76,117 @@ func (n *network) asks(e Event) bool {
 	if n.Program == Voluntary && (e.Kind == Test || day.Month().Before(n.From)) {
 		return false
 	}
-	return n.season().Contains(day) && !day.Before(n.start)
+	return n.season().Contains(day) && !day.Before(n.start) && !e.void(n.Readings)
 }
 
-func (n *network) measure() error {
+// measure returns the calls of each month that the state has not settled.
+func (n *network) measure() (map[calendar.Month][]call, error) {
+	var exporters map[string]interval.Series
+	n.roster, exporters = n.Enrollment.roster()
 	open := n.schedule.Open()
-	n.pending = make([]call, 0, len(open))
-	asked := make([]response.Event, 0, len(open))
+	var asked []performance.Event
 	for _, i := range open {
-		c := call{kind: n.Events[i].Kind, asked: n.asks(n.Events[i])}
-		c.Event = n.schedule.Listed[i]
-		if n.pending = append(n.pending, c); c.asked {
-			asked = append(asked, c.Event)
+		if n.asks(n.Events[i]) {
+			asked = append(asked, n.schedule.Listed[i])
 		}
 	}
-	rules := baseline.Rules{EventDays: n.schedule.Days(), Parameters: n.BaselineParameters, Readings: n.Readings.Readings}
-	measured, err := response.Measure(n.meters(), asked, rules, citeDefinitions)
+	measured, err := performance.Measure(n.roster, asked, n.rules(n.schedule))
 	if err != nil {
-		return err
+		return nil, err
 	}
-	for i := range n.pending {
-		if c := &n.pending[i]; c.asked {
-			c.Measured, measured = measured[0], measured[1:]
-			c.Flag(&n.notes, citeDefinitions)
+	n.noteExports(exporters, measured)
+	calls := map[calendar.Month][]call{}
+	for _, i := range open {
+		e := n.Events[i]
+		c := call{Kind: e.Kind, Start: e.Start.In(calendar.Eastern()), Long: e.length() >= bonusRunHours*time.Hour}
+		if n.asks(e) {
+			n.answer(&c, measured[0])
+			measured = measured[1:]
+		}
+		if !e.void(n.Readings) {
+			calls[c.day().Month()] = append(calls[c.day().Month()], c)
+		}
+		if len(c.Accounts) > 0 || e.void(n.Readings) {
+			n.noteCall(e)
 		}
 	}
-	return nil
+	return calls, nil
 }
 
-// meters returns the accounts as they are measured, and notes those that export.
-func (n *network) meters() []baseline.Account {
-	meters := make([]baseline.Account, len(n.Accounts))
-	var exporters []string
-	for i := range n.Accounts {
-		var exports bool
-		if meters[i], exports = n.Accounts[i].meter(); exports {
-			exporters = append(exporters, meters[i].ID)
+// answer records what each account gave in a call.
+func (n *network) answer(c *call, m performance.Measured) {
+	if c.Hours = m.Event.Hours; c.Hours == 0 {
+		m.Contracts = n.roster.On(c.day())
+	}
+	if len(m.Contracts) == 0 {
+		return
+	}
+	c.Accounts = make([]response, len(m.Contracts))
+	for i, contract := range contractsOf(m.Contracts) {
+		c.Accounts[i].contract = contract
+	}
+	for i := range m.Accounts {
+		r, relief := &c.Accounts[i], &m.Accounts[i]
+		r.Delivers, r.ReliefKW = relief.Delivery, slices.Clone(relief.KW)
+		if a := n.accounts[r.ID]; a.RiderR || len(a.PaidElsewhere) > 0 {
+			r.exclude(a, m.Event.Start)
 		}
 	}
-	n.notes.About(statement.Review, citeMetering, "An export is Load Delivery, which must be separately metered, so each hour of negative load counts as zero load for these accounts", exporters)
-	return meters
+	n.notes.Append(m.Notes(citeDefinitions)...)
+	m.Contracts = m.Contracts[:len(m.Accounts)]
+	n.measured[c.Start.Unix()], n.events = len(n.events), append(n.events, m)
 }
 
-// meter returns a with other programs' days among its event days, and with no
-// hour of negative load. It reports whether there was such an hour.
-func (a *Account) meter() (meter baseline.Account, exports bool) {
-	meter = a.Account
-	meter.OtherEventDays = slices.Clip(meter.OtherEventDays)
-	for _, p := range a.PaidElsewhere {
-		meter.OtherEventDays = append(meter.OtherEventDays, p.event().Day())
-	}
-	if response.HasNegative(a.Load) {
-		// A load that cannot be rolled up is left for baseline to report.
-		if hourly, err := a.Load.HourlyEnergy(); err == nil && response.HasNegative(hourly) {
-			meter.Load, exports = hourly.NonNegative(), true
+func (r *response) exclude(a *Account, start time.Time) {
+	r.ExcludedKWh = make(hourly, len(r.ReliefKW))
+	for hour, kw := range r.ReliefKW {
+		var barred bool
+		if r.ExcludedKWh[hour], barred = a.excluded(start.Add(time.Duration(hour)*time.Hour), kw); barred {
+			r.Barred = append(r.Barred, hour)
 		}
 	}
-	return meter, exports
 }
 
-// settle goes through the months, and returns the lines of those from From on.
-func (n *network) settle() []statement.Line {
-	var lines []statement.Line
-	var earlier []statement.Step
-	for month := range n.schedule.First().Through(n.Through) {
-		calls := n.callsIn(month)
-		var own []statement.Line
-		if n.Program == Reservation && isSummer(month) {
-			for _, p := range n.portfolios {
-				own = append(own, p.settle(month, calls)...)
+// month gathers what a month's amounts rest on.
+func (n *network) month(month calendar.Month, calls []call) monthState {
+	m := monthState{Month: month, Tier: n.Network.Tier, Rates: n.Rates.stored(), Calls: calls}
+	if !month.Last().Before(n.start) {
+		m.Accounts = contractsOf(n.roster.During(month, n.Readings.PartMonth))
+	}
+	listed := idsOf(m.Accounts)
+	for _, c := range calls {
+		for _, a := range c.Accounts {
+			if !listed[a.ID] {
+				listed[a.ID], m.Accounts = true, append(m.Accounts, contract{ID: a.ID, Method: a.Method})
 			}
 		}
-		if month.Before(n.From) {
-			earlier = append(earlier, earlierSteps(month, own, calls)...)
-			continue
-		}
-		if len(calls) > 0 {
-			own = append(own, n.energyLine(month, calls))
-		}
-		own = append(own, n.lostLines(month)...)
-		lines = response.AppendMonth(lines, month, append(own, n.reviewLines(month, own)...))
 	}
-	if len(lines) > 0 {
-		lines[0].Working = append(lines[0].Working, earlier...)
+	if !month.Before(n.From) {
+		m.Lost = n.lostIn(m)
 	}
-	return lines
+	return m
 }
 
-// callsIn counts a month's events, and returns those that the participant was
-// asked to answer.
-func (n *network) callsIn(month calendar.Month) []call {
-	if month.OfYear() == calendar.SummerCapability().FromMonth {
-		n.counts = counts{}
-		for _, p := range n.portfolios {
-			p.AfterSixth = nil
-		}
+func idsOf(contracts []contract) map[string]bool {
+	ids := make(map[string]bool, len(contracts))
+	for _, c := range contracts {
+		ids[c.ID] = true
 	}
-	var calls []call
-	for ; len(n.pending) > 0 && n.pending[0].Month() == month; n.pending = n.pending[1:] {
-		c := n.pending[0]
-		if n.Program == Reservation && isSummer(month) {
-			n.count(&c)
-		}
-		if c.asked {
-			calls = append(calls, c)
-		}
-	}
-	return calls
+	return ids
 }
 
-func (n *network) count(c *call) {
-	if c.kind != Test {
-		if n.Designated++; c.asked {
-			n.Asked++
-		}
-		c.designated, c.nth = n.Designated, n.Asked
-	} else if c.asked {
-		if n.Tests++; n.Tests > 1 {
-			n.notes.Add(statement.Review, citeTesting, "The "+c.Name()+" is not the summer's first. It is counted, but only a re-test after an increase of kW may be required.")
-		}
+// bill puts a month's payments on the statement.
+func (n *network) bill(m *monthState, payments []payment) {
+	if n.Program == Reservation && m.Month.First().Before(n.start) && len(n.Accounts) > 0 {
+		n.post(m.Month, payment{Line: statement.Line{
+			Party: n.Network.Name, Code: CodeReservation, Cite: citeTerm, Summary: "Not paid: participation starts on " + n.start.String() + ".",
+			Working: []statement.Step{{Cite: citeTerm, Label: fmt.Sprintf(
+				"The application was accepted on %v and the meter worked from %v. Participation starts on the first of May, June or July that is at least %d days after both",
+				n.Application.Accepted, n.Application.MeterOperational, startDays)}},
+		}})
 	}
-}
-
-// earlierSteps keeps the working of a month before From whose events bear on the
-// statement.
-func earlierSteps(month calendar.Month, lines []statement.Line, calls []call) []statement.Step {
-	if len(calls) == 0 {
-		return nil
+	for _, p := range payments {
+		n.post(m.Month, p)
+		m.Paid = append(m.Paid, paid{lineKey: p.key(), Amount: exact.Stored{Value: p.cents()}})
 	}
-	step := statement.Step{Label: "Before this statement: " + month.String()}
-	for _, line := range lines {
-		if line.Code == CodeReservation {
-			step.Steps = append(step.Steps, statement.Step{Label: line.Party, Steps: line.Working})
-		}
-	}
-	for _, c := range calls {
-		step.Steps = append(step.Steps, statement.Step{Label: c.Heading() + ": baselines", Steps: c.accountSteps(response.Marks{})})
-	}
-	return []statement.Step{step}
-}
-
-// accountSteps explains each account, with the counted hours marked if there are
-// any, and otherwise the fallback.
-func (c *call) accountSteps(fallback response.Marks) []statement.Step {
-	return c.AccountSteps(func(method baseline.Method) response.Marks {
-		if marks := c.counted[method]; marks.Hours != nil {
-			return marks
-		}
-		return fallback
-	})
-}
-
-func (n *network) state() networkState {
-	state := networkState{Name: n.Network.Name, Events: n.schedule.Carried(), counts: n.counts, Accounts: make([]accountState, len(n.byID))}
-	for i, a := range n.byID {
-		state.Accounts[i] = accountState{a.ID, a.Method, exact.Stored{Value: a.ContractedKW}}
-	}
-	for _, p := range n.portfolios {
-		state.Portfolios = append(state.Portfolios, p.portfolioState)
-	}
-	return state
 }

@@ -1,15 +1,23 @@
 package dlrp
 
 import (
+	"errors"
+	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/shopspring/decimal"
 
+	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/layout"
-	"github.com/ratebook-go/ratebook/internal/response"
+	"github.com/ratebook-go/ratebook/internal/notes"
+	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/performance"
+	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -31,75 +39,110 @@ func (s *settlement) noteInput() {
 	months := slices.Collect(s.From.Through(s.Through))
 	if s.Program == Reservation {
 		s.notes.About(statement.Remark, citeProgramLimit, "The reservation program pays nothing outside May to October",
-			response.Names(months, calendar.Month.String, func(m calendar.Month) bool { return !isSummer(m) }))
+			demand.Names(months, calendar.Month.String, func(m calendar.Month) bool { return !isSummer(m) }))
 	}
-	s.notes.About(statement.Remark, citeLostReservation, "No reservation payment is lost in these months for the meters of these accounts, which were on time, excused, or late in other months",
-		response.Names(s.LateMeters, func(m LateMeter) string { return m.ID }, func(m LateMeter) bool { return !slices.ContainsFunc(months, m.lost) }))
+	s.notes.Accounts(statement.Remark, citeLostReservation, "No reservation payment is lost in these months for the meters of these accounts, which were on time, excused, not yet due, or late in other months",
+		demand.Names(s.LateMeters, func(m LateMeter) string { return m.ID }, func(m LateMeter) bool { return !slices.ContainsFunc(months, m.lost) || !m.missedBy(s.Through) }))
 	s.noteMeterTerms()
-	all := s.enrollments()
-	s.notes.About(statement.Remark, "", "The state held networks that the input lacks, and that the next state will not hold",
-		response.Names(s.State.form.Networks, func(n networkState) string { return n.Name }, func(n networkState) bool { return !hasNetwork(all, n.Name) }))
-	if s.Review != nil {
-		s.noteReview(*s.Review)
+	for _, e := range s.enrollments() {
+		if e.path == unlisted && len(s.State.network(e.Network.Name).Accounts) > 0 {
+			s.notes.Add(statement.Review, citeTerm, "The state has accounts in network "+e.Network.Name+", which the input lacks, so they are taken to have left.")
+		}
 	}
 }
 
 // noteMeterTerms gives those terms of the meter upgrades that lead to no line.
 func (s *settlement) noteMeterTerms() {
-	var visits, invoices []string
 	for _, m := range s.LateMeters {
 		terms, err := m.Terms(s.Readings.Holidays)
-		s.record(err)
-		if m.Wireless {
-			visits = append(visits, m.ID+" "+exact.Dollars(terms.VisitCharge))
+		if s.record(err); m.Wireless {
+			s.notes.Accounts(statement.Remark, citeMeterUpgrade, "The "+exact.Dollars(terms.VisitCharge)+" for a wireless visit is paid in advance, and is not on this statement", []string{m.ID})
 		}
 		if !terms.InvoiceDue.IsZero() {
-			invoices = append(invoices, m.ID+" by "+terms.InvoiceDue.String())
+			s.notes.Accounts(statement.Remark, citeMeterUpgrade, "The company's invoice for a meter upgrade was due by "+terms.InvoiceDue.String(), []string{m.ID})
 		}
 	}
-	s.notes.About(statement.Remark, citeMeterUpgrade, "The charge for a wireless visit is paid in advance, and is not on this statement", visits)
-	s.notes.About(statement.Remark, citeMeterUpgrade, "The company's invoice for a meter upgrade was due", invoices)
 }
 
-func (s *settlement) noteReview(r DataReview) {
-	text := "The data review opened on " + r.Opened.String()
-	switch {
-	case r.Closed.IsZero():
-		text += " suspends every payment that falls due from then on."
-	case !r.Failed:
-		text += " found all correct on " + r.Closed.String() + ", so what it suspended is reinstated."
-	default:
-		text += " failed on " + r.Closed.String() + "."
+// noteAssumptions says what the amounts rest on that the input does not give.
+func (s *settlement) noteAssumptions() {
+	if slices.ContainsFunc(s.events, func(m performance.Measured) bool {
+		return slices.ContainsFunc(m.Accounts, func(a baseline.AccountRelief) bool { return !a.Delivery && !a.Supplied })
+	}) {
+		s.notes.Reconstructed(citeDefinitions)
 	}
-	if r.Failed && s.Participant == Aggregator {
-		text += " All of the aggregator's payments are set off; if the finding concerns only some customers, settle again without their accounts and without the review."
+}
+
+// noteNewcomer flags a newcomer's factor that was paid in mid-summer, where nothing
+// says that the participant had just begun.
+func (n *network) noteNewcomer() {
+	if !n.State.Through().IsZero() || n.Application != nil || !isSummer(n.From) || n.From == periodOf(n.From) {
+		return
 	}
-	if due := r.Due(); !due.IsZero() {
-		text += " The company's time to finish it ends on " + due.String() + "."
+	if slices.ContainsFunc(n.Accounts, func(a Account) bool { return a.From.Before(n.From.First()) }) {
+		n.notes.Add(statement.Review, citeFactorAssumed, "The statement begins in mid-summer with no state, prior factor, application or earlier event, so the factor of a newcomer, 1.00, is assumed.")
 	}
-	s.notes.Add(statement.Review, citeDataReview, text)
+}
+
+// noteExports flags the accounts whose relief rests on an hour of negative load: one
+// of an event, of its weather hours, or of the same hours on a day of its baseline.
+func (n *network) noteExports(exporters map[string]interval.Series, events []performance.Measured) {
+	ids := map[string]bool{}
+	for _, m := range events {
+		for i := range m.Accounts {
+			a, span := &m.Accounts[i], m.Event.Span()
+			load, exports := exporters[a.ID]
+			if !exports {
+				continue
+			}
+			if w := a.Baseline.Weather; w != nil {
+				span.Start = slices.MinFunc(append(slices.Clip(w.Hours), span.Start), time.Time.Compare)
+			}
+			for _, c := range append(slices.Clip(a.Baseline.Candidates), baseline.Candidate{Day: m.Called.Day()}) {
+				back := func(t time.Time) time.Time { return t.In(calendar.Eastern()).AddDate(0, 0, c.Day.Sub(m.Called.Day())) }
+				if demand.HasNegative(load.Slice(calendar.Span{Start: back(span.Start), End: back(span.End)})) {
+					ids[a.ID] = true
+				}
+			}
+		}
+	}
+	n.notes.Accounts(statement.Review, citeMetering, "An export is Load Delivery, which must be separately metered, so each hour of negative load counts as zero load for these accounts",
+		slices.Collect(maps.Keys(ids)))
+}
+
+// noteCall flags an event that the company did not call as the rider provides.
+func (n *network) noteCall(e Event) {
+	problems, _ := errors.AsType[rule.Problems](demand.Collect(e.checkCall))
+	for _, p := range problems {
+		end := ". It is settled all the same."
+		if e.void(n.Readings) {
+			end = ". It is read as no Load Relief Period, so it earns nothing, sets no factor and is not counted."
+		}
+		n.notes.Add(statement.Review, p.Cite, "The "+e.called().Name()+" departs from the rider: "+p.Text+end)
+	}
 }
 
 // noteEnrollment does for one network what noteInput does for the participant.
-func (n *network) noteEnrollment(past networkState) {
-	accounts := func(test func(Account) bool) []string { return response.Names(n.Accounts, accountID, test) }
-	n.notes.About(statement.NotChecked, citeApplicability, "The service class was not given, and so not checked, for these accounts",
+func (n *network) noteEnrollment() {
+	accounts := func(test func(Account) bool) []string { return demand.Names(n.Accounts, accountID, test) }
+	n.notes.Accounts(statement.NotChecked, citeApplicability, "The service class was not given, and so not checked, for these accounts",
 		accounts(func(a Account) bool { return a.ServiceClass == "" }))
-	n.notes.About(statement.NotChecked, citeContracting, "The generator was not described, and so not checked, for these accounts that deliver",
+	n.notes.Accounts(statement.NotChecked, citeContracting, "The generator was not described, and so not checked, for these accounts that deliver",
 		accounts(func(a Account) bool { return a.delivers() && a.Generator == nil }))
 	for _, method := range []PaymentMethod{BillCredit, CheckOrWire} {
 		paid := accounts(func(a Account) bool { return n.paidBy(a) == method })
-		if text := "Payment is by " + strings.ReplaceAll(method.String(), "-", " "); len(paid) == len(n.Accounts) {
+		if text := "Payment is by " + strings.ReplaceAll(method.String(), "-", " "); len(paid) == len(n.Accounts) && len(paid) > 0 {
 			n.notes.Add(statement.Remark, citeEnergyQuarter, text+".")
 		} else {
-			n.notes.About(statement.Remark, citeEnergyQuarter, text+" for these accounts", paid)
+			n.notes.Accounts(statement.Remark, citeEnergyQuarter, text+" for these accounts", paid)
 		}
 	}
 	n.noteEvents()
-	if n.PriorFactor.Valid && n.Program == Voluntary {
+	n.noteUnheldLosses()
+	if n.hasPrior() && n.Program == Voluntary {
 		n.notes.Add(statement.Remark, citeVoluntary, "The voluntary program has no performance factor, so prior_factor is not used.")
-	} else if n.PriorFactor.Valid && len(past.Portfolios) > 0 {
-		n.notes.Add(statement.Remark, citeFactorCarried, "The state carries the performance factor, so prior_factor is not used.")
+	} else if n.hasPrior() && len(n.past.Portfolios) > 0 {
+		n.notes.Add(statement.Remark, citeFactorCarried, "The state carries the performance factor, so a prior factor serves only a baseline method that it does not know.")
 	}
 }
 
@@ -115,17 +158,20 @@ func (n *network) noteEvents() {
 		open = append(open, n.Events[i])
 	}
 	events := func(test func(Event) bool) []string {
-		return response.Names(open, func(e Event) string { return calendar.Format(e.Start) }, test)
+		return demand.Names(open, func(e Event) string { return calendar.Format(e.Start) }, test)
 	}
 	var noNotice, noConditions int
+	var typed []time.Time
 	for _, e := range open {
-		if e.Notified.IsZero() {
+		if typed = append(typed, e.Notified); e.Notified.IsZero() {
 			noNotice++
 		}
 		if e.Kind != Test && e.Conditions == nil {
 			noConditions++
 		}
 	}
+	n.notes.Append(notes.WrongOffset("events.notified", typed...)...)
+	n.noteOtherPayments()
 	if noNotice > 0 {
 		n.notes.Add(statement.NotChecked, citeDefinitions, "The notice of "+layout.Count(noNotice, "event")+" was not given, and so not checked.")
 	}
@@ -137,31 +183,29 @@ func (n *network) noteEvents() {
 	if n.Program == Voluntary {
 		n.notes.About(statement.Remark, citeTesting, "Tests belong to the reservation program, so these earn nothing, and are only dropped from baselines",
 			events(func(e Event) bool { return e.Kind == Test }))
-		n.schedule.Remark(&n.notes, "are dropped from baselines")
+		n.notes.Append(n.schedule.Notes("are dropped from baselines")...)
 		return
 	}
 	n.notes.About(statement.Remark, citeSummerEnergy, "Events outside May to October earn nothing in the reservation program, and are only dropped from baselines",
 		events(func(e Event) bool { return !isSummer(calendar.DateOf(e.Start).Month()) }))
-	n.schedule.Remark(&n.notes, "set the factor and count toward the six, as the first line's working shows")
+	n.notes.Append(n.schedule.Notes("set the factor and count toward the six, as the first line's working shows")...)
 }
 
-// noteChanges flags the changes within a summer that the rider allows only on
-// conditions.
-func (n *network) noteChanges(past networkState) {
-	if !n.midPeriod() {
-		return
-	}
-	before := past.accountsByID()
-	var increased, left []string
-	for _, a := range n.byID {
-		if a.ContractedKW.GreaterThan(before[a.ID].ContractedKW.Value) {
-			increased = append(increased, a.ID)
+// noteOtherPayments flags hours of other programs that have the offset of the wrong
+// season.
+func (n *network) noteOtherPayments() {
+	for i := range n.Accounts {
+		a := &n.Accounts[i]
+		var typed []time.Time
+		for _, p := range a.PaidElsewhere {
+			typed = append(typed, p.Start)
 		}
-		delete(before, a.ID)
+		for _, e := range a.OtherEvents {
+			typed = append(typed, e.Start)
+		}
+		for _, note := range notes.WrongOffset("the other programs of account "+a.ID, typed...) {
+			note.Parties = statement.NewParties(a.ID)
+			n.notes.Append(note)
+		}
 	}
-	for id := range before {
-		left = append(left, id)
-	}
-	n.notes.About(statement.Review, citeTerm, "These accounts joined or raised their kW since "+n.State.Through().String()+", which needs a request that the company accepted", increased)
-	n.notes.About(statement.Review, citeTerm, "These accounts left since "+n.State.Through().String()+", although a request to terminate is due by 1 May", left)
 }

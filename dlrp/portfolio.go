@@ -1,7 +1,8 @@
 package dlrp
 
 import (
-	"fmt"
+	"cmp"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -9,189 +10,258 @@ import (
 
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/layout"
-	"github.com/ratebook-go/ratebook/internal/response"
-	"github.com/ratebook-go/ratebook/rule"
+	"github.com/ratebook-go/ratebook/performance"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
-// A portfolio is a network's accounts of one baseline method, which have one
-// performance factor under (J)(3)(b).
+// A portfolio is the accounts that share a performance factor under (J)(3)(b), in
+// one month.
 type portfolio struct {
-	portfolioState
-	in           *network
+	*portfolioState
+	in           *walk
 	party        string
-	accounts     int
+	accounts     []contract
 	contractedKW decimal.Decimal
+	outcomes     []outcome
 }
 
-// An outcome is how a portfolio did in one event.
+// An outcome is how a portfolio did in one event. Its Accounts are the portfolio's
+// own, and so are those of event, which only a live walk has.
 type outcome struct {
-	*call
-	Performance Performance
-	totals      response.Portfolio
+	numbered
+	reliefKW hourly
+	factor   performance.Factor
+	event    performance.Measured
 }
 
-// formPortfolios groups the accounts. A portfolio that is new to a network takes
-// the factor of the one that was there, since the participant is no newcomer.
-func (n *network) formPortfolios(past []portfolioState) {
-	opening := portfolioState{Factor: &exact.Stored{Value: exact.Or(n.PriorFactor, fullFactor)}, Assumed: !n.PriorFactor.Valid}
-	if len(past) > 0 {
-		opening = past[0]
-		opening.AfterSixth = nil
+func (in *Input) keyOf(c contract) portfolioKey {
+	if in.Participant == Customer && in.Readings.CustomerAccounts == Apart {
+		return portfolioKey{c.Method, c.ID}
 	}
-	for _, method := range []baseline.Method{baseline.WeatherAdjusted, baseline.AverageDay} {
-		p := &portfolio{portfolioState: opening, in: n, party: n.Network.Name}
-		for _, was := range past {
-			if was.Method == method {
-				p.portfolioState = was
-			}
-		}
-		p.Method, p.AfterSixth = method, slices.Clone(p.AfterSixth)
-		for _, a := range n.byID {
-			if a.Method == method {
-				p.accounts, p.contractedKW = p.accounts+1, p.contractedKW.Add(a.ContractedKW)
-			}
-		}
-		if p.accounts == 0 {
+	return portfolioKey{Method: c.Method}
+}
+
+// open begins a summer month, and returns its portfolios.
+func (w *walk) open(m *monthState) []*portfolio {
+	if m.Month.OfYear() == calendar.SummerCapability().FromMonth {
+		w.beginSummer(m.Month)
+	}
+	members := map[portfolioKey][]contract{}
+	for _, c := range m.Accounts {
+		members[w.keyOf(c)] = append(members[w.keyOf(c)], c)
+	}
+	keys, before := slices.SortedFunc(maps.Keys(members), portfolioKey.compare), w.standing
+	for _, key := range keys {
+		if before.portfolio(key) != nil {
 			continue
 		}
-		if p.accounts < len(n.byID) {
-			p.party += " (" + method.String() + ")"
+		if was := m.Opening.portfolio(key); was != nil {
+			w.Portfolios = append(w.Portfolios, *was)
+		} else {
+			w.Portfolios = append(w.Portfolios, w.newPortfolio(key, before.Portfolios, members[key]))
 		}
-		n.portfolios = append(n.portfolios, p)
+	}
+	w.sort()
+	m.Opening = w.clone()
+	var portfolios []*portfolio
+	for i := range w.Portfolios {
+		p := &portfolio{portfolioState: &w.Portfolios[i], in: w, party: w.Network.Name}
+		if p.accounts = members[p.portfolioKey]; len(p.accounts) == 0 {
+			p.EmptySince = cmp.Or(p.EmptySince, m.Month)
+			continue
+		}
+		if p.EmptySince = (calendar.Month{}); len(keys) > 1 {
+			p.party += " (" + cmp.Or(p.Account, p.Method.String()) + ")"
+		}
+		for _, c := range p.accounts {
+			exact.AddTo(&p.contractedKW, c.KW.Value)
+		}
+		portfolios = append(portfolios, p)
+	}
+	return portfolios
+}
+
+// beginSummer starts the counts again, and forgets a portfolio that took no part in
+// the prior summer, as (J)(7)(c) does.
+func (w *walk) beginSummer(may calendar.Month) {
+	w.standing = standing{Portfolios: slices.DeleteFunc(w.Portfolios, func(p portfolioState) bool {
+		return !p.EmptySince.IsZero() && may.Sub(p.EmptySince) >= 12
+	})}
+	for i := range w.Portfolios {
+		w.Portfolios[i].AfterSixth = nil
 	}
 }
 
-// settle returns a summer month's reservation and bonus lines, and moves the
-// portfolio on to the month's end.
-func (p *portfolio) settle(month calendar.Month, calls []call) []statement.Line {
-	n := p.in
-	line := statement.Line{Party: p.party, Code: CodeReservation, Cite: citeReservation}
-	if month.First().Before(n.start) {
-		line.Cite, line.Summary = citeTerm, "Not paid: participation starts on "+n.start.String()+"."
-		line.Working = []statement.Step{{Cite: citeTerm, Label: fmt.Sprintf(
-			"The application was accepted on %v and the meter worked from %v. Participation starts on the first of May, June or July that is at least %d days after both",
-			n.Application.Accepted, n.Application.MeterOperational, startDays)}}
-		return []statement.Line{line}
+// newPortfolio opens one with the prior factor that was given for it. Without one
+// it takes that of another in the network, since the participant is no newcomer.
+func (w *walk) newPortfolio(key portfolioKey, others []portfolioState, accounts []contract) portfolioState {
+	p := portfolioState{portfolioKey: key}
+	own, other := w.PriorFactors.of(key.Method), w.PriorFactors.of(baseline.WeatherAdjusted+baseline.AverageDay-key.Method)
+	same := slices.IndexFunc(others, func(o portfolioState) bool { return o.Method == key.Method })
+	borrowed := false
+	switch {
+	case same < 0 && own.Valid:
+		p.Factor = &exact.Stored{Value: own.Decimal}
+	case len(others) > 0:
+		p = others[max(same, 0)]
+		// An account's Bonus Periods go with it only when the reading changes.
+		if same < 0 || p.Account != "" && key.Account != "" {
+			p.AfterSixth = nil
+		}
+		p.portfolioKey, borrowed = key, !p.Assumed && len(others) > 1
+	case w.PriorFactor.Valid:
+		p.Factor = &exact.Stored{Value: w.PriorFactor.Decimal}
+	default:
+		p.Factor, p.Assumed, borrowed = &exact.Stored{Value: exact.Or(other, fullFactor)}, !other.Valid, other.Valid
 	}
-	outcomes := make([]outcome, len(calls))
-	for i := range calls {
-		outcomes[i] = p.perform(&calls[i])
+	if borrowed && w.live {
+		w.notes.Accounts(statement.Review, citeFactorCarried, "These accounts form a portfolio that has no factor of its own, so it starts from that of another in the network",
+			slices.Collect(maps.Keys(idsOf(accounts))))
 	}
-	factorStep := p.updateFactor(month, outcomes)
-
-	amount, err := ReservationPayment(p.contractedKW, p.Factor.Value, n.Network.Tier, n.Rates)
-	n.record(err)
-	rate := n.Rates.reservation(n.Network.Tier)
-	line.Amount, line.Summary = amount, response.ReservationFormula(p.contractedKW, rate, p.Factor.Value)+"."
-	line.Working = []statement.Step{
-		{Label: "Contracted relief of " + layout.Count(p.accounts, "account") + " on the " + p.Method.String() + " baseline", Value: exact.Given(p.contractedKW), Unit: statement.KW, Cite: citePortfolio},
-		{Label: "Rate in a Tier " + n.Network.Tier.String() + " network", Value: exact.Given(rate), Unit: statement.DollarsPerKWMonth, Cite: citeReservation},
-		factorStep,
-	}
-	return append([]statement.Line{line}, p.bonusLines(outcomes)...)
+	return p
 }
 
-func (p *portfolio) perform(c *call) outcome {
-	o := outcome{call: c, totals: c.Portfolio(p.Method)}
-	var err error
-	o.Performance, err = EventPerformance(c.kind, o.totals.ReliefKW, p.contractedKW, p.in.Readings)
-	p.in.record(err)
-	c.counted[p.Method] = response.Run(o.Performance.FirstHour, o.Performance.Hours, "counted hours")
-	if c.designated > mandatoryEvents {
-		p.AfterSixth = append(p.AfterSixth, periodState{c.Day(), &exact.Stored{Value: o.Performance.Factor}})
+// perform gives each portfolio that took part in an event its outcome.
+func (w *walk) perform(c numbered, portfolios []*portfolio) {
+	members := map[portfolioKey][]int{}
+	for i := range c.Accounts {
+		key := w.keyOf(c.Accounts[i].contract)
+		members[key] = append(members[key], i)
 	}
-	return o
+	for _, p := range portfolios {
+		indexes := members[p.portfolioKey]
+		if len(indexes) == 0 {
+			continue
+		}
+		o := outcome{numbered: c, reliefKW: make(hourly, c.Hours)}
+		o.Accounts = pick(c.Accounts, indexes)
+		var contractedKW decimal.Decimal
+		for i := range o.Accounts {
+			o.reliefKW.add(o.Accounts[i].ReliefKW)
+			exact.AddTo(&contractedKW, o.Accounts[i].KW.Value)
+		}
+		var err error
+		o.factor, err = c.Kind.factorRule(w.Readings).Event(o.reliefKW, contractedKW)
+		if !w.problems.Add("", "", err) {
+			continue
+		}
+		if w.live {
+			o.event = w.event(c.call)
+			o.event.KW, o.event.Accounts, o.event.Contracts = o.reliefKW, pick(o.event.Accounts, indexes), pick(o.event.Contracts, indexes)
+			w.counted[countedKey{c.Start.Unix(), p.portfolioKey}] = demand.Run(o.factor.FirstHour, o.factor.Hours, "counted hours")
+		}
+		if c.designated > mandatoryEvents {
+			p.AfterSixth = append(slices.Clip(p.AfterSixth), periodState{c.day(), &exact.Stored{Value: o.factor.Value}})
+		}
+		p.outcomes = append(p.outcomes, o)
+	}
+}
+
+// pick returns the items at some ascending indexes.
+func pick[T any](items []T, indexes []int) []T {
+	if len(indexes) == len(items) {
+		return items
+	}
+	picked := make([]T, len(indexes))
+	for i, index := range indexes {
+		picked[i] = items[index]
+	}
+	return picked
+}
+
+// settle returns the month's reservation and bonus payments.
+func (p *portfolio) settle(month calendar.Month) []payment {
+	w := p.in
+	factor := p.updateFactor(month)
+	if p.contractedKW.IsZero() {
+		return p.bonuses(performance.Claim{})
+	}
+	if p.Assumed && w.live && !month.Before(w.From) {
+		w.assumedNewcomer = true
+	}
+	rate := w.rates.reservation(w.tier)
+	step, err := performance.Reservation(p.contractedKW, rate, p.Factor.Value)
+	w.record(err)
+	rateStep := statement.Step{Label: "Rate in a Tier " + w.tier.String() + " network", Value: exact.Given(rate), Unit: statement.DollarsPerKWMonth, Cite: citeReservation}
+	claim := performance.Claim{Stakes: p.stakes(), Terms: []statement.Step{{Label: factor.Label, Value: factor.Value, Cite: factor.Cite}}}
+	reservation := payment{claim: claim, Line: statement.Line{
+		Party: p.party, Code: CodeReservation, Cite: citeReservation, Amount: step.Value.Decimal, Summary: step.Formula + ".",
+		Working: []statement.Step{
+			{Label: "Contracted relief of " + layout.Count(len(p.accounts), "account") + " on the " + p.Method.String() + " baseline", Value: exact.Given(p.contractedKW), Unit: statement.KW, Cite: citePortfolio},
+			rateStep, factor,
+		},
+	}}
+	reservation.claim.Terms = append([]statement.Step{rateStep}, claim.Terms...)
+	return append([]payment{reservation}, p.bonuses(claim)...)
+}
+
+// stakes returns the accounts' kW for the month, and their relief in the hours that
+// were counted in it.
+func (p *portfolio) stakes() []performance.Stake {
+	s := make(stakes, len(p.accounts))
+	for _, c := range p.accounts {
+		s.add(c)
+	}
+	for _, o := range p.outcomes {
+		for i := range o.Accounts {
+			a := &o.Accounts[i]
+			s.add(contract{ID: a.ID}, a.ReliefKW[o.factor.FirstHour:][:o.factor.Hours]...)
+		}
+	}
+	return s.list()
 }
 
 // updateFactor sets the month's factor and explains it.
-func (p *portfolio) updateFactor(month calendar.Month, outcomes []outcome) statement.Step {
+func (p *portfolio) updateFactor(month calendar.Month) statement.Step {
 	events := MonthEvents{Carried: exact.Given(p.Factor.Value)}
-	for _, o := range outcomes {
+	for _, o := range p.outcomes {
 		if o.optional() {
-			events.AfterSixth = append(events.AfterSixth, o.Performance.Factor)
+			events.AfterSixth = append(events.AfterSixth, o.factor.Value)
 		} else {
-			events.Factors = append(events.Factors, o.Performance.Factor)
+			events.Factors = append(events.Factors, o.factor.Value)
 		}
 	}
-	result, err := MonthlyFactor(events)
+	counted, verdicts := events.weigh()
+	next, step, err := monthRule.Month(performance.Standing{Factor: p.Factor.Value, SetIn: p.SetIn, Provisional: p.Assumed}, month, counted)
 	p.in.record(err)
-
-	step := statement.Step{Label: "Performance factor for " + month.String(), Value: exact.Given(result.Factor)}
-	step.Formula, step.Cite = p.carriedBecause(len(outcomes) > 0)
-	counted, verdicts := explainAfterSixth(events, result)
-	step.Steps = slices.Grow(step.Steps, len(outcomes))
-	for _, o := range outcomes {
-		event := p.eventStep(o)
+	p.Factor, p.SetIn, p.Assumed = &exact.Stored{Value: next.Factor}, next.SetIn, next.Provisional
+	if p.Assumed {
+		step.Cite = citeFactorAssumed
+	} else if len(counted) == 0 {
+		step.Cite = citeFactorCarried
+	}
+	if !p.in.live {
+		return step
+	}
+	for _, o := range p.outcomes {
+		event := o.Kind.factorRule(p.in.Readings).Step(o.event, o.factor, "Baseline and load of "+p.party+", "+o.day().String())
+		if o.Kind != Test {
+			event.Label += " (number " + strconv.Itoa(o.nth) + " of the summer)"
+		}
+		if !month.Before(p.in.From) {
+			event.Steps = append(event.Steps, statement.Step{Label: "The days behind each baseline, and those dropped, are under the month's energy line"})
+		}
 		if o.optional() {
-			event.Label += verdicts[0].suffix
-			event.Steps, verdicts = append(event.Steps, verdicts[0].step), verdicts[1:]
+			verdicts[0].explain(&event)
+			verdicts = verdicts[1:]
 		}
 		step.Steps = append(step.Steps, event)
-	}
-	if len(counted) > 0 {
-		step.Formula, step.Cite = response.MeanFormula(counted), citeFactor
-		p.Factor, p.SetIn, p.Assumed = &exact.Stored{Value: result.Factor}, month, false
 	}
 	return step
 }
 
-// optional reports whether the event counts only if it helps.
-func (c *call) optional() bool { return c.nth > mandatoryEvents }
-
-func (p *portfolio) carriedBecause(hadEvents bool) (string, rule.Cite) {
-	because := ", as the month had no event or test"
-	if hadEvents {
-		because = ", as no event of the month would raise it"
+func (v verdict) explain(event *statement.Step) {
+	suffix, relation, bar := ", left out", " is not above ", "the mean without it, "
+	if v.included {
+		suffix, relation = ", counted", " is above "
 	}
-	if p.Assumed {
-		return "assumed for a newcomer until its first event or test", citeFactorAssumed
+	if v.first {
+		bar = "the factor carried in, "
 	}
-	return response.CarriedFrom(p.SetIn) + because, citeFactorCarried
-}
-
-// A verdict says whether an event after the sixth was counted, and why.
-type verdict struct {
-	suffix string
-	step   statement.Step
-}
-
-// explainAfterSixth returns the factors that the month counted, and a verdict for
-// each of its events after the sixth.
-func explainAfterSixth(events MonthEvents, result MonthFactor) ([]decimal.Decimal, []verdict) {
-	counted, verdicts := slices.Clone(events.Factors), make([]verdict, len(events.AfterSixth))
-	for _, i := range bestFirst(events.AfterSixth) {
-		factor, bar := events.AfterSixth[i], "the mean without it, "
-		if len(counted) == 0 {
-			bar = "the factor carried in, "
-		}
-		suffix, relation := ", left out", " is not above "
-		bar += exact.Show(toBeat(counted, events.Carried.Decimal))
-		if result.Included[i] {
-			counted, suffix, relation = append(counted, factor), ", counted", " is above "
-		}
-		verdicts[i] = verdict{suffix, statement.Step{Cite: citeAfterSixth,
-			Label: "An event after the sixth counts only if it raises the factor, and " + response.ShowFactor(factor) + relation + bar}}
-	}
-	return counted, verdicts
-}
-
-func (p *portfolio) eventStep(o outcome) statement.Step {
-	label, first := o.Heading(), o.Performance.FirstHour
-	if o.kind != Test {
-		label += " (number " + strconv.Itoa(o.nth) + " of the summer)"
-	}
-	which := [...]string{Emergency: "the first five hours", Immediate: "the best five consecutive hours of the first seven", Test: "the test hour"}[o.kind]
-	average := response.AverageStep(which, o.totals.ReliefKW[first:first+o.Performance.Hours], p.contractedKW, o.Performance.AverageKW, p.in.Readings.ReliefCap)
-	average.Figure = o.Figure("Baseline and load of "+p.party+", "+o.Day().String(), o.totals, o.counted[p.Method])
-	steps := []statement.Step{average}
-	if !o.Month().Before(p.in.From) {
-		steps = append(steps, statement.Step{Label: "The days behind each baseline, and those dropped, are under the month's energy line"})
-	}
-	return statement.Step{
-		Label: label, Formula: response.FactorFormula(o.Performance.AverageKW, p.contractedKW),
-		Value: exact.Given(o.Performance.Factor), Cite: citeFactor, Steps: steps,
-	}
+	event.Label += suffix
+	event.Steps = append(event.Steps, statement.Step{Cite: citeAfterSixth,
+		Label: "An event after the sixth counts only if it raises the factor, and " + demand.ShowFactor(event.Value.Decimal) + relation + bar + exact.Show(v.toBeat)})
 }

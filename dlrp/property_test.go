@@ -13,8 +13,8 @@ import (
 
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/dlrp"
+	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response/responsetest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -49,7 +49,7 @@ func drawSeason(t *rapid.T) dlrp.Input {
 }
 
 func TestSeasonProperties(t *testing.T) {
-	responsetest.Briefly(t, 10, func(t *rapid.T) {
+	demandtest.Briefly(t, 10, func(t *rapid.T) {
 		in := drawSeason(t)
 		whole := settle(in)
 		bonusesAreNeverBothPaid(t, whole.Statement)
@@ -74,7 +74,7 @@ func bonusesAreNeverBothPaid(t *rapid.T, s statement.Statement) {
 func orderDoesNotMatter(t *rapid.T, in dlrp.Input, whole dlrp.Result) {
 	in.Accounts, in.Events = []dlrp.Account{in.Accounts[1], in.Accounts[0]}, rapid.Permutation(in.Events).Draw(t, "order")
 	before := slices.Clone(in.Events)
-	if text(in) != responsetest.Text(whole.Statement) {
+	if text(in) != demandtest.Text(whole.Statement) {
 		t.Error("the order of accounts and events changes the statement")
 	}
 	if !slices.Equal(before, in.Events) || in.Accounts[0].ID != "B" {
@@ -95,9 +95,9 @@ func monthByMonthEqualsTheSeason(t *rapid.T, in dlrp.Input, whole dlrp.Result) {
 		in.From, in.Through = m, m
 		in.Events = slices.DeleteFunc(slices.Clone(all), func(e dlrp.Event) bool { return !repeat && !m.Span().Contains(e.Start) })
 		result := settle(in)
-		lines, in.State = append(lines, result.Statement.Lines...), responsetest.Stored(result.State)
+		lines, in.State = append(lines, result.Statement.Lines...), demandtest.Stored(result.State)
 	}
-	if got, want := responsetest.Lines(lines), responsetest.Lines(whole.Statement.Lines); got != want {
+	if got, want := demandtest.Lines(lines), demandtest.Lines(whole.Statement.Lines); got != want {
 		t.Errorf("month by month differs from the season:\n%s", gocmp.Diff(want, got))
 	}
 	if got, want := testkit.Must(json.Marshal(in.State)), testkit.Must(json.Marshal(whole.State)); !bytes.Equal(got, want) {

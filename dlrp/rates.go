@@ -26,19 +26,52 @@ type Rates struct {
 	EnergyPerKWh decimal.NullDecimal `json:"energy_per_kwh"`
 }
 
+// A rateField is one of the Rates, under its name in a case file.
+type rateField struct {
+	name string
+	cite rule.Cite
+	rate *decimal.NullDecimal
+}
+
+func (r *Rates) fields() [7]rateField {
+	return [...]rateField{
+		{"tier1_per_kw_month", citeReservation, &r.Tier1PerKWMonth},
+		{"tier2_per_kw_month", citeReservation, &r.Tier2PerKWMonth},
+		{"low_bonus_periods_per_kw_month", citeBonusPeriods, &r.LowBonusPeriodsPerKWMonth},
+		{"high_bonus_periods_per_kw_month", citeBonusPeriods, &r.HighBonusPeriodsPerKWMonth},
+		{"low_bonus_hours_per_kw", citeBonusHours, &r.LowBonusHoursPerKW},
+		{"high_bonus_hours_per_kw", citeBonusHours, &r.HighBonusHoursPerKW},
+		{"energy_per_kwh", citeEnergyRate, &r.EnergyPerKWh},
+	}
+}
+
 func (r Rates) check(l *check.List) {
-	given := func(field string, cite rule.Cite, rate decimal.NullDecimal) {
-		if rate.Valid {
-			l.NonNegative(field, cite, rate.Decimal)
+	for _, f := range r.fields() {
+		if f.rate.Valid {
+			l.NonNegative("rates."+f.name, f.cite, f.rate.Decimal)
 		}
 	}
-	given("rates.tier1_per_kw_month", citeReservation, r.Tier1PerKWMonth)
-	given("rates.tier2_per_kw_month", citeReservation, r.Tier2PerKWMonth)
-	given("rates.low_bonus_periods_per_kw_month", citeBonusPeriods, r.LowBonusPeriodsPerKWMonth)
-	given("rates.high_bonus_periods_per_kw_month", citeBonusPeriods, r.HighBonusPeriodsPerKWMonth)
-	given("rates.low_bonus_hours_per_kw", citeBonusHours, r.LowBonusHoursPerKW)
-	given("rates.high_bonus_hours_per_kw", citeBonusHours, r.HighBonusHoursPerKW)
-	given("rates.energy_per_kwh", citeEnergyRate, r.EnergyPerKWh)
+}
+
+// storedRates are the Rates that were given, by name, as a state holds them.
+type storedRates map[string]exact.Stored
+
+func (r Rates) stored() storedRates {
+	given := storedRates{}
+	for _, f := range r.fields() {
+		if f.rate.Valid {
+			given[f.name] = exact.Stored{Value: f.rate.Decimal}
+		}
+	}
+	return given
+}
+
+func (s storedRates) rates() (r Rates) {
+	for _, f := range r.fields() {
+		rate, given := s[f.name]
+		*f.rate = decimal.NullDecimal{Decimal: rate.Value, Valid: given}
+	}
+	return r
 }
 
 func (r Rates) reservation(tier Tier) decimal.Decimal {

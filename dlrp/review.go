@@ -6,8 +6,8 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/enum"
-	"github.com/ratebook-go/ratebook/internal/response"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -25,6 +25,10 @@ type DataReview struct {
 	Failed    bool           `json:"failed"`
 	Period    calendar.Month `json:"period"`
 	Rectified calendar.Date  `json:"rectified"`
+	// Accounts names the customers at fault. A failed review then takes back only
+	// what they added: the settlement with them less the one without. Without
+	// any it takes back everything. An open review suspends everything either way.
+	Accounts statement.Parties `json:"accounts,omitzero"`
 }
 
 func (r DataReview) check(l *check.List) {
@@ -41,7 +45,7 @@ func (r DataReview) check(l *check.List) {
 	if r.Closed.IsZero() {
 		l.Missing("closed", citeDataReview)
 	}
-	if response.CheckMonth(l, "period", r.Period) && periodOf(r.Period).After(r.Opened.Month()) {
+	if demand.CheckMonth(l, "period", r.Period) && periodOf(r.Period).After(r.Opened.Month()) {
 		l.Invalid("period", citeDataReview, "begins after the review was opened")
 	}
 }
@@ -49,7 +53,7 @@ func (r DataReview) check(l *check.List) {
 // Due returns the day by which the company must finish: 30 days after it received
 // the data. It is zero until then.
 //
-// Rider U (G).
+// Rider U (G); leaf 158-R-1.
 func (r DataReview) Due() calendar.Date {
 	if r.DataReceived.IsZero() {
 		return calendar.Date{}
@@ -65,34 +69,39 @@ func (r DataReview) Due() calendar.Date {
 // finding that all was correct. After a failed review the participant keeps
 // nothing that was suspended, nothing of the capability period reviewed or of
 // that of the finding, and nothing of a later month that begins before the matter
-// is rectified.
+// is rectified. With [DataReview.Accounts], that holds for their part alone.
 //
-// Rider U (G).
+// Rider U (G); leaves 158-R-1 and 158-R-2.
 func (r DataReview) Status(code statement.Code, earned calendar.Month) (PaymentStatus, error) {
 	var l check.List
 	r.check(&l)
-	response.CheckMonth(&l, "earned", earned)
-	if !slices.Contains([]statement.Code{CodeReservation, CodeLostReservation, CodeBonusPeriods, CodeBonusHours, CodeEnergy}, code) {
+	demand.CheckMonth(&l, "earned", earned)
+	if !slices.Contains(paymentCodes, code) {
 		l.Invalid("code", "", fmt.Sprintf("%.40q is not the code of a payment", code))
 	}
 	if err := l.Err(); err != nil {
 		return 0, err
 	}
+	return r.status(code, earned), nil
+}
+
+var paymentCodes = []statement.Code{CodeReservation, CodeLostReservation, CodeBonusPeriods, CodeBonusHours, CodeEnergy}
+
+func (r DataReview) status(code statement.Code, earned calendar.Month) PaymentStatus {
 	due := earned
 	if code == CodeEnergy {
 		_, due = EnergyQuarter(earned)
 	}
 	held := !due.Last().Before(r.Opened) && (r.Closed.IsZero() || due.Last().Before(r.Closed))
-	if r.Failed && (held || r.forfeits(earned)) {
-		return Repayable, nil
+	switch {
+	case r.Failed && (held || r.forfeits(earned)):
+		return Repayable
+	case !held:
+		return Payable
+	case r.Closed.IsZero():
+		return Suspended
 	}
-	if !held {
-		return Payable, nil
-	}
-	if r.Closed.IsZero() {
-		return Suspended, nil
-	}
-	return Reinstated, nil
+	return Reinstated
 }
 
 func (r DataReview) forfeits(earned calendar.Month) bool {

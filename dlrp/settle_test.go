@@ -13,8 +13,8 @@ import (
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/dlrp"
+	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response/responsetest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/rule"
@@ -73,7 +73,7 @@ func TestSettleEventsOutsideItsMonths(t *testing.T) {
 }
 
 func TestSettleNotes(t *testing.T) {
-	notes := func(in dlrp.Input) string { return responsetest.Notes(settle(in).Statement.Notes) }
+	notes := func(in dlrp.Input) string { return demandtest.Notes(settle(in).Statement.Notes) }
 	in := season(steady("2012-06-05", "80"), test("2012-07-10", "80"))
 	t.Run("checks without their input are reported as not made", func(t *testing.T) {
 		says(t, notes(in), "not-checked: The start of participation", "not-checked: The program's 400 MW", "not-checked: The service class",
@@ -101,8 +101,8 @@ func TestSettleNotes(t *testing.T) {
 	})
 	t.Run("(C) a bounded weather factor may be revised, and estimates are declared", func(t *testing.T) {
 		in := months(season(steady("2012-06-05", "80")), "2012-06", "2012-06")
-		load := responsetest.Load(1000, responsetest.Cut{Start: "2012-06-05 09:00", KW: "500 500 0 0 300 300 300 300 300"})
-		in.Accounts[0].Load = responsetest.Without(load, "2012-06-05 15:00").FillLinear(time.Hour)
+		load := demandtest.Load(1000, demandtest.Cut{Start: "2012-06-05 09:00", KW: "500 500 0 0 300 300 300 300 300"})
+		in.Accounts[0].Load = demandtest.Without(load, "2012-06-05 15:00").FillLinear(time.Hour)
 		amounts(t, in, dlrp.CodeEnergy, "2012-06 250.00") // 5 × (1,000 × 0.80 − 700) × 0.5
 		says(t, notes(in), "review: In the emergency event of 2012-06-05 13:00 EDT the weather factor hit a bound", "estimated: In the emergency event")
 		in.Accounts[0].Revisions = []baseline.Revision{{Event: in.Events[0].Start, KW: decs("900 900 900 900 900")}}
@@ -121,7 +121,7 @@ func TestSettleRefusesBadInput(t *testing.T) {
 	}{
 		{"nothing given", func(in *dlrp.Input) { *in = dlrp.Input{} }, "program participant from through network.name network.tier accounts", "is required"},
 		{"a gap in an event hour", func(in *dlrp.Input) {
-			in.Accounts[0].Load = responsetest.Without(in.Accounts[0].Load, "2012-06-05 15:00")
+			in.Accounts[0].Load = demandtest.Without(in.Accounts[0].Load, "2012-06-05 15:00")
 		}, "accounts[0].load", "2012-06-05 15:00 EDT"},
 		{"too few baseline days", func(in *dlrp.Input) { in.Accounts[0].Load = in.Accounts[0].Load.Slice(month("2012-06").Span()) }, "accounts[0].load", "too few baseline days"},
 		{"prices for a load", func(in *dlrp.Input) {
@@ -144,7 +144,7 @@ func TestSettleRefusesBadInput(t *testing.T) {
 		{"an absurd total", func(in *dlrp.Input) { in.Accounts = []dlrp.Account{account("A", "9e17"), account("B", "9e17")} }, "accounts", "absurd"},
 		{"too small an aggregator", func(in *dlrp.Input) { in.Participant, in.Accounts[0].ContractedKW = dlrp.Aggregator, dec("99") }, "accounts", "must reach 100 kW"},
 		{"too little of either kind", func(in *dlrp.Input) {
-			in.Accounts = []dlrp.Account{account("A", "30"), {Account: baseline.Account{ID: "G", ContractedKW: dec("40"), Delivery: responsetest.Load(0)}}}
+			in.Accounts = []dlrp.Account{account("A", "30"), {Account: baseline.Account{ID: "G", ContractedKW: dec("40"), Delivery: demandtest.Load(0)}}}
 		}, "accounts", "30 kW of Load Reduction and 40 kW of Load Delivery"},
 		{"a full program", func(in *dlrp.Input) { in.OthersKW = given("399901") }, "accounts", "400,001 kW"},
 		{"absurd others", func(in *dlrp.Input) { in.OthersKW = decimal.NewNullDecimal(absurd) }, "others_kw", "absurd"},

@@ -9,8 +9,8 @@ import (
 
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/dlrp"
+	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response/responsetest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 )
@@ -18,12 +18,12 @@ import (
 // resume returns in for one month, after settling the months before it.
 func resume(in dlrp.Input, next string) dlrp.Input {
 	in.Through = month(next).Add(-1)
-	in.State = responsetest.Stored(settle(in).State)
+	in.State = demandtest.Stored(settle(in).State)
 	return months(in, next, next)
 }
 
 func TestStateOpensTheNextSummer(t *testing.T) {
-	state := responsetest.Stored(settle(busy()).State)
+	state := demandtest.Stored(settle(busy()).State)
 	if factor, ok := state.Factor("N", baseline.WeatherAdjusted); !ok || !factor.Equal(dec("1")) || state.Through() != month("2012-10") {
 		t.Errorf("the state ends with %v at factor %s", state.Through(), exact.Text(factor))
 	}
@@ -109,7 +109,7 @@ func TestStoredState(t *testing.T) {
 			"2012-09 N (average-day) reservation 0.00", "2012-09 N (average-day) bonus-periods 0.00")
 	})
 	t.Run("the zero state is stored too", func(t *testing.T) {
-		if got := string(testkit.Must(json.Marshal(responsetest.Stored(dlrp.State{})))); got != `{"version":1}` {
+		if got := string(testkit.Must(json.Marshal(demandtest.Stored(dlrp.State{})))); got != `{"version":1}` {
 			t.Error(got)
 		}
 	})

@@ -8,9 +8,9 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/enum"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
@@ -27,9 +27,10 @@ type Application struct {
 // The voluntary program starts on acceptance, and the meter must work by then.
 // The reservation program starts on the first day of a summer month that is at
 // least 30 days after both dates. The rider has it start no later than 1 July,
-// which we read as a cut-off: whoever misses it starts on the next 1 May.
+// which we read as a cut-off: whoever misses it starts on the next 1 May. In
+// [Settle], [Readings.LateStart] can read it the other way.
 //
-// Rider U (E)(3), (I)(1), (J)(2).
+// Rider U (E)(3), (I)(1), (J)(2); leaves 158-R, 158-R-2 and 158-R-4.
 func (a Application) Start(program Program) (calendar.Date, error) {
 	var l check.List
 	check.Choice(&l, "program", programNames, program)
@@ -47,9 +48,19 @@ func (a Application) Start(program Program) (calendar.Date, error) {
 	return month.First(), nil
 }
 
+// startUnder is Start for a checked application, under a reading of 1 July.
+func (a Application) startUnder(program Program, reading LateStart) calendar.Date {
+	start, _ := a.Start(program)
+	july := calendar.NewDate(a.Accepted.Year(), lastStartMonth, 1)
+	if reading == StartsInJuly && !july.Before(a.Accepted) && july.Before(start) {
+		return july
+	}
+	return start
+}
+
 func (a Application) check(l *check.List, program Program) {
-	response.CheckMonth(l, "accepted", a.Accepted.Month())
-	response.CheckMonth(l, "meter_operational", a.MeterOperational.Month())
+	demand.CheckMonth(l, "accepted", a.Accepted.Month())
+	demand.CheckMonth(l, "meter_operational", a.MeterOperational.Month())
 	if program == Voluntary && !a.Accepted.IsZero() && a.MeterOperational.After(a.Accepted) {
 		l.Ineligible("meter_operational", citeMeterStart, "in the voluntary program the meter must work before the application is accepted")
 	}
@@ -96,14 +107,17 @@ type Change struct {
 // last gave what it pledged for them. The voluntary program limits only a change
 // of method, which is due by the first day of the capability period.
 //
-// Rider U (I)(1), (I)(2), (J)(2), (J)(3)(c).
+// [Settle] applies this to each change of the roster. It pays one that is barred
+// as it was entered, with a note for review that says what an increase adds.
+//
+// Rider U (I)(1), (I)(2), (J)(2), (J)(3)(c); leaves 158-R-2 to 158-R-5.
 func CheckChange(c Change) error {
 	var l check.List
 	check.Choice(&l, "kind", changeKindNames, c.Kind)
 	check.Choice(&l, "program", programNames, c.Program)
 	check.Choice(&l, "participant", participantNames, c.Participant)
-	response.CheckMonth(&l, "received", c.Received.Month())
-	if response.CheckMonth(&l, "period", c.Period) && c.Program == Reservation && !isSummer(c.Period) {
+	demand.CheckMonth(&l, "received", c.Received.Month())
+	if demand.CheckMonth(&l, "period", c.Period) && c.Program == Reservation && !isSummer(c.Period) {
 		l.Invalid("period", citeTerm, "must be a month of the summer capability period")
 	}
 	if err := l.Err(); err != nil {
@@ -133,8 +147,8 @@ func (c Change) checkRecord(l *check.List) {
 		if provided && pledged && exact.Trusted(c.ProvidedKW.Decimal).LessThan(c.PledgedKW) {
 			l.Ineligible("provided_kw", citeTerm, "an increase needs the "+exact.Show(c.PledgedKW)+" kW that were pledged, but the accounts gave "+exact.Show(c.ProvidedKW.Decimal))
 		}
-	} else if l.Given("latest_factor", citeTerm, c.LatestFactor) && response.CheckFactor(l, "latest_factor", citeTerm, c.LatestFactor.Decimal) && c.LatestFactor.Decimal.LessThan(fullFactor) {
-		l.Ineligible("latest_factor", citeTerm, "an increase needs a factor of 1.00, but it is "+response.ShowFactor(c.LatestFactor.Decimal))
+	} else if l.Given("latest_factor", citeTerm, c.LatestFactor) && demand.CheckFactor(l, "latest_factor", citeTerm, c.LatestFactor.Decimal) && c.LatestFactor.Decimal.LessThan(fullFactor) {
+		l.Ineligible("latest_factor", citeTerm, "an increase needs a factor of 1.00, but it is "+demand.ShowFactor(c.LatestFactor.Decimal))
 	}
 }
 
@@ -143,7 +157,7 @@ func (c Change) checkRecord(l *check.List) {
 // summer. We read what an event or test achieved as its average relief in the
 // counted hours, before any cap.
 //
-// Rider U (J)(9).
+// Rider U (J)(9); leaf 158-R-8.
 func RetestAllowed(contractedKW decimal.Decimal, achievedKW []decimal.Decimal) (bool, error) {
 	var l check.List
 	l.Positive("contracted_kw", citeTesting, contractedKW)

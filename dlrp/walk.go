@@ -1,0 +1,163 @@
+package dlrp
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/internal/demand"
+	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/performance"
+	"github.com/ratebook-go/ratebook/statement"
+)
+
+// A walk goes through a network's months in order, and computes their payments.
+type walk struct {
+	*network
+	standing
+	// live is set for the walk that makes the statement, which alone has the events'
+	// baselines to explain, and writes notes.
+	live bool
+	// rates and tier are those of the month in hand.
+	rates Rates
+	tier  Tier
+	// counted holds the hours that set each portfolio's factor, by the event's start.
+	counted map[countedKey]demand.Marks
+}
+
+type countedKey struct {
+	start int64
+	portfolioKey
+}
+
+// A payment is a line before it is dated and rounded, with the accounts' claim to
+// it.
+type payment struct {
+	statement.Line
+	claim performance.Claim
+}
+
+func (p payment) key() lineKey { return lineKey{p.Party, p.Code} }
+
+func (p payment) cents() decimal.Decimal { return exact.Cents(p.Amount) }
+
+// A numbered call has its place among the summer's Load Relief Periods, and among
+// those that the participant was asked to answer. Both are zero for a test.
+type numbered struct {
+	call
+	designated, nth int
+}
+
+// optional reports whether the event counts only if it helps.
+func (c numbered) optional() bool { return c.nth > mandatoryEvents }
+
+// settle returns a month's payments, and moves the standing on to its end.
+func (w *walk) settle(m *monthState) []payment {
+	w.rates, w.tier, w.counted = m.Rates.rates(), m.Tier, map[countedKey]demand.Marks{}
+	var payments []payment
+	if w.Program == Reservation {
+		portfolios := w.open(m)
+		for _, c := range m.Calls {
+			if c := w.count(c); c.measured() {
+				w.perform(c, portfolios)
+			}
+		}
+		for _, p := range portfolios {
+			payments = append(payments, p.settle(m.Month)...)
+		}
+	}
+	return slices.Concat(payments, w.energy(m.Calls), w.lost(*m, m.Lost))
+}
+
+func (w *walk) count(c call) numbered {
+	asked := len(c.Accounts) > 0
+	if c.Kind != Test {
+		if w.Designated++; asked {
+			w.Asked++
+		}
+		return numbered{c, w.Designated, w.Asked}
+	}
+	if asked {
+		if w.Tests++; w.Tests > 1 && w.live {
+			w.notes.Add(statement.Review, citeTesting, "The "+w.event(c).Called.Name()+" is not the summer's first. It is counted, but only a re-test after an increase of kW may be required.")
+		}
+	}
+	return numbered{call: c}
+}
+
+// event returns a call of this settlement as it was measured.
+func (w *walk) event(c call) performance.Measured { return w.events[w.measured[c.Start.Unix()]] }
+
+// replay returns the payments of each of the network's months as they would have
+// been after a change.
+func (n *network) replay(change func(monthState) monthState) []map[lineKey]payment {
+	w := walk{network: n}
+	payments := make([]map[lineKey]payment, len(n.months))
+	for i, m := range n.months {
+		if i == 0 {
+			w.standing = m.Opening.clone()
+		}
+		m, payments[i] = change(m), map[lineKey]payment{}
+		for _, p := range w.settle(&m) {
+			payments[i][p.key()] = p
+		}
+	}
+	return payments
+}
+
+func unchanged(m monthState) monthState { return m }
+
+// earlierSteps keeps the working of a month before From whose events bear on the
+// statement.
+func (w *walk) earlierSteps(m monthState, payments []payment) []statement.Step {
+	if !slices.ContainsFunc(m.Calls, call.measured) {
+		return nil
+	}
+	step := statement.Step{Label: "Before this statement: " + m.Month.String()}
+	for _, p := range payments {
+		if p.Code == CodeReservation {
+			step.Steps = append(step.Steps, statement.Step{Label: p.Party, Steps: p.Working})
+		}
+	}
+	for _, c := range m.Calls {
+		if c.measured() {
+			step.Steps = append(step.Steps, statement.Step{Label: w.event(c).Heading() + ": baselines", Steps: w.accountSteps(c, demand.Marks{})})
+		}
+	}
+	return []statement.Step{step}
+}
+
+// accountSteps explains each account, with the counted hours marked if there are
+// any, and otherwise the fallback.
+func (w *walk) accountSteps(c call, fallback demand.Marks) []statement.Step {
+	steps := w.event(c).Steps(citeDefinitions)
+	for i := range steps {
+		marks, counted := w.counted[countedKey{c.Start.Unix(), w.keyOf(c.Accounts[i].contract)}]
+		if !counted {
+			marks = fallback
+		}
+		marks.On(steps[i].Figure)
+	}
+	return steps
+}
+
+// stakes gathers the accounts' stakes in one payment.
+type stakes map[string]performance.Stake
+
+// add gives an account more relief. It keeps the first kW that it is given.
+func (s stakes) add(c contract, reliefKW ...decimal.Decimal) {
+	stake := s[c.ID]
+	if stake.Account = c.ID; stake.ContractedKW.IsZero() {
+		stake.ContractedKW = c.KW.Value
+	}
+	exact.AddTo(&stake.ReliefKWh, exact.Sum(reliefKW...))
+	if !stake.ContractedKW.IsZero() {
+		s[c.ID] = stake
+	}
+}
+
+func (s stakes) list() []performance.Stake {
+	return slices.SortedFunc(maps.Values(s), func(a, b performance.Stake) int { return strings.Compare(a.Account, b.Account) })
+}
