@@ -19,10 +19,10 @@ import (
 // remainder.
 //
 // Under the value stack, 60% of a project's credits must go to mass-market
-// satellites. A distribution is refused if it gives them less than that and also
-// leaves them with less than that of all that satellites have received.
+// satellites. A distribution that leaves them with less than that, of all that
+// satellites have received, is posted and noted for review.
 //
-// Rule 40.2.5.iii and 40.1.6.c.
+// Rule 40.2.5.iii (leaf 220.8) and 40.1.6.c.
 type Distribution struct {
 	// Period is the billing period's first day.
 	Period calendar.Date `json:"period"`
@@ -34,26 +34,6 @@ type Distribution struct {
 type Share struct {
 	ID      string              `json:"id"`
 	Percent decimal.NullDecimal `json:"percent"`
-}
-
-// Retained is what a CDG sponsor's bank held at the end of one annual period and
-// has not yet distributed. It is forfeited two years later.
-//
-// An annual period, and a grace period, ends with the first read on or after its
-// anniversary. The amount forfeited is the bank's lowest balance in the grace
-// period. Grace periods overlap, and credits that one has forfeited are taken
-// off the lowest balance of the next, so that every credit has its two years.
-//
-// A sponsor may retain only what could not practicably offset the satellites'
-// last bills of the annual period. That is a judgment, so the statement notes
-// any shortfall for review and forfeits nothing for it.
-//
-// Rule 40.2.5.v and vi, and 40.1.6.d and e.
-type Retained struct {
-	// GraceEnds is the anniversary on which Lowest is forfeited.
-	GraceEnds calendar.Date
-	// Lowest is the bank's lowest balance in the grace period so far.
-	Lowest decimal.Decimal
 }
 
 // A bank is the part of [State] that only a CDG project has.
@@ -106,14 +86,10 @@ func (k *bank) count(s *Satellite, amount decimal.Decimal) {
 	}
 }
 
-func (k *bank) shortOfMassMarket() bool {
-	return k.toMassMarket.Mul(hundred).LessThan(k.toMassMarket.Add(k.toOthers).Mul(exact.Int(massMarketPercent)))
-}
-
 // distribute makes the distribution of p, if it has one.
 func (b *book) distribute(p *period, entries []Entry) {
 	for i, s := range b.satellites {
-		b.bank.count(s, entries[i].Earned)
+		b.bank.count(s, exact.Plus(entries[i].Earned, entries[i].Adjusted))
 	}
 	at := slices.IndexFunc(b.in.Distributions, func(d Distribution) bool { return d.Period == p.from })
 	if at < 0 {
@@ -121,10 +97,8 @@ func (b *book) distribute(p *period, entries []Entry) {
 	}
 	shares := slices.SortedFunc(slices.Values(b.in.Distributions[at].Shares), func(a, b Share) int { return cmp.Compare(a.ID, b.ID) })
 	var weights []decimal.Decimal
-	var asked bank // in percentages, which rounding cannot tip below the limit
 	for _, s := range shares {
 		weights = append(weights, s.Percent.Decimal)
-		asked.count(b.satellites[b.index[s.ID]], s.Percent.Decimal)
 	}
 	sponsor := &entries[len(entries)-1]
 	amounts := exact.Apportion(exact.Floor0(sponsor.Closing).Truncate(2), append(weights, hundred.Sub(exact.Sum(weights...))))
@@ -133,63 +107,20 @@ func (b *book) distribute(p *period, entries []Entry) {
 		transfer(sponsor, &entries[i], amounts[j])
 		b.bank.count(b.satellites[i], amounts[j])
 	}
-	if b.project.Compensation == ValueStack && asked.shortOfMassMarket() && b.bank.shortOfMassMarket() {
-		b.problems.Ineligible(check.Index("distributions", at), citeDistribution, fmt.Sprintf(
-			"leaves mass-market satellites with %s of the project's credits and others with %s; they must have 60%%",
-			exact.Dollars(b.bank.toMassMarket), exact.Dollars(b.bank.toOthers)))
-	}
+	b.checkMassMarket(p)
 }
 
-// age forfeits what the bank has held too long, and starts the grace period of
-// an annual period that ends in p.
-func (b *book) age(p *period, entries []Entry) {
-	sponsor := &entries[len(entries)-1]
-	var forfeited decimal.Decimal
-	var still []Retained
-	balance := exact.Floor0(sponsor.Closing)
-	for _, held := range b.bank.retained {
-		held.Lowest = decimal.Min(held.Lowest, balance).Sub(forfeited)
-		switch {
-		case !held.Lowest.IsPositive():
-		case held.GraceEnds.After(p.until):
-			still = append(still, held)
-		default:
-			forfeited = forfeited.Add(held.Lowest)
-		}
-	}
-	sponsor.forfeit(forfeited)
-	b.bank.retained = still
-	if !b.term.until.After(p.until) {
-		b.bank.retained = nil
+// checkMassMarket notes a mass-market share that is short by more than rounding
+// explains: a cent, and half a hundredth of a percent.
+func (b *book) checkMassMarket(p *period) {
+	has, all := b.bank.toMassMarket, b.bank.toMassMarket.Add(b.bank.toOthers)
+	if b.project.Compensation != ValueStack || !all.IsPositive() {
 		return
 	}
-	anchor := cmp.Or(b.project.AnnualPeriodStart, b.project.InterconnectionDate)
-	years := p.until.Year() - anchor.Year()
-	if anchor.AddYears(years).After(p.until) {
-		years--
-	}
-	if end := anchor.AddYears(years); end.After(p.from) && end.After(b.project.InterconnectionDate) && sponsor.Closing.IsPositive() {
-		b.bank.retained = append(b.bank.retained, Retained{anchor.AddYears(years + graceYears), sponsor.Closing})
-		b.checkRetention(p, entries)
-	}
-}
-
-// checkRetention notes whether the satellites' last bills of an annual period
-// were offset in full.
-func (b *book) checkRetention(p *period, entries []Entry) {
-	cite, show := citeRetention, exact.Dollars
-	if b.project.Compensation == PhaseOneNEM {
-		cite, show = citeNEMRetention, func(d decimal.Decimal) string { return exact.Show(d) + " kWh" }
-	}
-	var unpaid decimal.Decimal
-	allBilled := true
-	for _, e := range entries[:len(b.satellites)] {
-		unpaid, allBilled = unpaid.Add(e.unpaid()), allBilled && e.Billed.Valid
-	}
-	retained := fmt.Sprintf("The bank retained %s when an annual period closed on %v", show(entries[len(entries)-1].Closing), p.until)
-	if unpaid.IsPositive() {
-		b.review(cite, retained+", while "+show(unpaid)+" of the satellites' last bills was not offset. It may retain only what it could not practicably distribute.")
-	} else if !allBilled {
-		b.note(statement.NotChecked, cite, retained+". That it first offset the satellites' last bills was not checked: not all were given.")
+	percent := func(part decimal.Decimal) decimal.Decimal { return exact.Round(exact.MulDiv(part, hundred, all), 2) }
+	if percent(has.Add(decimal.New(1, -2))).LessThan(exact.Int(massMarketPercent)) {
+		b.noteFor(PartyBank, statement.Review, citeDistribution, fmt.Sprintf(
+			"After the distribution of the billing period from %v, mass-market satellites have had %s of the satellites' %s, or %s%%. They must have 60%%.",
+			p.from, exact.Dollars(has), exact.Dollars(all), exact.Show(percent(has))))
 	}
 }

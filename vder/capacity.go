@@ -14,48 +14,85 @@ import (
 // alternative that the project holds on each day:
 //
 //  1. Net injections × the rate in effect at the time of billing, which is read
-//     as the period's last day.
+//     as the period's last day ([Readings.CapacityRate]). Where an election takes
+//     effect inside the period, each side has the rate of its own last day.
 //  2. Net injections from 14:00 to 19:00 × the rate in effect on their day. An
 //     older project counts every day of June, July and August; a newer one
-//     counts non-holiday weekdays from 24 June through 31 August.
+//     counts non-holiday weekdays from 24 June through 31 August
+//     ([Readings.Holidays]).
 //  3. The net injection in the state's peak hour of the previous year × the
-//     monthly rate. [PeakEstimate] says which year's peak is used.
+//     monthly rate. [Readings.PeakYear] says which year that is.
 //
-// A [Hybrid] may have fewer kWh under the first two.
+// A [Hybrid] may have fewer kWh under the first two. Other [Terms] may change the
+// hours, and add a loss factor.
 //
 // Rule 40.2.3.1.ii.
 func Capacity(in Input) ([]Credit, error) { return credits(&in, (*run).capacity) }
 
 func (r *run) capacity(s *stretch) Credit {
-	switch r.project.alternativeOn(s) {
+	var c Credit
+	switch r.project.alternativeOn(s, r.in.Readings.LateElection) {
 	case Alternative1:
-		rate := r.rateOn(r.rates.capacity1, s.period.until.AddDays(-1), citeCapacity1)
-		return perKWh(citeCapacity1, "Capacity, Alternative 1", r.netted(s, r.injected(s), nil), "Rate on the period's last day", rate)
+		c = r.capacityOfAllHours(s)
 	case Alternative2:
-		return r.capacityOnPeak(s)
+		c = r.capacityOnPeak(s)
 	default:
-		s.atOneAmount(r.rates.capacity3.Rate)
-		rate := r.rateOn(r.rates.capacity3, s.from, citeCapacity3)
-		return r.perKWMonth(s, citeCapacity3, "Capacity, Alternative 3", r.peakKW(s.period, statePeak), "Rate in effect", rate)
+		rate := r.rates.capacity3
+		s.atOneAmount(rate.Rate)
+		kW := r.peakKW(s, statePeak)
+		r.noteStale(rate, s.until.AddDays(-1), monthlyRateAge, citeCapacity3)
+		c = r.perKWMonth(s, citeCapacity3, "Capacity, Alternative 3", kW, step("Rate in effect", r.rateOn(rate, s.from, citeCapacity3), rate.unit, citeCapacity3))
 	}
+	factor := r.in.Terms.CapacityLossFactor
+	if !factor.Valid || c.Working == nil {
+		return c
+	}
+	before := c.Working[0]
+	return worked(c.Cite, before.Label, before.Formula+" × "+exact.Show(factor.Decimal)+" for losses", c.Amount.Mul(factor.Decimal),
+		append(before.Steps, step("Capacity loss factor of "+r.in.Terms.Name, factor.Decimal, "", ""))...)
+}
+
+func (r *run) capacityOfAllHours(s *stretch) Credit {
+	rate := r.rates.capacity1
+	// Each vintage has its own rate, so an election of the newer one ends a stretch.
+	r.newer(s)
+	day, label := r.project.nextElection(s).AddDays(-1), "Rate on the last of these days"
+	if r.in.Readings.CapacityRate == RateOfEachDay {
+		s.atOneAmount(rate.Rate)
+		day, label = s.until.AddDays(-1), "Rate in effect"
+	}
+	kWh, _ := r.credited(s, nil)
+	r.noteStale(rate, day, monthlyRateAge, citeCapacity1)
+	r.noteOlderRate(rate, day)
+	return perKWh(citeCapacity1, "Capacity, Alternative 1", kWh, label, r.rateOn(rate, day, citeCapacity1))
 }
 
 func (r *run) capacityOnPeak(s *stretch) Credit {
-	hours := onPeak(r.newer(s))
-	s.atOneAmount(r.rates.capacity2.Rate)
-	kWh, ok := r.injectedIn(s, hours)
+	rate, hours := r.rates.capacity2, r.paidHours(onPeak(r.newer(s)), r.in.Terms.capacity2())
+	s.atOneAmount(rate.Rate)
+	kWh, ok := r.credited(s, hours)
 	if !ok {
-		return nothing(citeCapacity2, hours.none)
+		return nothing(citeCapacity2, hours.none())
 	}
-	rate := r.rateOn(r.rates.capacity2, s.from, citeCapacity2)
-	return perKWh(citeCapacity2, "Capacity, Alternative 2", r.netted(s, kWh, hours), "Rate in effect", rate)
+	r.noteStale(rate, s.until.AddDays(-1), yearlyRateAge, citeCapacity2)
+	r.noteOlderRate(rate, s.from)
+	return perKWh(citeCapacity2, "Capacity, Alternative 2", kWh, "Rate in effect", r.rateOn(rate, s.from, citeCapacity2))
 }
 
-func onPeak(newer bool) *summerHours {
+func onPeak(newer bool) calendar.Window {
 	if newer {
-		return &newerOnPeak
+		return newerOnPeak
 	}
-	return &olderOnPeak
+	return olderOnPeak
+}
+
+// noteOlderRate asks for a look if one amount serves both sides of an election of
+// the newer components.
+func (r *run) noteOlderRate(rate namedRate, day calendar.Date) {
+	elected := r.project.NewerComponentsFrom
+	if a, _ := rate.on(day); elected.After(r.periods[0].from) && !day.Before(elected) && a.From.Before(elected) {
+		r.review(citeNewerComponents, fmt.Sprintf("%s does not change on %v, when the project took the newer components, which have a capacity rate of their own.", rate.field, elected))
+	}
 }
 
 // nameCapacityRate gives Rates.CapacityPerKWh to the first election.
@@ -70,7 +107,7 @@ func (r *run) nameCapacityRate() {
 	case given && own.given():
 		r.invalid(r.rates.capacity.field, citeCapacity, "is given with "+own.field+", which is the same rate; give one of them")
 	case given || !own.given() && !other.given(): // a lack is reported in the names that the host uses
-		*own = r.rates.capacity
+		own.field, own.Rate = r.rates.capacity.field, r.rates.capacity.Rate
 	}
 }
 
@@ -126,7 +163,9 @@ func Alternative2Rate(b Alternative2Basis) (decimal.Decimal, error) {
 	if err := l.Err(); err != nil {
 		return decimal.Decimal{}, err
 	}
-	hours := onPeak(b.EligibilityDate.After(lastOlderDay)).count(calendar.WholeYear().Span(b.Year), b.Holidays)
+	window := onPeak(b.EligibilityDate.After(lastOlderDay))
+	window.Holidays = b.Holidays
+	hours := countHours(window, calendar.WholeYear().Span(b.Year))
 	if hours == 0 {
 		l.Invalid("holidays", citeCapacity2, "leave no on-peak hour")
 		return decimal.Decimal{}, l.Err()

@@ -25,6 +25,21 @@ func (c *CapacityAlternative) Scan(src any) error {
 	return capacityAlternativeNames.Scan(c, src, c.UnmarshalText)
 }
 
+// String returns the choice's name: "last-day", "each-day".
+func (c CapacityRate) String() string { return capacityRateNames.String(c) }
+
+// MarshalText returns the choice's name.
+func (c CapacityRate) MarshalText() ([]byte, error) { return capacityRateNames.Marshal(c) }
+
+// UnmarshalText reads a choice's name.
+func (c *CapacityRate) UnmarshalText(text []byte) error { return capacityRateNames.Unmarshal(c, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (c CapacityRate) Value() (driver.Value, error) { return capacityRateNames.Value(c) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (c *CapacityRate) Scan(src any) error { return capacityRateNames.Scan(c, src, c.UnmarshalText) }
+
 // String returns the choice's name: "value-stack", "phase-one-nem".
 func (c Compensation) String() string { return compensationNames.String(c) }
 
@@ -55,6 +70,21 @@ func (d DRVSpread) Value() (driver.Value, error) { return drvSpreadNames.Value(d
 // Scan reads a choice from a database. NULL is the zero value.
 func (d *DRVSpread) Scan(src any) error { return drvSpreadNames.Scan(d, src, d.UnmarshalText) }
 
+// String returns the choice's name: "working", "all".
+func (d Days) String() string { return daysNames.String(d) }
+
+// MarshalText returns the choice's name.
+func (d Days) MarshalText() ([]byte, error) { return daysNames.Marshal(d) }
+
+// UnmarshalText reads a choice's name.
+func (d *Days) UnmarshalText(text []byte) error { return daysNames.Unmarshal(d, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (d Days) Value() (driver.Value, error) { return daysNames.Value(d) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (d *Days) Scan(src any) error { return daysNames.Scan(d, src, d.UnmarshalText) }
+
 // String returns the choice's name: "66-j", "66-l", "newly-eligible".
 func (e Equipment) String() string { return equipmentNames.String(e) }
 
@@ -70,6 +100,36 @@ func (e Equipment) Value() (driver.Value, error) { return equipmentNames.Value(e
 // Scan reads a choice from a database. NULL is the zero value.
 func (e *Equipment) Scan(src any) error { return equipmentNames.Scan(e, src, e.UnmarshalText) }
 
+// String returns the choice's name: "tariff", "project".
+func (f FirstCycle) String() string { return firstCycleNames.String(f) }
+
+// MarshalText returns the choice's name.
+func (f FirstCycle) MarshalText() ([]byte, error) { return firstCycleNames.Marshal(f) }
+
+// UnmarshalText reads a choice's name.
+func (f *FirstCycle) UnmarshalText(text []byte) error { return firstCycleNames.Unmarshal(f, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (f FirstCycle) Value() (driver.Value, error) { return firstCycleNames.Value(f) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (f *FirstCycle) Scan(src any) error { return firstCycleNames.Scan(f, src, f.UnmarshalText) }
+
+// String returns the choice's name: "aged", "lowest-balance".
+func (f Forfeiture) String() string { return forfeitureNames.String(f) }
+
+// MarshalText returns the choice's name.
+func (f Forfeiture) MarshalText() ([]byte, error) { return forfeitureNames.Marshal(f) }
+
+// UnmarshalText reads a choice's name.
+func (f *Forfeiture) UnmarshalText(text []byte) error { return forfeitureNames.Unmarshal(f, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (f Forfeiture) Value() (driver.Value, error) { return forfeitureNames.Value(f) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (f *Forfeiture) Scan(src any) error { return forfeitureNames.Scan(f, src, f.UnmarshalText) }
+
 // String returns the choice's name: "a", "b", "c", "d".
 func (h Hybrid) String() string { return hybridNames.String(h) }
 
@@ -84,6 +144,21 @@ func (h Hybrid) Value() (driver.Value, error) { return hybridNames.Value(h) }
 
 // Scan reads a choice from a database. NULL is the zero value.
 func (h *Hybrid) Scan(src any) error { return hybridNames.Scan(h, src, h.UnmarshalText) }
+
+// String returns the choice's name: "own-hours", "all-consumption".
+func (h HybridOnPeak) String() string { return hybridOnPeakNames.String(h) }
+
+// MarshalText returns the choice's name.
+func (h HybridOnPeak) MarshalText() ([]byte, error) { return hybridOnPeakNames.Marshal(h) }
+
+// UnmarshalText reads a choice's name.
+func (h *HybridOnPeak) UnmarshalText(text []byte) error { return hybridOnPeakNames.Unmarshal(h, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (h HybridOnPeak) Value() (driver.Value, error) { return hybridOnPeakNames.Value(h) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (h *HybridOnPeak) Scan(src any) error { return hybridOnPeakNames.Scan(h, src, h.UnmarshalText) }
 
 // String returns the choice's name: "on-site", "rnm", "cdg".
 func (k Kind) String() string { return kindNames.String(k) }
@@ -117,6 +192,38 @@ func (l LSRVAfterLock) Value() (driver.Value, error) { return lsrvAfterLockNames
 // Scan reads a choice from a database. NULL is the zero value.
 func (l *LSRVAfterLock) Scan(src any) error { return lsrvAfterLockNames.Scan(l, src, l.UnmarshalText) }
 
+// String returns the choice's name: "keeps", "alternative-1".
+func (l LateElection) String() string { return lateElectionNames.String(l) }
+
+// MarshalText returns the choice's name.
+func (l LateElection) MarshalText() ([]byte, error) { return lateElectionNames.Marshal(l) }
+
+// UnmarshalText reads a choice's name.
+func (l *LateElection) UnmarshalText(text []byte) error { return lateElectionNames.Unmarshal(l, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (l LateElection) Value() (driver.Value, error) { return lateElectionNames.Value(l) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (l *LateElection) Scan(src any) error { return lateElectionNames.Scan(l, src, l.UnmarshalText) }
+
+// String returns the choice's name: "older", "any-vintage".
+func (m MassMarketMTC) String() string { return massMarketMTCNames.String(m) }
+
+// MarshalText returns the choice's name.
+func (m MassMarketMTC) MarshalText() ([]byte, error) { return massMarketMTCNames.Marshal(m) }
+
+// UnmarshalText reads a choice's name.
+func (m *MassMarketMTC) UnmarshalText(text []byte) error {
+	return massMarketMTCNames.Unmarshal(m, text)
+}
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (m MassMarketMTC) Value() (driver.Value, error) { return massMarketMTCNames.Value(m) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (m *MassMarketMTC) Scan(src any) error { return massMarketMTCNames.Scan(m, src, m.UnmarshalText) }
+
 // String returns the choice's name: "count", "zero".
 func (n NegativePrices) String() string { return negativePricesNames.String(n) }
 
@@ -135,6 +242,51 @@ func (n NegativePrices) Value() (driver.Value, error) { return negativePricesNam
 func (n *NegativePrices) Scan(src any) error {
 	return negativePricesNames.Scan(n, src, n.UnmarshalText)
 }
+
+// String returns the choice's name: "reset-once", "follows".
+func (o OlderDRV) String() string { return olderDRVNames.String(o) }
+
+// MarshalText returns the choice's name.
+func (o OlderDRV) MarshalText() ([]byte, error) { return olderDRVNames.Marshal(o) }
+
+// UnmarshalText reads a choice's name.
+func (o *OlderDRV) UnmarshalText(text []byte) error { return olderDRVNames.Unmarshal(o, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (o OlderDRV) Value() (driver.Value, error) { return olderDRVNames.Value(o) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (o *OlderDRV) Scan(src any) error { return olderDRVNames.Scan(o, src, o.UnmarshalText) }
+
+// String returns the choice's name: "eligibility", "opt-in".
+func (o OptInVintage) String() string { return optInVintageNames.String(o) }
+
+// MarshalText returns the choice's name.
+func (o OptInVintage) MarshalText() ([]byte, error) { return optInVintageNames.Marshal(o) }
+
+// UnmarshalText reads a choice's name.
+func (o *OptInVintage) UnmarshalText(text []byte) error { return optInVintageNames.Unmarshal(o, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (o OptInVintage) Value() (driver.Value, error) { return optInVintageNames.Value(o) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (o *OptInVintage) Scan(src any) error { return optInVintageNames.Scan(o, src, o.UnmarshalText) }
+
+// String returns the choice's name: "first-day", "each-day".
+func (p PeakYear) String() string { return peakYearNames.String(p) }
+
+// MarshalText returns the choice's name.
+func (p PeakYear) MarshalText() ([]byte, error) { return peakYearNames.Marshal(p) }
+
+// UnmarshalText reads a choice's name.
+func (p *PeakYear) UnmarshalText(text []byte) error { return peakYearNames.Unmarshal(p, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (p PeakYear) Value() (driver.Value, error) { return peakYearNames.Value(p) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (p *PeakYear) Scan(src any) error { return peakYearNames.Scan(p, src, p.UnmarshalText) }
 
 // String returns the choice's name: "40.2.1.1.1", "40.2.1.1.2", "40.2.1.4".
 func (p Provision) String() string { return provisionNames.String(p) }

@@ -2,6 +2,8 @@ package vder
 
 import "github.com/ratebook-go/ratebook/rule"
 
+const edition = "National Grid's Rule 40 (PSC No. 220), effective 1 June 2019"
+
 const (
 	citeNEMMassMarket   rule.Cite = "Rule 40.1.1"
 	citeNEMWind         rule.Cite = "Rule 40.1.2"
@@ -10,6 +12,7 @@ const (
 	citeNEMCommunity    rule.Cite = "Rule 40.1.4.1"
 	citeNEMOthers       rule.Cite = "Rule 40.1.5"
 	citeNEMCredits      rule.Cite = "Rule 40.1.6"
+	citeNEMForfeiture   rule.Cite = "Rule 40.1.6.d"
 	citeNEMRetention    rule.Cite = "Rule 40.1.6.e"
 	citeNEMMeter        rule.Cite = "Rule 40.1.7"
 	citeNEMStorage      rule.Cite = "Rule 40.1.9"
@@ -17,9 +20,11 @@ const (
 	citeNEMEnd          rule.Cite = "Rule 40.1.11"
 	citeSize            rule.Cite = "Rule 40.2.1.9"
 	citeMicroCHP        rule.Cite = "Rule 40.2.1.9.1"
+	citeOptInTranche    rule.Cite = "Rule 40.2.1.9.4"
 	citeCES             rule.Cite = "Rule 40.2.1.9.5"
 	citeExpansion       rule.Cite = "Rule 40.2.1.10"
 	citeExpandedNEM     rule.Cite = "Rule 40.2.1.10.2"
+	citeExpandedTranche rule.Cite = "Rule 40.2.1.10.3"
 	citeQueue           rule.Cite = "Rule 40.2.1.11"
 	citeMeter           rule.Cite = "Rule 40.2.2"
 	citeMeterInTime     rule.Cite = "Rule 40.2.2.1"
@@ -42,7 +47,9 @@ const (
 	citeTerm            rule.Cite = "Rule 40.2.5"
 	citeDistribution    rule.Cite = "Rule 40.2.5.iii"
 	citeRemote          rule.Cite = "Rule 40.2.5.iv"
+	citeForfeiture      rule.Cite = "Rule 40.2.5.v"
 	citeRetention       rule.Cite = "Rule 40.2.5.vi"
+	citeRates           rule.Cite = "Rule 40.2.6"
 	citeFirstCycle      rule.Cite = "Rule 40.2.7"
 	citeNewerComponents rule.Cite = "Rule 40.2.8"
 	citeLSRVCost        rule.Cite = "Rule 40.3.2.6.2"

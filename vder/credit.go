@@ -3,6 +3,7 @@ package vder
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -78,6 +79,8 @@ func (r *run) inTerm(s *stretch, price pricer) Credit {
 	switch {
 	case s.period.from.Before(firstValueStackDay):
 		return nothing(citeFirstCycle, "The value stack begins with the first full billing cycle from 1 November 2017.")
+	case r.in.Readings.FirstCycle == FirstCycleOfProject && s.period.from.Before(r.term.from):
+		return nothing(citeFirstCycle, "Nothing is earned before the project's first full billing cycle from "+r.term.from.String()+".")
 	case s.before(r.term.from):
 		return nothing(r.term.cite, "Nothing is earned before "+r.term.awaiting+", on "+r.term.from.String()+".")
 	case !s.before(r.term.until):
@@ -117,20 +120,31 @@ func perKWh(cite rule.Cite, what string, kWh quantity, rateLabel string, rate de
 // A billing period of fewer or more days than these is not plainly a month.
 const shortestMonth, longestMonth = 25, 35
 
-// perKWMonth returns the credit of kW at a monthly rate, for the days of s.
-func (r *run) perKWMonth(s *stretch, cite rule.Cite, what string, kW quantity, rateLabel string, rate decimal.Decimal) Credit {
-	amount := kW.Value.Decimal.Mul(rate)
-	formula := exact.Show(kW.Value.Decimal) + " kW × " + exact.Dollars(rate) + "/kW-month"
+// perKWMonth returns the credit of kW at a monthly or yearly rate, for the days of s.
+func (r *run) perKWMonth(s *stretch, cite rule.Cite, what string, kW, rate quantity) Credit {
+	amount, divisor := kW.Value.Decimal.Mul(rate.Value.Decimal), 1
+	formula := exact.Show(kW.Value.Decimal) + " kW × " + showRate(rate)
+	if rate.Unit == statement.DollarsPerKWYear {
+		divisor, formula = monthsPerYear, formula+" ÷ 12 months"
+	}
 	days := s.period.until.Sub(s.period.from)
 	if !s.whole() {
 		part := s.until.Sub(s.from)
-		amount = exact.DivInt(amount.Mul(exact.Int(part)), days)
+		amount, divisor = amount.Mul(exact.Int(part)), divisor*days
 		formula += " × " + strconv.Itoa(part) + "/" + strconv.Itoa(days) + " days"
+	}
+	if divisor > 1 {
+		amount = exact.DivInt(amount, divisor)
 	}
 	if days < shortestMonth || days > longestMonth {
 		r.review(cite, fmt.Sprintf("The billing period from %v has %d days, and was paid as one month.", s.period.from, days))
 	}
-	return worked(cite, what, formula, amount, kW, step(rateLabel, rate, statement.DollarsPerKWMonth, cite))
+	return worked(cite, what, formula, amount, kW, rate)
+}
+
+// showRate writes a rate with its unit, as "$2.50/kW-month".
+func showRate(rate quantity) string {
+	return exact.Dollars(rate.Value.Decimal) + strings.TrimPrefix(string(rate.Unit), "$")
 }
 
 const injectedLabel = "Net hourly injections"
@@ -145,17 +159,4 @@ func (r *run) injected(s *stretch) quantity {
 		s.period.injected = q
 	}
 	return q
-}
-
-// injectedIn returns the net injections of those hours of s, and false if s has
-// none of them.
-func (r *run) injectedIn(s *stretch, hours *summerHours) (quantity, bool) {
-	span := s.span()
-	mask := hours.mask(span, r.in.Readings.Holidays)
-	n := mask.Hours(span)
-	if n == 0 {
-		return quantity{}, false
-	}
-	label := "Net injections in " + strconv.Itoa(n) + " hours, " + hours.text
-	return step(label, r.metered(r.injections.SumMasked(span, mask)), statement.KWh, citeCrediting), true
 }

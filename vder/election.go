@@ -47,8 +47,7 @@ type CapacityChange struct {
 // Effective returns the first day under the new alternative. An election made
 // by 1 May holds from 1 June; a later one holds from 1 May of the next year.
 //
-// The text keeps a late elector on Alternative 1 meanwhile. It also forbids a
-// move from 2 to 1, so a project is read to stay on the alternative that it has.
+// Meanwhile the project stays on the alternative that it has ([Readings.LateElection]).
 //
 // Rule 40.2.3.1.ii.
 func (c CapacityChange) Effective() calendar.Date {
@@ -74,15 +73,27 @@ func (p *Project) firstAlternative() CapacityAlternative {
 	return Alternative1
 }
 
-// alternativeOn returns the highest alternative that has taken effect on s.
-func (p *Project) alternativeOn(s *stretch) CapacityAlternative {
+// alternativeOn returns the alternative that holds on s.
+func (p *Project) alternativeOn(s *stretch, reading LateElection) CapacityAlternative {
 	held := p.firstAlternative()
 	for _, c := range p.CapacityChanges {
-		if s.since(c.Effective()) {
+		switch effective := c.Effective(); {
+		case s.since(effective):
 			held = c.Alternative
+		case reading == LateElectionFallsBack && held != Alternative1 && effective.Year() > c.Elected.Year() && s.since(c.Elected):
+			held = Alternative1
 		}
 	}
 	return held
+}
+
+// nextElection returns the day after the start of s on which an election about
+// capacity takes effect, or the end of the billing period if that comes first.
+func (p *Project) nextElection(s *stretch) calendar.Date {
+	rest := stretch{s.period, s.from, s.period.until}
+	rest.since(p.NewerComponentsFrom)
+	p.alternativeOn(&rest, LateElectionKeeps)
+	return rest.until
 }
 
 func (p *Project) checkCapacityElections(l *check.List) {
@@ -137,11 +148,11 @@ func CompareElections(in Input) ([]Election, error) {
 	if err != nil {
 		return nil, err
 	}
-	held := in.Project.alternativeOn(&stretch{from: lastDay.AddYears(1)})
-	// The lines are compared, so the ledger, whose distributions may suit only
-	// the election that was made, is left out.
+	held := in.Project.alternativeOn(&stretch{from: lastDay.AddYears(1)}, LateElectionKeeps)
+	// Only the lines are compared, so the ledger is left out.
 	other := in
-	other.Bills, other.Distributions, other.State = nil, nil, State{}
+	other.Bills, other.Distributions, other.Leavers, other.Adjustments = nil, nil, nil, nil
+	other.State = State{ReadDate: in.ReadDates[0], Unit: statement.Dollars}
 	other.Rates.CapacityPerKWh, other.Rates.Capacity1PerKWh, other.Rates.Capacity2PerKWh = nil, r.rates.capacity1.Rate, r.rates.capacity2.Rate
 	other.Project.CapacityChanges = nil
 	var list []Election

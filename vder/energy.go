@@ -3,6 +3,8 @@ package vder
 import (
 	"github.com/shopspring/decimal"
 
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -12,7 +14,7 @@ import (
 //
 // The meter's two channels are netted within each clock hour, and an hour of
 // net consumption injects nothing. The loss factor multiplies this component
-// and no other. See [NegativePrices] for prices below zero.
+// and no other. A price below zero counts as it is ([Readings.NegativePrices]).
 //
 // Rule 40.2.3.1.i.
 func Energy(in Input) ([]Credit, error) { return credits(&in, (*run).energy) }
@@ -20,34 +22,55 @@ func Energy(in Input) ([]Credit, error) { return credits(&in, (*run).energy) }
 // A loss factor outside these bounds is a percentage or a slip.
 var lowestLossFactor, highestLossFactor = decimal.New(5, -1), decimal.New(15, -1)
 
+func checkLossFactor(factor decimal.Decimal) error {
+	var l check.List
+	if l.Number("", factor) && (factor.LessThan(lowestLossFactor) || factor.GreaterThan(highestLossFactor)) {
+		l.Invalid("", "", "must be a multiplier from 0.5 to 1.5, such as 1.04, but is "+exact.Show(factor))
+	}
+	return l.Err()
+}
+
 func (r *run) energy(s *stretch) Credit {
 	factor, kWh := r.in.LossFactor, r.injected(s)
-	switch {
-	case factor.IsZero():
+	exact.AddTo(&s.period.paidKWh, kWh.Value.Decimal)
+	if factor.IsZero() {
 		r.missing("loss_factor", citeEnergy, "is required")
-	case factor.LessThan(lowestLossFactor) || factor.GreaterThan(highestLossFactor):
-		r.invalid("loss_factor", citeEnergy, "must be a multiplier from 0.5 to 1.5, such as 1.04, but is "+exact.Show(factor))
 	}
-	value := r.priced(s)
+	r.fail("loss_factor", citeEnergy, checkLossFactor(factor))
+	value := r.priced(s.span())
+	r.noteHighPrices(kWh.Value.Decimal, value)
 	label := "Each hour's net injection × its day-ahead LBMP, summed"
 	if r.in.Readings.NegativePrices == NegativePricesAsZero {
 		label += ", with negative prices as zero"
 	}
-	formula := exact.Dollars(value) + " at day-ahead prices × " + exact.Show(factor) + " for losses"
-	return worked(citeEnergy, "Energy", formula, value.Mul(factor),
+	losses := " × " + exact.Show(factor) + " for losses"
+	c := worked(citeEnergy, nameEnergy, exact.Dollars(value)+losses, value.Mul(factor),
 		kWh, step(label, value, statement.Dollars, citeEnergy), step("Loss factor", factor, "", citeEnergy))
+	c.Summary = nameEnergy + ": " + exact.Show(kWh.Value.Decimal) + " kWh, worth " + exact.Dollars(exact.Cents(value)) + " at day-ahead prices," + losses + "."
+	return c
 }
 
-func (r *run) priced(s *stretch) decimal.Decimal {
+// priced returns what the injections of span are worth. Only an hour that has an
+// injection needs a price.
+func (r *run) priced(span calendar.Span) decimal.Decimal {
 	r.use("lbmp")
-	if r.in.LBMP.IsZero() {
-		r.missing("lbmp", citeEnergy, "is required")
-	}
-	span := s.span()
-	r.fail("lbmp", citeEnergy, r.prices.Covers(span))
 	value, err := r.injections.Priced(span, r.prices)
-	if err != nil && r.injections.Covers(span) == nil {
-		r.fail("lbmp", citeEnergy, err)
+	if err == nil || r.injections.Covers(span) != nil {
+		return value
+	}
+	for hour := range r.injections.Slice(span).All() {
+		if !hour.Value.IsPositive() {
+			continue
+		}
+		if r.in.LBMP.IsZero() {
+			r.missing("lbmp", citeEnergy, "is required")
+		}
+		worth, err := r.injections.Priced(calendar.HoursFrom(hour.Start, 1), r.prices)
+		if err != nil {
+			r.fail("lbmp", citeEnergy, err)
+			break
+		}
+		value = value.Add(worth)
 	}
 	return value
 }

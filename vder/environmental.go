@@ -7,8 +7,10 @@ import (
 )
 
 // Environmental returns the environmental component of each billing period: net
-// injections × the rate in effect on the eligibility date, which holds for the
-// whole term. A project gets none if it kept its certificates, earns no Tier 1
+// injections × the rate in effect on the eligibility date, or on the day of an
+// opt-in, which holds for the whole term.
+//
+// A project gets none if it kept its certificates, earns no Tier 1
 // certificates, or is eligible under 40.2.1.1.2. A [Hybrid] may have fewer kWh.
 //
 // Rule 40.2.3.1.iii, 40.2.1.9.3 and 40.2.1.9.5.
@@ -23,8 +25,9 @@ func (r *run) environmental(s *stretch) Credit {
 	case p.RetainsRECs:
 		return nothing(citeEnvironmental, "The project elected to keep its renewable energy certificates.")
 	}
-	rate := r.rateOn(r.rates.environmental, r.project.EligibilityDate, citeEnvironmental)
-	return perKWh(citeEnvironmental, "Environmental", r.netted(s, r.injected(s), nil), lockedLabel, rate)
+	day, label := r.project.lockDay()
+	kWh, _ := r.credited(s, nil)
+	return perKWh(citeEnvironmental, nameEnvironmental, kWh, label, r.rateOn(r.rates.environmental, day, citeEnvironmental))
 }
 
 // EnvironmentalRate returns the environmental rate in $/kWh: the higher of the

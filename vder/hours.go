@@ -2,52 +2,54 @@ package vder
 
 import (
 	"fmt"
-	"sync"
-	"time"
+	"strconv"
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/statement"
 )
 
-// summerHours are the afternoons of a season in which injections earn a
-// component.
-type summerHours struct {
-	window calendar.Window
-	// text names the hours, and none explains a credit that has none of them.
-	text, none string
-	// usual holds the hours under NERC's holidays, which nearly every
-	// settlement shares. It is built once and never changed.
-	usual func() interval.Mask
+// paidHours are the hours of a season in which injections earn a component.
+type paidHours struct {
+	calendar.Window
+	// text names the hours, and mask chooses them within the run.
+	text string
+	mask interval.Mask
 }
 
-var usualYears = calendar.Between(calendar.NewDate(2000, time.January, 1), calendar.NewDate(2070, time.January, 1))
-
-func afternoons(fromMonth time.Month, fromDay int, throughMonth time.Month, throughDay int, businessDays bool) summerHours {
-	window := calendar.Window{
-		Season:   calendar.Season{FromMonth: fromMonth, FromDay: fromDay, ThroughMonth: throughMonth, ThroughDay: throughDay},
-		FromHour: afternoonFrom, UntilHour: afternoonUntil, BusinessDaysOnly: businessDays,
+// paidHours returns a printed window under the run's terms and holidays.
+func (r *run) paidHours(printed calendar.Window, terms windowTerms) *paidHours {
+	w := terms.over(printed)
+	w.Holidays = r.in.Readings.Holidays
+	if h, ok := r.hours[w]; ok {
+		return h
 	}
-	days := "all days"
-	if businessDays {
+	days, s := "all days", w.Season
+	if w.BusinessDaysOnly {
 		days = "non-holiday weekdays"
 	}
-	text := fmt.Sprintf("%d:00 to %d:00 on %s, %d %v through %d %v", afternoonFrom, afternoonUntil, days, fromDay, fromMonth, throughDay, throughMonth)
-	return summerHours{
-		window: window, text: text, none: "These days have none of the hours that are paid: " + text + ".",
-		usual: sync.OnceValue(func() interval.Mask { return interval.NewMask(window.Spans(usualYears)...) }),
-	}
+	text := fmt.Sprintf("%d:00 to %d:00 on %s, %d %v through %d %v", w.FromHour, w.UntilHour, days, s.FromDay, s.FromMonth, s.ThroughDay, s.ThroughMonth)
+	r.hours[w] = &paidHours{w, text, interval.NewMask(w.Spans(r.span())...)}
+	return r.hours[w]
 }
 
-// mask returns a mask that is right within span.
-func (h *summerHours) mask(span calendar.Span, holidays calendar.Holidays) interval.Mask {
-	if holidays == calendar.NERC() && usualYears.Contains(span.Start) && usualYears.Contains(span.End) {
-		return h.usual()
-	}
-	window := h.window
-	window.Holidays = holidays
-	return interval.NewMask(window.Spans(span)...)
+// none explains a credit that has none of the hours.
+func (h *paidHours) none() string {
+	return "These days have none of the hours that are paid: " + h.text + "."
 }
 
-func (h *summerHours) count(span calendar.Span, holidays calendar.Holidays) int {
-	return h.mask(span, holidays).Hours(span)
+func countHours(w calendar.Window, span calendar.Span) int {
+	return interval.NewMask(w.Spans(span)...).Hours(span)
+}
+
+// injectedIn returns the net injections of those hours of s, and false if s has
+// none of them.
+func (r *run) injectedIn(s *stretch, hours *paidHours) (quantity, bool) {
+	span := s.span()
+	n := hours.mask.Hours(span)
+	if n == 0 {
+		return quantity{}, false
+	}
+	label := "Net injections in " + strconv.Itoa(n) + " hours, " + hours.text
+	return step(label, r.metered(r.injections.SumMasked(span, hours.mask)), statement.KWh, citeCrediting), true
 }

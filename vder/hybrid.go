@@ -16,7 +16,9 @@ import (
 // component, the MTC and the Community Credit. The other components are paid
 // as if there were no storage.
 //
-// Netting never goes below zero, and nothing is carried to the next period.
+// Netting never goes below zero, and nothing is carried to the next period. Where
+// a rate or an election changes inside a billing period, each side gets the netted
+// kWh in proportion to its injections.
 //
 // Rule 40.2.3.2.
 type Hybrid uint8
@@ -30,8 +32,9 @@ const (
 	// HybridC takes the storage meter's consumption in the whole billing period
 	// off the net hourly injections, or under Alternative 2 off those on peak.
 	HybridC
-	// HybridD nets all injections and consumption over the billing period, or
-	// under Alternative 2 over its on-peak hours. It is the default.
+	// HybridD nets all injections and consumption over the billing period; for
+	// Alternative 2 see [Readings.HybridOnPeak]. A project with storage that
+	// elects nothing has it.
 	HybridD
 )
 
@@ -43,11 +46,11 @@ func (p *Project) checkHybrid(l *check.List) {
 	}
 }
 
-// hybridIn returns the option that holds in a billing period, or zero if the
-// project has no storage.
-func (p *Project) hybridIn(in *period) Hybrid {
+// hybridOn returns the option that holds on s, or zero if the project has no
+// storage.
+func (p *Project) hybridOn(s *stretch) Hybrid {
 	switch {
-	case !p.HybridCFrom.IsZero() && !in.from.Before(p.HybridCFrom):
+	case s.since(p.HybridCFrom):
 		return HybridC
 	case p.Storage && p.Hybrid == 0:
 		return HybridD
@@ -55,34 +58,63 @@ func (p *Project) hybridIn(in *period) Hybrid {
 	return p.Hybrid
 }
 
-// netted returns how much of kWh, the net injections of s, a hybrid facility is
-// credited with. Hours is nil where every hour counts. The netting is done over
-// the billing period, and a stretch gets its share by its injections.
-func (r *run) netted(s *stretch, kWh quantity, hours *summerHours) quantity {
-	option := r.project.hybridIn(s.period)
-	if option != HybridC && option != HybridD {
-		return kWh
+// credited returns the kWh of s that earn a component which storage changes, and
+// false if s has none of the hours. Hours is nil where every hour counts.
+func (r *run) credited(s *stretch, hours *paidHours) (quantity, bool) {
+	option := r.project.hybridOn(s)
+	var kWh quantity
+	if hours == nil {
+		kWh = r.injected(s)
+	} else if q, ok := r.injectedIn(s, hours); ok {
+		kWh = q
+	} else {
+		return q, false
 	}
+	if option != HybridC && option != HybridD || kWh.Value.Decimal.IsZero() {
+		return kWh, true
+	}
+	return r.netted(s, kWh, option, hours), true
+}
+
+// netted nets the billing period under option (c) or (d), and returns the share
+// of s, whose net injections are kWh.
+func (r *run) netted(s *stretch, kWh quantity, option Hybrid, hours *paidHours) quantity {
 	span := r.term.within(s.period)
-	mask := interval.NewMask(span)
+	if from := r.project.HybridCFrom; from.After(s.period.from) {
+		span = span.Intersect(calendar.Between(from, s.period.until))
+	}
+	all := interval.NewMask(span)
+	mask := all
 	if hours != nil {
-		mask = hours.mask(span, r.in.Readings.Holidays)
+		mask = hours.mask
 	}
 	injected := r.metered(r.injections.SumMasked(span, mask))
-	var less statement.Step
-	if option == HybridC {
-		less = step("Storage meter's consumption in the billing period", r.charged(span), statement.KWh, citeHybridC)
-	} else {
-		consumed := injected.Sub(r.metered(r.export.SumMasked(span, mask)))
-		less = step("Net hourly consumption in the same hours", consumed, statement.KWh, citeHybridD)
+	consumed := func(label string, m interval.Mask) statement.Step {
+		return step(label, r.metered(r.injections.SumMasked(span, m)).Sub(r.metered(r.export.SumMasked(span, m))), statement.KWh, citeHybridD)
 	}
-	net := exact.Floor0(injected.Sub(less.Value.Decimal))
-	formula := "max(0, " + exact.Show(injected) + " − " + exact.Show(less.Value.Decimal) + ")"
+	var less statement.Step
+	ownHours := option == HybridD && hours != nil && r.in.Readings.HybridOnPeak == NetOwnHours
+	switch {
+	case option == HybridC:
+		less = step("Storage meter's consumption in the billing period", r.charged(span), statement.KWh, citeHybridC)
+	case ownHours:
+		less = consumed("Net hourly consumption in the same hours", mask)
+	default:
+		less = consumed("Net hourly consumption in the billing period", all)
+	}
+	net, formula := injected.Sub(less.Value.Decimal), exact.Show(injected)+" − "+exact.Show(less.Value.Decimal)
+	figures := []statement.Step{kWh, less}
+	if ownHours {
+		most := r.metered(r.export.Sum(span))
+		net, formula = decimal.Min(net, most), "min("+formula+", "+exact.Show(most)+")"
+		figures = append(figures, step("All injections less all consumption in the billing period", most, statement.KWh, citeHybridD))
+	}
+	net, formula = exact.Floor0(net), "max(0, "+formula+")"
 	if part := kWh.Value.Decimal; !part.Equal(injected) && injected.IsPositive() {
-		net = exact.Div(net.Mul(part), injected)
+		net = exact.MulDiv(net, part, injected)
 		formula += " × " + exact.Show(part) + "/" + exact.Show(injected) + " injected on these days"
 	}
-	return derived("Injections credited under hybrid option ("+option.String()+")", formula, net, statement.KWh, less.Cite, kWh, less)
+	return derived("Injections credited under hybrid option ("+option.String()+")", formula, net, statement.KWh, less.Cite, figures...)
 }
 
 // charged returns the energy on the storage meter.

@@ -11,14 +11,16 @@ import (
 	"github.com/ratebook-go/ratebook/interval"
 )
 
-// Input is everything that a settlement needs. Project, Meter and ReadDates are
-// always required, and the rest where a component or the ledger needs it. A gap
+// Input is everything that a settlement needs. Project and ReadDates are always
+// required, and the rest where a component or the ledger needs it. A gap
 // in a series matters only in an hour that is needed.
 type Input struct {
 	Project Project `json:"project"`
 	// Meter is at the point of common coupling. It must also hold any peak hours
 	// of the previous year on which the project is paid.
 	Meter interval.Meter `json:"meter"`
+	// PeriodReads stand in for Meter under Phase One NEM.
+	PeriodReads []PeriodRead `json:"period_reads"`
 	// StorageMeter is the energy with which the storage of a hybrid facility
 	// under option (c) was charged.
 	StorageMeter interval.Series `json:"storage_meter" channel:"delivered"`
@@ -31,6 +33,8 @@ type Input struct {
 	// one date to midnight on the next.
 	ReadDates []calendar.Date `json:"read_dates"`
 	Rates     Rates           `json:"rates"`
+	// Terms, if given, replace the hours that Rule 40 prints.
+	Terms Terms `json:"terms"`
 
 	// CompanyPeakHours are the company's ten highest hours of each calendar year
 	// before one in which a billing period begins.
@@ -49,8 +53,12 @@ type Input struct {
 	// the credits earned.
 	Bills         []Bill         `json:"bills"`
 	Distributions []Distribution `json:"distributions"`
+	Leavers       []Leaver       `json:"leavers"`
+	NetCrediting  NetCrediting   `json:"net_crediting"`
+	// Adjustments correct earlier runs; see [Corrections].
+	Adjustments []Correction `json:"adjustments"`
 	// State is the [Result.State] of the run that ended on the first read date,
-	// or zero where nothing is carried in.
+	// or zero at the start of the project's term.
 	State State `json:"state"`
 
 	Readings Readings `json:"readings"`
@@ -65,13 +73,19 @@ func (in *Input) check(l *check.List) {
 	readingTable.Check(l, in.Readings)
 	in.checkReadDates(l)
 	in.Rates.check(l)
+	in.Terms.check(l)
 	in.checkPeaks(l)
 	checkCalls(l, in.LSRVCalls)
 	l.Number("loss_factor", in.LossFactor)
-	if in.Meter.Delivered.IsZero() || in.Meter.Received.IsZero() {
-		l.MissingBecause("meter", citeMeter, "is required, with the energy delivered and the energy received")
+	// A sound input is asked for its meter only where an amount needs it.
+	if l.Err() != nil && !in.hasMeter() && len(in.PeriodReads) == 0 {
+		l.MissingBecause("meter", citeMeter, meterRequired)
 	}
 }
+
+const meterRequired = "is required, with the energy delivered and the energy received"
+
+func (in *Input) hasMeter() bool { return !in.Meter.Delivered.IsZero() && !in.Meter.Received.IsZero() }
 
 func (in *Input) checkReadDates(l *check.List) {
 	switch n := len(in.ReadDates); {

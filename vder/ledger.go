@@ -2,7 +2,6 @@ package vder
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/shopspring/decimal"
 
@@ -14,16 +13,16 @@ import (
 
 // A Ledger follows credits from being earned to being used or lost.
 //
-// At the end of a billing period, in this order: what was earned is posted; the
-// bank makes its [Distribution]; each account's credits are applied to its
-// [Bill], and what is left is carried over; and credits whose time has run out
-// are forfeited. Every account loses its unused credits at the end of the
-// billing period in which the term ends.
+// At the end of a billing period, in this order: what was earned is posted, with
+// any [Correction]; the bank makes its [Distribution]; each account's credits are
+// applied to its [Bill], and what is left is carried over; a [Leaver] returns its
+// credits; and credits whose time has run out are forfeited. Every account loses
+// its unused credits at the end of the billing period in which the term ends.
 //
-// Negative prices can make a period's credit negative. That lowers the account's
-// balance, even below zero, and is made good from later credits, never billed.
+// Negative prices or a correction can take a balance below zero. A balance owing
+// is made good from later credits, and is never billed.
 //
-// Rule 40.2.5 and 40.1.6.
+// Rule 40.2.5 (leaf 220.8) and 40.1.6.
 type Ledger struct {
 	// Unit is that of every amount: dollars, or kWh under Phase One NEM.
 	Unit statement.Unit
@@ -33,22 +32,31 @@ type Ledger struct {
 
 // An Entry is one account in one billing period. It always balances:
 //
-//	Closing = Opening + Earned + Transferred − Applied − Forfeited
+//	Closing = Opening + Earned + Adjusted + Transferred − Applied − Forfeited
 type Entry struct {
-	Period  calendar.Date
-	Party   string
-	Opening decimal.Decimal
+	Period calendar.Date
+	Party  string
+	// Percent is a CDG satellite's allocation, or for the bank what is unallocated.
+	Percent decimal.NullDecimal
+	// InjectedKWh is the party's share of the net hourly injections that earned
+	// the value stack.
+	InjectedKWh decimal.NullDecimal
+	Opening     decimal.Decimal
 	// Earned is the sum of the party's lines on the statement.
 	Earned decimal.Decimal
-	// Transferred is what came from the bank or an RNM host, for whom it is
-	// negative.
+	// Adjusted is the sum of the corrections posted.
+	Adjusted decimal.Decimal
+	// Transferred is what came from another account: from the bank, an RNM host or
+	// a leaver, for whom it is negative.
 	Transferred decimal.Decimal
 	// Billed is the party's bill, if one was given, and Applied is how much of
 	// it the credits paid.
-	Billed    decimal.NullDecimal
-	Applied   decimal.Decimal
-	Forfeited decimal.Decimal
-	Closing   decimal.Decimal
+	Billed  decimal.NullDecimal
+	Applied decimal.Decimal
+	// Under [NetCrediting] these add up to Applied. Otherwise they are zero.
+	NetCredit, SponsorPayment, UtilityFee decimal.Decimal
+	Forfeited                             decimal.Decimal
+	Closing                               decimal.Decimal
 	// NotPaid is the party's share of a component that it may not receive. It is
 	// no part of Earned. Unallocated MTC has no rate, and is not counted.
 	NotPaid decimal.Decimal
@@ -73,26 +81,34 @@ type billKey struct {
 	party  string
 }
 
-// checkLedger checks the bills, the distributions and the state.
+// checkLedger checks the state, and all that is posted by billing period.
 func (in *Input) checkLedger(l *check.List) {
 	in.checkState(l)
-	if len(in.Bills) == 0 && len(in.Distributions) == 0 {
+	in.checkNetCrediting(l)
+	if len(in.Bills)+len(in.Distributions)+len(in.Leavers)+len(in.Adjustments)+len(in.PeriodReads) == 0 {
 		return
 	}
-	known := ledgerKeys{periods: map[calendar.Date]bool{}, satellites: map[string]bool{}}
+	known := ledgerKeys{map[calendar.Date]bool{}, map[string]bool{}, map[string]bool{}}
 	for i := 1; i < len(in.ReadDates); i++ {
 		known.periods[in.ReadDates[i-1]] = true
 	}
 	for _, s := range in.Satellites {
-		known.satellites[s.ID] = true
+		known.satellites[s.ID], known.billable[s.ID] = true, true
 	}
+	for _, party := range in.holders() {
+		known.billable[party] = true
+	}
+	known.billable[PartyHost], known.billable[PartyBank] = in.Project.Kind != CDG && in.Project.Compensation != PhaseOneNEM, false
+	in.checkPeriodReads(l, known)
+	in.checkAdjustments(l, known)
 	in.checkDistributions(l, known)
 	in.checkBills(l, known)
+	in.checkLeavers(l, known)
 }
 
 type ledgerKeys struct {
-	periods    map[calendar.Date]bool
-	satellites map[string]bool
+	periods              map[calendar.Date]bool
+	satellites, billable map[string]bool
 }
 
 func (k ledgerKeys) checkPeriod(l *check.List, field string, day calendar.Date) {
@@ -103,16 +119,11 @@ func (k ledgerKeys) checkPeriod(l *check.List, field string, day calendar.Date) 
 
 func (in *Input) checkBills(l *check.List, known ledgerKeys) {
 	nem := in.Project.Compensation == PhaseOneNEM
-	holders := map[string]bool{}
-	for _, b := range in.State.Balances {
-		holders[b.Party] = true
-	}
-	holders[PartyHost], holders[PartyBank] = in.Project.Kind != CDG && !nem, false
 	seen := make(map[billKey]bool, len(in.Bills))
 	for i, b := range in.Bills {
 		field, key := check.Index("bills", i), billKey{b.Period, b.Party}
 		known.checkPeriod(l, field+".period", b.Period)
-		if !known.satellites[b.Party] && !holders[b.Party] {
+		if !known.billable[b.Party] {
 			l.Invalid(field+".party", "", fmt.Sprintf("%.40q is not an account whose bill this project's credits can pay", b.Party))
 		}
 		if seen[key] {
@@ -126,96 +137,15 @@ func (in *Input) checkBills(l *check.List, known ledgerKeys) {
 			l.Rate(field+".kwh", "", b.KWh)
 		case b.KWh.Valid:
 			l.Invalid(field+".kwh", citeCrediting, "value stack credits offset dollars; give charges")
-		case l.Rate(field+".charges", "", b.Charges) && !b.Charges.Decimal.Shift(2).IsInteger():
-			l.Invalid(field+".charges", "", "must be in whole cents")
+		case l.Rate(field+".charges", "", b.Charges):
+			checkCents(l, field+".charges", b.Charges.Decimal)
 		}
 	}
 }
 
-// A book keeps the ledger of a run.
-type book struct {
-	*run
-	satellites []*Satellite
-	// accounts are the host, if it has one; the satellites; former satellites
-	// that still have credits; and the bank, if there is one.
-	accounts []Balance
-	index    map[string]int
-	bills    map[billKey]decimal.NullDecimal
-	bank     bank
-	ledger   Ledger
-}
-
-func (r *run) openBook() *book {
-	in := r.in
-	b := &book{run: r, satellites: satellitesOf(in), index: make(map[string]int, len(in.Satellites)+1), bills: make(map[billKey]decimal.NullDecimal, len(in.Bills))}
-	account := func(party string) {
-		if _, ok := b.index[party]; !ok {
-			b.index[party], b.accounts = len(b.accounts), append(b.accounts, Balance{Party: party})
-		}
-	}
-	if r.project.Kind != CDG {
-		account(PartyHost)
-	}
-	for _, s := range b.satellites {
-		account(s.ID)
-	}
-	for _, carried := range slices.SortedFunc(slices.Values(in.State.Balances), byParty) {
-		if carried.Party != PartyBank {
-			account(carried.Party)
-		}
-	}
-	if r.project.Kind == CDG {
-		account(PartyBank)
-	}
-	for _, carried := range in.State.Balances {
-		b.accounts[b.index[carried.Party]] = carried
-	}
-	for _, bill := range in.Bills {
-		b.bills[billKey{bill.Period, bill.Party}] = exact.Given(exact.Or(bill.Charges, bill.KWh.Decimal))
-	}
-	b.bank = bank{slices.Clone(in.State.Retained), in.State.ToMassMarket, in.State.ToOthers}
-	b.ledger = Ledger{r.project.unit(), make([]Entry, 0, len(r.periods)*len(b.accounts))}
-	return b
-}
-
-// open adds and returns the entries of p, for the caller to post what was earned.
-func (b *book) open(p *period) []Entry {
-	first := len(b.ledger.Entries)
-	for _, a := range b.accounts {
-		b.ledger.Entries = append(b.ledger.Entries, Entry{Period: p.from, Party: a.Party, Opening: a.Amount, Billed: b.bills[billKey{p.from, a.Party}]})
-	}
-	return b.ledger.Entries[first:]
-}
-
-// close completes the entries of p.
-func (b *book) close(p *period, entries []Entry) {
-	for i := range entries {
-		e := &entries[i]
-		e.Closing = e.Opening
-		exact.AddTo(&e.Closing, e.Earned)
-	}
-	if b.project.Kind == CDG {
-		b.distribute(p, entries)
-	}
-	for i := range entries {
-		entries[i].apply()
-	}
-	if b.project.Kind == Remote {
-		for i := range b.satellites {
-			host, satellite := &entries[0], &entries[1+i]
-			transfer(host, satellite, decimal.Min(exact.Floor0(host.Closing), satellite.unpaid()))
-			satellite.apply()
-		}
-	}
-	if b.project.Kind == CDG {
-		b.age(p, entries)
-	}
-	for i := range entries {
-		e := &entries[i]
-		if !b.term.until.After(p.until) {
-			e.forfeit(exact.Floor0(e.Closing))
-		}
-		b.accounts[i].Amount = e.Closing
+func checkCents(l *check.List, field string, amount decimal.Decimal) {
+	if !amount.Shift(2).IsInteger() {
+		l.Invalid(field, "", "must be in whole cents")
 	}
 }
 
@@ -238,19 +168,31 @@ func transfer(from, to *Entry, amount decimal.Decimal) {
 	to.Transferred, to.Closing = to.Transferred.Add(amount), to.Closing.Add(amount)
 }
 
-// figure sums the ledger over the accounts.
-func (b *book) figure() statement.Figure {
-	f := statement.Figure{Title: "What became of the credits, all accounts together", Axis: periodAxis, Unit: b.ledger.Unit}
-	for _, name := range []string{"Carried in", "Earned", "Applied to bills", "Forfeited", "Carried out", "Not paid"} {
-		f.Series = append(f.Series, statement.Series{Name: name, Values: make([]decimal.Decimal, len(b.periods))})
-	}
-	for i, p := range b.periods {
-		f.Labels = append(f.Labels, p.label)
-		for _, e := range b.ledger.Entries[i*len(b.accounts):][:len(b.accounts)] {
-			for j, amount := range [...]decimal.Decimal{e.Opening, e.Earned, e.Applied, e.Forfeited, e.Closing, e.NotPaid} {
-				exact.AddTo(&f.Series[j].Values[i], amount)
-			}
+// check requires entries of sane size that balance.
+func (g Ledger) check() error {
+	var l check.List
+	for i := range g.Entries {
+		if err := g.Entries[i].check(); err != nil {
+			l.Add(check.Index("entries", i), "", err)
 		}
 	}
-	return f
+	return l.Err()
+}
+
+func (e *Entry) check() error {
+	var l check.List
+	requireDate(&l, "period", e.Period)
+	if !l.Numbers("amounts", []decimal.Decimal{
+		e.Percent.Decimal, e.InjectedKWh.Decimal, e.Opening, e.Earned, e.Adjusted, e.Transferred, e.Billed.Decimal,
+		e.Applied, e.NetCredit, e.SponsorPayment, e.UtilityFee, e.Forfeited, e.Closing, e.NotPaid,
+	}) {
+		return l.Err()
+	}
+	if want := exact.Sum(e.Opening, e.Earned, e.Adjusted, e.Transferred).Sub(e.Applied).Sub(e.Forfeited); !want.Equal(e.Closing) {
+		l.Invalid("closing", "", "is "+exact.Show(e.Closing)+", but the entry's amounts leave "+exact.Show(want))
+	}
+	if split := e.split(); !split.IsZero() && !split.Equal(e.Applied) {
+		l.Invalid("applied", "", "is "+exact.Show(e.Applied)+", but its parts add up to "+exact.Show(split))
+	}
+	return l.Err()
 }

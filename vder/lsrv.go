@@ -17,20 +17,23 @@ import (
 // LSRV returns the locational system relief value of each billing period. It is
 // for a new project in an LSRV area, until it joins the Commercial System
 // Relief Program. The rate is fixed for ten years from interconnection; see
-// [LSRVAfterLock] for what follows.
+// [Readings.LSRVAfterLock] for what follows.
 //
 // An older project is paid its mean net injection in the company's ten peak
-// hours of the previous year × the monthly rate.
+// hours of the previous year × the monthly rate, or a twelfth of the yearly one.
 //
 // A newer project is paid, for each call, its lowest hourly net injection during
-// the call × the monthly rate × 12 ÷ 10. A call is paid once, in the billing
-// period that holds its last hour.
+// the call × the monthly rate × 12 ÷ 10, or a tenth of the yearly one. A call is
+// paid once, in the billing period that holds its last hour.
 //
 // Rule 40.2.3.1.v.
 func LSRV(in Input) ([]Credit, error) { return credits(&in, (*run).lsrv) }
 
-// An LSRVCall is the company's call on the projects of an LSRV area. It lasts one
-// to four hours, and may fall at any time of the year.
+// An LSRVCall is the company's call on the projects of an LSRV area. It may fall
+// at any time of the year. The company may call one to four hours; a longer call,
+// of up to a day, is paid and noted for review.
+//
+// Rule 40.2.3.1.v.
 type LSRVCall struct {
 	Start time.Time `json:"start"`
 	Hours int       `json:"hours"`
@@ -46,13 +49,15 @@ func (c LSRVCall) endsIn(span calendar.Span) bool { return span.Contains(c.span(
 
 func byStart(a, b LSRVCall) int { return a.Start.Compare(b.Start) }
 
+const hoursPerDay = 24
+
 func checkCalls(l *check.List, calls []LSRVCall) {
 	var valid []LSRVCall
 	for i, c := range calls {
 		field := check.Index("lsrv_calls", i)
 		onTheHour := requireHour(l, field+".start", citeLSRV, c.Start)
-		if c.Hours < 1 || c.Hours > lsrvLongestCall {
-			l.Invalid(field+".hours", citeLSRV, fmt.Sprintf("must be from 1 to %d, but is %d", lsrvLongestCall, c.Hours))
+		if c.Hours < 1 || c.Hours > hoursPerDay {
+			l.Invalid(field+".hours", citeLSRV, fmt.Sprintf("must be from 1 to %d, but is %d", hoursPerDay, c.Hours))
 		} else if onTheHour {
 			valid = append(valid, c)
 		}
@@ -77,7 +82,7 @@ func (p *Project) withoutLSRV() string {
 }
 
 func (r *run) lsrv(s *stretch) Credit {
-	k := r.lock(r.rates.lsrv, lsrvLockYears, citeLSRV)
+	k := r.lock(r.rates.lsrvMonthly.or(r.rates.lsrvYearly), lsrvLockYears, citeLSRV)
 	switch why := r.project.withoutLSRV(); {
 	case why != "":
 		return nothing(citeLSRV, why)
@@ -86,7 +91,7 @@ func (r *run) lsrv(s *stretch) Credit {
 	case r.in.Readings.LSRVAfterLock == LSRVEnds && !s.before(k.until):
 		return nothing(citeLSRV, "The LSRV's ten years ended on "+k.until.String()+".")
 	case !r.newer(s):
-		return r.onCompanyPeak(s, "LSRV", k)
+		return r.onCompanyPeak(s, nameLSRV, k)
 	}
 	k.holds(s)
 	return r.lsrvByTheCall(s, k)
@@ -101,6 +106,13 @@ func (r *run) lsrvByTheCall(s *stretch, k lock) Credit {
 			calls = append(calls, c)
 		}
 	}
+	if r.in.LSRVCalls == nil {
+		kind := statement.NotChecked
+		if r.paidHours(drvHours, r.in.Terms.drv()).mask.Hours(span) > 0 {
+			kind = statement.Review
+		}
+		r.note(kind, citeLSRV, "No LSRV call was paid, as lsrv_calls was left out. The company makes at least ten a year, mostly in summer; an empty list says that there was none.")
+	}
 	if len(calls) == 0 {
 		return nothing(citeLSRV, "No LSRV call ended in these days.")
 	}
@@ -111,18 +123,25 @@ func (r *run) lsrvByTheCall(s *stretch, k lock) Credit {
 		steps[i] = r.lowestIn(c)
 		kW = kW.Add(steps[i].Value.Decimal)
 	}
-	monthly, why := r.lockedRate(k, s)
-	perCall := exact.DivInt(monthly.Mul(exact.Int(monthsPerYear)), lsrvCallsPerYear)
-	return worked(citeLSRV, "LSRV", exact.Show(kW)+" kW × "+exact.Dollars(perCall)+"/kW a call", kW.Mul(perCall),
+	amount, why := r.lockedRate(k, s)
+	rate := step(why, amount, k.rate.unit, citeLSRV)
+	formula := showRate(rate)
+	if rate.Unit == statement.DollarsPerKWMonth {
+		amount, formula = amount.Mul(exact.Int(monthsPerYear)), formula+" × 12 months"
+	}
+	perCall := exact.DivInt(amount, lsrvCallsPerYear)
+	return worked(citeLSRV, nameLSRV, exact.Show(kW)+" kW × "+exact.Dollars(perCall)+"/kW a call", kW.Mul(perCall),
 		derived("Lowest net injection of each call, summed", "", kW, statement.KW, citeLSRV, steps...),
-		derived("Rate for a call", exact.Dollars(monthly)+"/kW-month × 12 months ÷ 10 calls", perCall, statement.DollarsPerKW, citeLSRV,
-			step(why, monthly, statement.DollarsPerKWMonth, citeLSRV)))
+		derived("Rate for a call", formula+" ÷ 10 calls", perCall, statement.DollarsPerKW, citeLSRV, rate))
 }
 
 func (r *run) lowestIn(c LSRVCall) statement.Step {
 	lowest, err := r.injections.Min(c.span())
 	r.fail("meter", citeLSRV, err)
 	start := calendar.Format(c.Start)
+	if c.Hours > lsrvLongestCall {
+		r.review(citeLSRV, "The LSRV call at "+start+" lasted more than four hours. It was paid on the lowest of them all.")
+	}
 	if c.Start.Before(r.span().Start) {
 		r.noteEstimates("meter", r.injections, c.span())
 	}

@@ -46,11 +46,14 @@ func (f *NEMFacts) check(l *check.List) {
 //
 // The crediting is that of Rule 36.1, which is not held. [Settle] assumes that it
 // nets kWh over each billing period, and that a net excess is a credit in kWh
-// against later consumption, shared and banked as under the value stack. A run
-// must end by the day of an opt-in to the value stack. The text does not say what
-// becomes of the kWh that are left then, so they stay in the last [State].
+// against later consumption, shared and banked as under the value stack. It takes
+// an interval meter or a [PeriodRead] for each period.
 //
-// Rule 40.1.1 to 40.1.6, 40.1.9 and 40.2.1.10.2.
+// A run must end with the billing period in which the project moves to the value
+// stack; see [CompensationTerm]. The text does not say what becomes of the kWh
+// that are left then, so they stay in the last [State], with a note for review.
+//
+// Rule 40.1.1 to 40.1.6 (leaf 218), 40.1.9 and 40.2.1.10.2.
 func CheckPhaseOneNEM(p Project) error {
 	p.Compensation = PhaseOneNEM
 	return CheckProject(p)
@@ -60,7 +63,7 @@ func (p *Project) checkNEM(l *check.List) {
 	if !p.MassMarket && (p.Storage || p.Hybrid != 0) {
 		l.Ineligible("storage", citeNEMStorage, "only a mass-market project on site may have storage under Phase One NEM")
 	}
-	if p.RatedKW.Valid && p.RatedKW.Decimal.GreaterThan(exact.Int(formerLimitKW)) {
+	if p.Expanded.IsZero() && p.RatedKW.Valid && p.RatedKW.Decimal.GreaterThan(exact.Int(formerLimitKW)) {
 		l.Ineligible("rated_kw", citeExpandedNEM, "a project above 2,000 kW is paid under the value stack, in its entirety")
 	}
 	const field = "nem.equipment"
@@ -89,13 +92,13 @@ func (p *Project) checkNEMCommunity(l *check.List) {
 		return
 	}
 	size, ahead := l.Given("rated_kw", citeNEMCommunity, p.RatedKW), l.Given("nem.cdg_ahead_kw", citeNEMCommunity, p.NEM.CDGAheadKW)
-	if size && ahead && p.RatedKW.Decimal.Add(p.NEM.CDGAheadKW.Decimal).GreaterThan(exact.Int(nemCommunityKW)) {
+	if size && ahead && p.Expanded.IsZero() && p.RatedKW.Decimal.Add(p.NEM.CDGAheadKW.Decimal).GreaterThan(exact.Int(nemCommunityKW)) {
 		l.Ineligible("rated_kw", citeNEMCommunity, "does not fit within the company's 100 MW of CDG under Phase One NEM")
 	}
 }
 
 func (p *Project) checkNEMSmall(l *check.List) {
-	if l.Given("rated_kw", citeNEMSmall, p.RatedKW) && p.RatedKW.Decimal.GreaterThan(exact.Int(nemSmallKW)) {
+	if p.Expanded.IsZero() && l.Given("rated_kw", citeNEMSmall, p.RatedKW) && p.RatedKW.Decimal.GreaterThan(exact.Int(nemSmallKW)) {
 		l.Ineligible("rated_kw", citeNEMOthers, "an on-site project of these dates above 750 kW is paid under the value stack")
 	}
 	output, usage := p.NEM.EstimatedOutputKWh, p.NEM.HistoricalUsageKWh
@@ -107,21 +110,18 @@ func (p *Project) checkNEMSmall(l *check.List) {
 
 // netMeter posts each billing period's net excess, in kWh.
 func (r *run) netMeter(b *book) {
-	optIn, last := r.project.OptInDate, r.periods[len(r.periods)-1].until
-	if !optIn.IsZero() && last.After(optIn) {
-		r.problems.Ineligible("read_dates", citeNEMOptIn, fmt.Sprintf("run past %v, when the project opted in to the value stack for good", optIn))
-	}
+	r.checkLeavingNEM()
 	var shares *allocation
 	for i := range r.periods {
 		p, entries := &r.periods[i], b.open(&r.periods[i])
-		net := r.metered(r.export.Sum(r.term.within(p)))
+		net := r.netExport(p)
 		excess := exact.Floor0(net)
 		if r.project.Kind == CDG {
 			shares = r.allocate(b.satellites, p, shares)
 			for j, part := range shares.satellites {
-				entries[j].Earned = excess.Mul(part.fraction)
+				entries[j].earn(part, excess)
 			}
-			entries[len(entries)-1].Earned = excess.Mul(shares.unallocated.fraction)
+			entries[len(entries)-1].earn(shares.unallocated, excess)
 		} else {
 			entries[0].Earned, entries[0].Billed = excess, exact.Given(excess.Sub(net))
 		}
@@ -134,9 +134,27 @@ func (r *run) netMeter(b *book) {
 	for _, a := range b.accounts {
 		exact.AddTo(&carried, a.Amount)
 	}
-	r.note(statement.Remark, citeNEMCredits, fmt.Sprintf("Phase One NEM credits are kWh, so there are no lines: %s kWh were earned, and %s kWh are carried out. "+
+	r.noteFor(b.own(), statement.Remark, citeNEMCredits, fmt.Sprintf("Phase One NEM credits are kWh, so there are no lines: %s kWh were earned, and %s kWh are carried out. "+
 		"Each billing period's net excess is assumed to offset later consumption.", exact.Show(earned), exact.Show(carried)))
-	if last == optIn {
-		r.review(citeNEMOptIn, "The project moves to the value stack here. The tariff does not say what becomes of any kWh carried out.")
+}
+
+func (e *Entry) earn(part portion, excess decimal.Decimal) {
+	e.Percent, e.Earned = exact.Given(part.percent), excess.Mul(part.fraction)
+}
+
+// checkLeavingNEM holds a run to the day on which the project moves to the value
+// stack. An opt-in that has only period reads is still waiting for its meter.
+func (r *run) checkLeavingNEM() {
+	p, last, day := r.project, &r.periods[len(r.periods)-1], r.term.stops
+	switch {
+	case day == r.term.until || last.until.Before(day):
+	case p.IntervalMeterDate.IsZero() && p.Expanded.IsZero() && !r.in.hasMeter():
+		r.term.stops = r.term.until
+		r.review(citeMeterFirst, fmt.Sprintf("The project opted in to the value stack on %v. As project.interval_meter_date was left out and there are only period reads, net metering was taken to go on.", day))
+	case !last.from.Before(day):
+		r.problems.Ineligible("read_dates", citeNEMOptIn, fmt.Sprintf("hold a billing period from %v, but the project moved to the value stack for good on %v; "+
+			"if its interval meter came later, give project.interval_meter_date", last.from, day))
+	default:
+		r.review(citeNEMOptIn, fmt.Sprintf("The project moves to the value stack on %v, and net metering stops then. The tariff does not say what becomes of any kWh carried out.", day))
 	}
 }

@@ -4,11 +4,52 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/notes"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
 )
+
+// noteRun notes what was estimated, left unchecked or not used.
+func (r *run) noteRun() {
+	in, span := r.in, r.span()
+	r.noteEstimates("meter", r.export, span)
+	r.noteEstimates("lbmp", in.LBMP, span)
+	r.noteEstimates("storage_meter", in.StorageMeter, span)
+	r.noteHighRates()
+	r.noteSwappedChannels()
+	r.noteOffsets()
+	r.noteUnchecked()
+	r.noteUnused()
+	if p := r.project; r.term.cite == citeMeterFirst && r.periods[0].from.Before(r.term.from) && r.periods[len(r.periods)-1].until.After(later(p.OptInDate, p.InterconnectionDate)) {
+		r.review(citeMeterFirst, fmt.Sprintf("The value stack waits for the interval meter, installed on %v. Net metering goes on until then: settle those days under phase-one-nem.", r.term.from))
+	}
+	if !r.term.until.After(r.periods[len(r.periods)-1].until) {
+		r.note(statement.Remark, r.term.endCite, fmt.Sprintf("The term ended on %v, and unused credits were forfeited. Later injections fall under the tariff then in effect.", r.term.until))
+	}
+}
+
+// noteOffsets notes the instants that were typed with the other season's offset.
+func (r *run) noteOffsets() {
+	var estimates, calls []time.Time
+	for _, e := range r.in.PeakEstimates {
+		estimates = append(estimates, e.Hour)
+	}
+	for _, c := range r.in.LSRVCalls {
+		calls = append(calls, c.Start, c.Notified)
+	}
+	check := func(field string, instants []time.Time) {
+		if slices.Contains(r.used, field) {
+			r.notes = append(r.notes, notes.WrongOffset(field, instants...)...)
+		}
+	}
+	check(companyPeak.field, r.in.CompanyPeakHours)
+	check(statePeak.field, r.in.statePeakHours())
+	check("peak_estimates", estimates)
+	check("lsrv_calls", calls)
+}
 
 // noteUnchecked notes each check that was not made for want of an optional input.
 func (r *run) noteUnchecked() {
@@ -23,8 +64,6 @@ func (r *run) noteUnchecked() {
 		"That the interval meter was installed in time was not checked: project.interval_meter_date was left out.")
 	unchecked(valueStack && p.Technology == 0 && p.firstAlternative() != Alternative3, citeCapacity,
 		"That the project is intermittent, as capacity Alternatives 1 and 2 require, was not checked: project.technology was left out.")
-	unchecked(r.in.LSRVCalls == nil && slices.Contains(r.used, "lsrv_calls"), citeLSRV,
-		"No LSRV call was paid, as lsrv_calls was left out. The company makes at least ten a year.")
 	if len(r.in.Bills) == 0 && (valueStack || p.Kind != OnSite) {
 		r.note(statement.Remark, "", "No bills were given, so the ledger applies no credit to them.")
 	}
@@ -39,9 +78,11 @@ func (r *run) noteUnused() {
 			fields = append(fields, field)
 		}
 	}
-	for _, rate := range in.Rates.given() {
+	for _, rate := range r.rates.given(&in.Rates) {
 		given(rate.field, true)
 	}
+	given("period_reads", len(in.PeriodReads) > 0)
+	given("terms", in.Terms.Name != "")
 	given("lbmp", !in.LBMP.IsZero())
 	given("storage_meter", !in.StorageMeter.IsZero())
 	given(companyPeak.field, len(in.CompanyPeakHours) > 0)

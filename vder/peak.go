@@ -19,7 +19,8 @@ import (
 // that the meter holds.
 //
 // A billing period is paid on the peak hours of the calendar year before the
-// one in which it begins, so a run that passes New Year needs those of two years.
+// one in which it begins ([Readings.PeakYear]), so a run that passes New Year
+// needs those of two years.
 //
 // Rule 40.2.3.1.iv and v.
 type PeakEstimate struct {
@@ -86,11 +87,16 @@ type peakYear struct {
 	year int
 }
 
-// peakKW returns the project's mean net injection in the peak hours on which p
+// peakKW returns the project's mean net injection in the peak hours on which s
 // is paid.
-func (r *run) peakKW(p *period, k *peak) quantity {
+func (r *run) peakKW(s *stretch, k *peak) quantity {
 	r.use(k.field)
+	p := s.period
 	year := p.from.Year() - 1
+	if r.in.Readings.PeakYear == YearOfEachDay {
+		year = s.from.Year() - 1
+		s.before(newYear(s.from.Year() + 1))
+	}
 	if q, ok := r.peaks[peakYear{k, year}]; ok {
 		return q
 	}
@@ -101,9 +107,6 @@ func (r *run) peakKW(p *period, k *peak) quantity {
 	}
 	q := r.meanKW(k, hours, year)
 	if len(r.failed) == 0 {
-		if r.peaks == nil {
-			r.peaks = map[peakYear]quantity{}
-		}
 		r.peaks[peakYear{k, year}] = q
 	}
 	return q

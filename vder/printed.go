@@ -45,4 +45,7 @@ var (
 	drvHours    = afternoons(time.June, 24, time.September, 15, true) // 40.2.3.1.iv
 )
 
-const afternoonFrom, afternoonUntil = 14, 19
+func afternoons(fromMonth time.Month, fromDay int, throughMonth time.Month, throughDay int, workingDays bool) calendar.Window {
+	season := calendar.Season{FromMonth: fromMonth, FromDay: fromDay, ThroughMonth: throughMonth, ThroughDay: throughDay}
+	return calendar.Window{Season: season, FromHour: 14, UntilHour: 19, BusinessDaysOnly: workingDays}
+}

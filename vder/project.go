@@ -15,7 +15,7 @@ import (
 // A Project is a generator and the elections made for it. Only Kind and the
 // eligibility and interconnection dates are required.
 type Project struct {
-	// Name goes in the statement's title.
+	// Name goes in the statement's title and in the [State].
 	Name         string       `json:"name"`
 	Kind         Kind         `json:"kind"`
 	Compensation Compensation `json:"compensation"`
@@ -26,8 +26,18 @@ type Project struct {
 	// InterconnectionDate starts the term and each rate lock.
 	InterconnectionDate calendar.Date `json:"interconnection_date"`
 	// OptInDate is the day on which a generator that was already running moved,
-	// for good, to the value stack. Such a generator gets no LSRV.
+	// for good, to the value stack. It locks that day's rates, gets no LSRV, and
+	// keeps its vintage ([Readings.OptInVintage]).
 	OptInDate calendar.Date `json:"opt_in_date"`
+	// Expanded is the day on which the project's capacity was enlarged, to RatedKW.
+	// It ends Phase One NEM (40.2.1.10.2). From then a whole CDG project is in the
+	// tranche that was open on that day (40.2.1.10.3), and keeps its vintage and its
+	// other rates.
+	//
+	// The rates say which tranche was open. After 26 July 2018 it is the Community
+	// Credit's, if that rate has an amount on the day and no MTC amount began after
+	// both that amount and the cut-off. Otherwise it is the MTC's of that day.
+	Expanded calendar.Date `json:"expanded"`
 	// IntervalMeterDate is the day on which hourly metering was installed.
 	IntervalMeterDate calendar.Date `json:"interval_meter_date"`
 	// AnnualPeriodStart is a day on which an annual period of a CDG project's
@@ -71,8 +81,7 @@ type Project struct {
 	Storage bool   `json:"storage"`
 	Hybrid  Hybrid `json:"hybrid"`
 	// HybridCFrom is the day on which the metering for a change from option (a)
-	// or (b) to (c) was in place. The change holds for the billing periods that
-	// begin on or after it.
+	// or (b) to (c) was in place. The change holds from that day.
 	HybridCFrom calendar.Date `json:"hybrid_c_from"`
 
 	// NEM holds the facts that only Phase One NEM asks for.
@@ -84,7 +93,7 @@ type Project struct {
 // it includes [CheckPhaseOneNEM]. A check whose optional input was left out is
 // not made; [Settle] says so on the statement.
 //
-// Rule 40.2.1.9, 40.2.2, 40.2.3.1.ii, 40.2.3.2.2 and 40.2.8.
+// Rule 40.2.1.9, 40.2.2, 40.2.3.1.ii, 40.2.3.2.2, and 40.2.8 on leaf 220.8.
 func CheckProject(p Project) error {
 	var l check.List
 	if !p.checkForm(&l) {
@@ -123,6 +132,9 @@ func (p *Project) checkForm(l *check.List) bool {
 	optionalDate(l, "hybrid_c_from", p.HybridCFrom)
 	if optionalDate(l, "opt_in_date", p.OptInDate) && p.OptInDate.Before(p.InterconnectionDate) {
 		l.Invalid("opt_in_date", citeNEMOptIn, "is before the interconnection date; only a running generator opts in")
+	}
+	if optionalDate(l, "expanded", p.Expanded) && p.Expanded.Before(p.EligibilityDate) {
+		l.Invalid("expanded", citeExpansion, "is before the eligibility date")
 	}
 	if p.RatedKW.Valid {
 		l.Positive("rated_kw", "", p.RatedKW.Decimal)
@@ -165,7 +177,7 @@ func (p *Project) checkNewerComponents(l *check.List) {
 		refuse("is an election for projects eligible on or before 26 July 2018")
 	case p.Kind == CDG:
 		refuse("is not open to a CDG project")
-	case p.withoutMTC() == "":
+	case p.withoutMTC(true) == "":
 		refuse("is not open to a project that receives the MTC")
 	}
 }

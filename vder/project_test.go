@@ -154,7 +154,7 @@ func TestChoicesAreSpelled(t *testing.T) {
 func TestHoursOutsideTheUsualYears(t *testing.T) {
 	// 1999 and 2075 each have 60 weekdays in season, less two holidays.
 	for _, year := range []int{1999, 2075} {
-		if got := drvHours.count(calendar.WholeYear().Span(year), calendar.NERC()); got != 290 {
+		if got := countHours(drvHours, calendar.WholeYear().Span(year)); got != 290 {
 			t.Errorf("%d has %d DRV hours, want 290", year, got)
 		}
 	}

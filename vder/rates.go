@@ -13,14 +13,18 @@ import (
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/rule"
+	"github.com/ratebook-go/ratebook/statement"
 )
 
 // Rates are the amounts of the statements that the company files. A rate is
 // required where the project can earn its component in the run, and only there.
-// A locked rate is the amount that was in effect on the eligibility date, so a
-// dated list for it must reach back to that day.
+// A locked rate is the amount that was in effect on the eligibility date, or on the
+// day of an opt-in, so a dated list for it must reach back to that day.
 //
-// Rule 40.2.6.
+// The statement asks for review of an amount that looks a thousand times too high,
+// and of a dated capacity rate that is two months old, or under Alternative 2 a year.
+//
+// Rule 40.2.6, leaf 220.8.
 type Rates struct {
 	// CapacityPerKWh is the rate of the project's first election, if that is
 	// Alternative 1 or 2. To change or compare elections, give the rate of each
@@ -32,11 +36,14 @@ type Rates struct {
 	CapacityPerKWMonth  Rate `json:"capacity_per_kw_month,omitempty"`
 	EnvironmentalPerKWh Rate `json:"environmental_per_kwh,omitempty"`
 	// DRVPerKWMonth is an older project's rate. A newer project needs either
-	// DRVPerKWYear or, as a statement may show it, DRVPerKWh.
-	DRVPerKWMonth  Rate `json:"drv_per_kw_month,omitempty"`
-	DRVPerKWYear   Rate `json:"drv_per_kw_year,omitempty"`
-	DRVPerKWh      Rate `json:"drv_per_kwh,omitempty"`
+	// DRVPerKWYear or, as a statement may show it, DRVPerKWh. Under other [Terms],
+	// an older project may have DRVPerKWYear too, and is paid a twelfth each month.
+	DRVPerKWMonth Rate `json:"drv_per_kw_month,omitempty"`
+	DRVPerKWYear  Rate `json:"drv_per_kw_year,omitempty"`
+	DRVPerKWh     Rate `json:"drv_per_kwh,omitempty"`
+	// The LSRV rate is given by the month or by the year.
 	LSRVPerKWMonth Rate `json:"lsrv_per_kw_month,omitempty"`
+	LSRVPerKWYear  Rate `json:"lsrv_per_kw_year,omitempty"`
 	// MTCPerKWh holds the rates of the project's tranche, by service class.
 	MTCPerKWh             map[string]Rate `json:"mtc_per_kwh,omitempty"`
 	CommunityCreditPerKWh Rate            `json:"community_credit_per_kwh,omitempty"`
@@ -102,52 +109,69 @@ func (r *Rate) UnmarshalJSON(data []byte) error {
 }
 
 // on returns the amount in effect on day.
-func (r Rate) on(day calendar.Date) (decimal.Decimal, bool) {
+func (r Rate) on(day calendar.Date) (DatedAmount, bool) {
 	for _, a := range slices.Backward(r) {
 		if !a.From.After(day) {
-			return a.Amount, true
+			return a, true
 		}
 	}
-	return decimal.Decimal{}, false
+	return DatedAmount{}, false
 }
 
-// A namedRate is a rate with its place in a case file.
+// A namedRate is a rate with its place in a case file, its unit, and the most that
+// it plausibly is.
 type namedRate struct {
 	field string
 	Rate
+	unit    statement.Unit
+	ceiling decimal.Decimal
 }
 
 func (n namedRate) given() bool { return len(n.Rate) > 0 }
 
+// or returns other if that was given, and otherwise n.
+func (n namedRate) or(other namedRate) namedRate {
+	if other.given() {
+		return other
+	}
+	return n
+}
+
 // rateSet is [Rates] with each rate named.
 type rateSet struct {
 	capacity, capacity1, capacity2, capacity3, environmental namedRate
-	drvMonthly, drvYearly, drvHourly, lsrv, communityCredit  namedRate
+	drvMonthly, drvYearly, drvHourly                         namedRate
+	lsrvMonthly, lsrvYearly, communityCredit                 namedRate
 }
 
 func (r *Rates) named() rateSet {
+	const kWh, month, year = statement.DollarsPerKWh, statement.DollarsPerKWMonth, statement.DollarsPerKWYear
 	return rateSet{
-		capacity:        namedRate{"rates.capacity_per_kwh", r.CapacityPerKWh},
-		capacity1:       namedRate{"rates.capacity_1_per_kwh", r.Capacity1PerKWh},
-		capacity2:       namedRate{"rates.capacity_2_per_kwh", r.Capacity2PerKWh},
-		capacity3:       namedRate{"rates.capacity_per_kw_month", r.CapacityPerKWMonth},
-		environmental:   namedRate{"rates.environmental_per_kwh", r.EnvironmentalPerKWh},
-		drvMonthly:      namedRate{"rates.drv_per_kw_month", r.DRVPerKWMonth},
-		drvYearly:       namedRate{"rates.drv_per_kw_year", r.DRVPerKWYear},
-		drvHourly:       namedRate{"rates.drv_per_kwh", r.DRVPerKWh},
-		lsrv:            namedRate{"rates.lsrv_per_kw_month", r.LSRVPerKWMonth},
-		communityCredit: namedRate{"rates.community_credit_per_kwh", r.CommunityCreditPerKWh},
+		capacity:        namedRate{"rates.capacity_per_kwh", r.CapacityPerKWh, kWh, ceilingPerKWh},
+		capacity1:       namedRate{"rates.capacity_1_per_kwh", r.Capacity1PerKWh, kWh, ceilingPerKWh},
+		capacity2:       namedRate{"rates.capacity_2_per_kwh", r.Capacity2PerKWh, kWh, ceilingPerOnPeakKWh},
+		capacity3:       namedRate{"rates.capacity_per_kw_month", r.CapacityPerKWMonth, month, ceilingPerKWMonth},
+		environmental:   namedRate{"rates.environmental_per_kwh", r.EnvironmentalPerKWh, kWh, ceilingPerKWh},
+		drvMonthly:      namedRate{"rates.drv_per_kw_month", r.DRVPerKWMonth, month, ceilingPerKWMonth},
+		drvYearly:       namedRate{"rates.drv_per_kw_year", r.DRVPerKWYear, year, ceilingPerKWYear},
+		drvHourly:       namedRate{"rates.drv_per_kwh", r.DRVPerKWh, kWh, ceilingPerOnPeakKWh},
+		lsrvMonthly:     namedRate{"rates.lsrv_per_kw_month", r.LSRVPerKWMonth, month, ceilingPerKWMonth},
+		lsrvYearly:      namedRate{"rates.lsrv_per_kw_year", r.LSRVPerKWYear, year, ceilingPerKWYear},
+		communityCredit: namedRate{"rates.community_credit_per_kwh", r.CommunityCreditPerKWh, kWh, ceilingPerKWh},
 	}
 }
 
 func (r *Rates) mtc(class string) namedRate {
-	return namedRate{"rates.mtc_per_kwh." + class, r.MTCPerKWh[class]}
+	return namedRate{"rates.mtc_per_kwh." + class, r.MTCPerKWh[class], statement.DollarsPerKWh, ceilingPerKWh}
 }
 
-// given returns the rates that were not left out.
-func (r *Rates) given() []namedRate {
-	s := r.named()
-	all := []namedRate{s.capacity, s.capacity1, s.capacity2, s.capacity3, s.environmental, s.drvMonthly, s.drvYearly, s.drvHourly, s.lsrv, s.communityCredit}
+// given returns, once each, the rates of s and the MTC rates of r that were not
+// left out.
+func (s rateSet) given(r *Rates) []namedRate {
+	all := []namedRate{s.capacity1, s.capacity2, s.capacity3, s.environmental, s.drvMonthly, s.drvYearly, s.drvHourly, s.lsrvMonthly, s.lsrvYearly, s.communityCredit}
+	if s.capacity.field != s.capacity1.field && s.capacity.field != s.capacity2.field {
+		all = slices.Insert(all, 0, s.capacity)
+	}
 	for _, class := range slices.Sorted(maps.Keys(r.MTCPerKWh)) {
 		all = append(all, r.mtc(class))
 	}
@@ -155,7 +179,7 @@ func (r *Rates) given() []namedRate {
 }
 
 func (r *Rates) check(l *check.List) {
-	for _, rate := range r.given() {
+	for _, rate := range r.named().given(r) {
 		for i, a := range rate.Rate {
 			field := rate.field
 			if len(rate.Rate) > 1 {
@@ -171,53 +195,20 @@ func (r *Rates) check(l *check.List) {
 	if len(r.DRVPerKWYear) > 0 && len(r.DRVPerKWh) > 0 {
 		l.Invalid("rates.drv_per_kwh", citeDRV, "is given with drv_per_kw_year; give one of them")
 	}
+	if len(r.LSRVPerKWYear) > 0 && len(r.LSRVPerKWMonth) > 0 {
+		l.Invalid("rates.lsrv_per_kw_year", citeLSRV, "is given with lsrv_per_kw_month; give one of them")
+	}
 }
 
 // rateOn returns the amount that rate had on day, which the settlement needs.
 func (r *run) rateOn(rate namedRate, day calendar.Date, cite rule.Cite) decimal.Decimal {
 	r.use(rate.field)
-	amount, ok := rate.on(day)
+	a, ok := rate.on(day)
 	switch {
 	case !rate.given():
 		r.missing(rate.field, cite, "is required, as the project can earn this component in the run")
 	case !ok:
 		r.missing(rate.field, cite, fmt.Sprintf("needs the amount in effect on %v, but begins on %v", day, rate.Rate[0].From))
 	}
-	return amount
+	return a.Amount
 }
-
-// A lock fixes a rate at its amount on the eligibility date, until an
-// anniversary of interconnection.
-type lock struct {
-	until calendar.Date
-	rate  namedRate
-	cite  rule.Cite
-}
-
-func (r *run) lock(rate namedRate, years int, cite rule.Cite) lock {
-	return lock{r.project.InterconnectionDate.AddYears(years), rate, cite}
-}
-
-// holds reports whether the lock holds on s, which it shortens to days of one
-// amount.
-func (k lock) holds(s *stretch) bool {
-	if s.before(k.until) {
-		return true
-	}
-	s.atOneAmount(k.rate.Rate)
-	return false
-}
-
-// lockedRate returns the amount for s, on which k.holds has been called, and
-// says why it applies.
-func (r *run) lockedRate(k lock, s *stretch) (decimal.Decimal, string) {
-	if s.from.Before(k.until) {
-		return r.rateOn(k.rate, r.project.EligibilityDate, k.cite), lockedLabel
-	}
-	if len(k.rate.Rate) == 1 {
-		r.review(k.cite, fmt.Sprintf("The lock on %s ended on %v. Its one amount was taken to be the rate in effect since then.", k.rate.field, k.until))
-	}
-	return r.rateOn(k.rate, s.from, k.cite), "Rate in effect, the lock having ended on " + k.until.String()
-}
-
-const lockedLabel = "Rate, fixed as of the eligibility date"

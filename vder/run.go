@@ -28,6 +28,7 @@ type run struct {
 	export, injections interval.Series
 	prices             interval.Series
 	peaks              map[peakYear]quantity
+	hours              map[calendar.Window]*paidHours
 	lockedDRV          *hourlyDRV
 
 	findings
@@ -47,6 +48,8 @@ type period struct {
 	label       string
 	span        calendar.Span
 	injected    quantity // over the whole span, once known
+	// paidKWh is the net injections whose energy has been priced.
+	paidKWh decimal.Decimal
 }
 
 // A quantity is a value with its working. It is known if its Value is valid.
@@ -70,15 +73,17 @@ func start(in *Input, others check.List) (*run, error) {
 	if err := l.Err(); err != nil {
 		return nil, err
 	}
-	r := &run{in: in, project: &in.Project, rates: in.Rates.named(), term: in.Project.term()}
+	r := &run{in: in, project: &in.Project, rates: in.Rates.named(), term: in.Project.term(), peaks: map[peakYear]quantity{}, hours: map[calendar.Window]*paidHours{}}
 	r.periods = make([]period, len(in.ReadDates)-1)
 	for i := range r.periods {
 		from, until := in.ReadDates[i], in.ReadDates[i+1]
 		r.periods[i] = period{from: from, until: until, label: from.String(), span: calendar.Between(from, until)}
 	}
-	var err error
-	r.export, err = in.Meter.HourlyExport()
-	r.fail("meter", citeMeter, err)
+	if in.hasMeter() {
+		var err error
+		r.export, err = in.Meter.HourlyExport()
+		r.fail("meter", citeMeter, err)
+	}
 	r.injections, r.prices = r.export.NonNegative(), in.LBMP
 	if in.Readings.NegativePrices == NegativePricesAsZero {
 		r.prices = in.LBMP.Slice(r.span()).NonNegative()
@@ -119,6 +124,11 @@ func (f *findings) note(kind statement.NoteKind, cite rule.Cite, text string) {
 	}
 }
 
+// noteFor adds a note about one account, which [Result.ByParty] shows to no other.
+func (f *findings) noteFor(party string, kind statement.NoteKind, cite rule.Cite, text string) {
+	f.notes = append(f.notes, statement.Note{Kind: kind, Text: text, Cite: cite, Parties: statement.NewParties(party)})
+}
+
 func (f *findings) review(cite rule.Cite, text string) { f.note(statement.Review, cite, text) }
 
 // noteEstimates says so if the series at field has estimates within span.
@@ -131,49 +141,19 @@ func (f *findings) noteEstimates(field string, s interval.Series, span calendar.
 
 // metered returns a value that was read from the meter.
 func (r *run) metered(value decimal.Decimal, err error) decimal.Decimal {
+	if err != nil && !r.in.hasMeter() {
+		r.missing("meter", citeMeter, meterRequired)
+	}
 	r.fail("meter", citeMeter, err)
 	return value
 }
 
-// A stretch is days of a billing period on which one rule and one rate apply.
-// It starts as the rest of the period, and each question about a date shortens
-// it to the days that have the same answer. So ask before measuring.
-type stretch struct {
-	period      *period
-	from, until calendar.Date
-}
-
-// before reports whether s lies before day.
-func (s *stretch) before(day calendar.Date) bool {
-	if !s.from.Before(day) {
-		return false
-	}
-	if day.Before(s.until) {
-		s.until = day
-	}
-	return true
-}
-
-// since reports whether an election that holds from day was made, and holds on s.
-func (s *stretch) since(day calendar.Date) bool { return !day.IsZero() && !s.before(day) }
-
-// atOneAmount ends s at the next change of rate.
-func (s *stretch) atOneAmount(rate Rate) {
-	for _, a := range rate {
-		s.before(a.From)
-	}
-}
-
-func (s *stretch) whole() bool { return s.from == s.period.from && s.until == s.period.until }
-
-func (s *stretch) span() calendar.Span {
-	if s.whole() {
-		return s.period.span
-	}
-	return calendar.Between(s.from, s.until)
+// older reports whether the project is of the older vintage.
+func (r *run) older() bool {
+	return r.project.older() && (r.in.Readings.OptInVintage != VintageOfOptIn || !r.project.OptInDate.After(lastOlderDay))
 }
 
 // newer reports whether the capacity, DRV and LSRV of a newer project apply on s.
 func (r *run) newer(s *stretch) bool {
-	return !r.project.older() || s.since(r.project.NewerComponentsFrom)
+	return !r.older() || s.since(r.project.NewerComponentsFrom)
 }

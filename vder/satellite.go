@@ -10,6 +10,7 @@ import (
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/statement"
 )
 
 // A Satellite is an account that receives a project's credits.
@@ -24,7 +25,7 @@ import (
 // satellites' bills in the order of the list, and the rest stays with the host.
 // That order is assumed: Rule 36.7.4.2.2 is not held.
 //
-// Rule 40.2.3.1 and 40.2.5.iv.
+// Rule 40.2.3.1 and 40.2.5.iv (leaf 220.8).
 type Satellite struct {
 	ID string `json:"id"`
 	// Class is the service class, which picks the MTC rate.
@@ -34,6 +35,8 @@ type Satellite struct {
 	Percent decimal.NullDecimal `json:"percent"`
 	// PercentChanges are the later percentages, in order.
 	PercentChanges []PercentChange `json:"percent_changes"`
+	// SavingsPercent, if given, replaces that of [NetCrediting] for this member.
+	SavingsPercent decimal.NullDecimal `json:"savings_percent"`
 }
 
 // A PercentChange holds for the billing periods that begin on or after From.
@@ -109,16 +112,17 @@ func satellitesOf(in *Input) []*Satellite {
 
 // A portion is a percentage, ready to multiply and to print.
 type portion struct {
-	fraction decimal.Decimal
-	text     string
+	percent, fraction decimal.Decimal
+	text              string
 }
 
 func portionOf(percent decimal.Decimal) portion {
-	return portion{percent.Shift(-2), exact.Show(percent) + "%"}
+	return portion{percent, percent.Shift(-2), exact.Show(percent) + "%"}
 }
 
-// An allocation is how a CDG project is shared in one billing period.
+// An allocation is how a CDG project is shared from one billing period on.
 type allocation struct {
+	from        calendar.Date
 	satellites  []portion
 	unallocated portion
 	// allMassMarket reports that mass-market satellites have the whole project.
@@ -128,10 +132,12 @@ type allocation struct {
 // allocate returns the allocation of p, which is that of the period before it
 // unless a percentage has changed.
 func (r *run) allocate(satellites []*Satellite, p *period, before *allocation) *allocation {
-	if before != nil && !slices.ContainsFunc(satellites, func(s *Satellite) bool { return len(s.PercentChanges) > 0 }) {
+	if before != nil && !slices.ContainsFunc(satellites, func(s *Satellite) bool {
+		return len(s.PercentChanges) > 0 && !s.percentOn(p.from).Equal(s.percentOn(before.from))
+	}) {
 		return before
 	}
-	a := &allocation{satellites: make([]portion, len(satellites))}
+	a := &allocation{from: p.from, satellites: make([]portion, len(satellites))}
 	var total, massMarket decimal.Decimal
 	for i, s := range satellites {
 		percent := s.percentOn(p.from)
@@ -144,7 +150,7 @@ func (r *run) allocate(satellites []*Satellite, p *period, before *allocation) *
 		r.invalid("satellites", citeEnergy, fmt.Sprintf("the percentages add up to %s in the billing period from %v, which is above 100", exact.Show(total), p.from))
 	}
 	if r.project.Compensation == ValueStack && massMarket.LessThan(exact.Int(massMarketPercent)) {
-		r.review(citeDistribution, "Mass-market satellites have "+exact.Show(massMarket)+"% of the project, and must receive 60% of its credits.")
+		r.noteFor(PartyBank, statement.Review, citeDistribution, fmt.Sprintf("From %v, mass-market satellites have %s%% of the project, and must receive 60%% of its credits.", p.from, exact.Show(massMarket)))
 	}
 	a.unallocated, a.allMassMarket = portionOf(hundred.Sub(total)), massMarket.Equal(hundred)
 	return a

@@ -1,8 +1,6 @@
 package vder
 
 import (
-	"fmt"
-
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/check"
@@ -20,6 +18,16 @@ const (
 	CodeLSRV            statement.Code = "lsrv"
 	CodeMTC             statement.Code = "mtc"
 	CodeCommunityCredit statement.Code = "community-credit"
+)
+
+// The components' names in words.
+const (
+	nameEnergy          = "Energy"
+	nameEnvironmental   = "Environmental value"
+	nameDRV             = "Demand reduction value"
+	nameLSRV            = "Locational system relief value"
+	nameMTC             = "Market Transition Credit"
+	nameCommunityCredit = "Community Credit"
 )
 
 // The parties that are not satellites.
@@ -48,7 +56,7 @@ type Result struct {
 // Under Phase One NEM credits are kWh, so the statement has no lines and the
 // result is the ledger; see [CheckPhaseOneNEM].
 //
-// Rule 40.2.3 and 40.2.5.
+// Rule 40.2.3, and 40.2.5 on leaf 220.8.
 func Settle(in Input) (Result, error) {
 	var l check.List
 	in.checkSatellites(&l)
@@ -58,22 +66,18 @@ func Settle(in Input) (Result, error) {
 		return Result{}, err
 	}
 	b := r.openBook()
-	s := statement.Statement{Direction: statement.ToParty}
+	s := r.head()
 	if in.Project.Compensation == PhaseOneNEM {
-		s.Title = "National Grid Rule 40: Phase One NEM credits, in kWh"
 		r.netMeter(b)
 	} else {
 		sheet := r.valueStack(b)
-		s.Title, s.Lines, s.Figures = "National Grid Rule 40: value stack credits earned", sheet.lines, []statement.Figure{sheet.figure}
-		s.Readings = readingTable.InForce(in.Readings)
+		s.Lines, s.Figures = sheet.lines, []statement.Figure{sheet.figure}
 	}
 	if err := r.problems.Err(); err != nil {
 		return Result{}, err
 	}
-	if in.Project.Name != "" {
-		s.Title += ", " + in.Project.Name
-	}
 	r.noteRun()
+	b.noteBalances()
 	s.Figures, s.Notes = append(s.Figures, b.figure()), r.notes
 	return Result{Statement: s, Ledger: b.ledger, State: b.state()}, nil
 }
@@ -89,10 +93,10 @@ type component struct {
 // and notes why it lacks the others.
 func (r *run) components() []component {
 	list := []component{
-		{CodeEnergy, "Energy", (*run).energy},
+		{CodeEnergy, nameEnergy, (*run).energy},
 		{CodeCapacity, "Capacity", (*run).capacity},
-		{CodeEnvironmental, "Environmental", (*run).environmental},
-		{CodeDRV, "DRV", (*run).drv},
+		{CodeEnvironmental, nameEnvironmental, (*run).environmental},
+		{CodeDRV, nameDRV, (*run).drv},
 	}
 	unless := func(why string, cite rule.Cite, k component) {
 		if why == "" {
@@ -101,9 +105,9 @@ func (r *run) components() []component {
 			r.note(statement.Remark, cite, why)
 		}
 	}
-	unless(r.project.withoutLSRV(), citeLSRV, component{CodeLSRV, "LSRV", (*run).lsrv})
-	unless(r.project.withoutMTC(), citeMTC, component{CodeMTC, "MTC", (*run).ownMTC})
-	unless(r.project.withoutCommunityCredit(), citeCommunityCredit, component{CodeCommunityCredit, "Community Credit", (*run).communityCredit})
+	unless(r.project.withoutLSRV(), citeLSRV, component{CodeLSRV, nameLSRV, (*run).lsrv})
+	unless(r.withoutMTC(), citeMTC, component{CodeMTC, nameMTC, mtcOf(r.project.Class, "project.class")})
+	unless(r.withoutCommunityCredit(), citeCommunityCredit, component{CodeCommunityCredit, nameCommunityCredit, (*run).communityCredit})
 	return list
 }
 
@@ -111,7 +115,7 @@ func (r *run) valueStack(b *book) *sheet {
 	var c *community
 	parties := 1
 	if r.project.Kind == CDG {
-		c, parties = r.community(b.satellites), len(b.satellites)+1
+		c, parties = &community{run: r, satellites: b.satellites}, len(b.satellites)+1
 	}
 	sheet := newSheet(r.components(), len(r.periods), parties)
 	for i := range r.periods {
@@ -123,6 +127,7 @@ func (r *run) valueStack(b *book) *sheet {
 			for j, k := range sheet.components {
 				sheet.add(j, &entries[0], r.credit(p, k.price))
 			}
+			entries[0].InjectedKWh = exact.Given(p.paidKWh)
 		}
 		b.close(p, entries)
 	}
@@ -158,23 +163,10 @@ func (s *sheet) add(component int, entry *Entry, c Credit) {
 	}
 	s.lines = append(s.lines, statement.Line{
 		Period: statement.Period(s.figure.Labels[i]), Party: entry.Party, Code: s.components[component].code,
-		Amount: amount, Cite: c.Cite, Summary: c.Summary, Working: c.Working,
+		Label: s.components[component].name, Amount: amount, Cite: c.Cite, Summary: c.Summary, Working: c.Working,
 	})
 	exact.AddTo(&s.figure.Series[component].Values[i], amount)
 	exact.AddTo(&entry.Earned, amount)
 }
 
 var noCents = decimal.New(0, -2)
-
-// noteRun notes what was estimated, left unchecked or not used.
-func (r *run) noteRun() {
-	in, span := r.in, r.span()
-	r.noteEstimates("meter", r.export, span)
-	r.noteEstimates("lbmp", in.LBMP, span)
-	r.noteEstimates("storage_meter", in.StorageMeter, span)
-	r.noteUnchecked()
-	r.noteUnused()
-	if !r.term.until.After(r.periods[len(r.periods)-1].until) {
-		r.note(statement.Remark, r.term.endCite, fmt.Sprintf("The term ended on %v, and unused credits were forfeited. Later injections fall under the tariff then in effect.", r.term.until))
-	}
-}

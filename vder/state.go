@@ -2,7 +2,6 @@ package vder
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"slices"
 
@@ -10,20 +9,22 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
-	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/stored"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
-// stateVersion is the "version" that is written, and the newest that is read.
-const stateVersion = 1
-
 // State is the credits that outlive a run. Settling period by period, with each
 // result's State as the next input's, gives what settling the whole run gives.
-// The zero State carries nothing. It is stored as versioned JSON.
+// It is stored as versioned JSON.
 //
-// Rule 40.2.5 and 40.1.6.
+// The zero State carries nothing. Where it could hide a balance, because a project
+// with a bank or with bills is settled from the middle of its term, the statement
+// asks for review. To say that nothing is carried, give only ReadDate and Unit.
+//
+// Rule 40.2.5 (leaf 220.8) and 40.1.6.
 type State struct {
+	// Project is the project's name, if it has one. No other project takes the
+	// state. A state of version 1 has none, and any project takes it.
+	Project string
 	// ReadDate is the day on which the last run ended, and the next must begin.
 	ReadDate calendar.Date
 	// Unit is dollars, or kWh under Phase One NEM.
@@ -37,8 +38,8 @@ type State struct {
 	ToMassMarket, ToOthers decimal.Decimal
 }
 
-// A Balance is one account's unused credits. An account keeps them after it has
-// ceased to be a satellite.
+// A Balance is one account's unused credits, or below zero what it owes. An account
+// keeps it after it has ceased to be a satellite; see [Leaver].
 type Balance struct {
 	Party  string
 	Amount decimal.Decimal
@@ -47,7 +48,7 @@ type Balance struct {
 func byParty(a, b Balance) int { return cmp.Compare(a.Party, b.Party) }
 
 func (s *State) isZero() bool {
-	return s.ReadDate.IsZero() && s.Unit == "" && len(s.Balances) == 0 && len(s.Retained) == 0 && s.ToMassMarket.IsZero() && s.ToOthers.IsZero()
+	return s.Project == "" && s.ReadDate.IsZero() && s.Unit == "" && len(s.Balances) == 0 && len(s.Retained) == 0 && s.ToMassMarket.IsZero() && s.ToOthers.IsZero()
 }
 
 func (p *Project) unit() statement.Unit {
@@ -99,12 +100,16 @@ func (in *Input) checkState(l *check.List) {
 	if len(in.ReadDates) > 0 && in.ReadDates[0] != s.ReadDate {
 		l.Invalid("state.read_date", citeTerm, fmt.Sprintf("the last run ended on %v, but this one begins on %v; a billing period would be skipped or credited twice", s.ReadDate, in.ReadDates[0]))
 	}
-	if s.Unit != in.Project.unit() {
+	if s.Project != "" && s.Project != in.Project.Name {
+		l.Invalid("state.project", "", fmt.Sprintf("the state is that of %.60q, but project.name is %.60q", s.Project, in.Project.Name))
+	}
+	if s.Unit != in.Project.unit() && !in.leavesNEM() {
 		l.Invalid("state.unit", citeNEMOptIn, fmt.Sprintf("credits in %s cannot be carried into a run that credits %s", s.Unit, in.Project.unit()))
 	}
 	for i, b := range s.Balances {
-		if cdg && b.Party == PartyHost || !cdg && b.Party != PartyHost {
-			l.Invalid(check.Index("state.balances", i)+".party", "", fmt.Sprintf("%.40q holds no credits in a project of kind %v", b.Party, in.Project.Kind))
+		in.checkHolder(l, check.Index("state.balances", i)+".party", b.Party)
+		if s.Unit == statement.Dollars && in.NetCrediting.given() {
+			checkCents(l, check.Index("state.balances", i)+".amount", b.Amount)
 		}
 	}
 	if !cdg && len(s.Retained) > 0 {
@@ -112,72 +117,50 @@ func (in *Input) checkState(l *check.List) {
 	}
 }
 
+// checkHolder requires an account that can hold the project's credits.
+func (in *Input) checkHolder(l *check.List, field, party string) {
+	switch {
+	case party == "":
+		l.Missing(field, "")
+	case (in.Project.Kind == CDG) == (party == PartyHost):
+		l.Invalid(field, "", fmt.Sprintf("%.40q holds no credits in a project of kind %v", party, in.Project.Kind))
+	}
+}
+
+// leavesNEM reports whether the state is the last of Phase One NEM, and this run
+// the first under the value stack.
+func (in *Input) leavesNEM() bool {
+	p := &in.Project
+	return in.State.Unit == statement.KWh && p.Compensation == ValueStack && !p.OptInDate.IsZero() && !in.State.ReadDate.After(later(p.OptInDate, p.IntervalMeterDate))
+}
+
+// carryIn opens the accounts with the state's balances.
+func (b *book) carryIn(s *State) {
+	first, hasBills := b.periods[0].from, len(b.in.Bills) > 0 || b.project.Compensation == PhaseOneNEM
+	switch {
+	case s.isZero():
+		if first.After(b.term.from) && (b.project.Kind == CDG || hasBills) {
+			b.review(citeTerm, fmt.Sprintf("The project has earned since %v, but this run starts on %v with no state, so every opening balance was taken as zero. "+
+				"Give the last run's state or, if nothing is carried, one with only its version, read_date and unit.", b.term.from, first))
+		}
+	case s.Unit != b.ledger.Unit:
+		for _, left := range s.Balances {
+			b.noteFor(left.Party, statement.Review, citeNEMOptIn, fmt.Sprintf("The account %s had %s left from Phase One NEM. The tariff does not say what becomes of them, and they are not carried into the value stack.",
+				left.Party, inUnit(left.Amount, s.Unit)))
+		}
+	default:
+		for _, carried := range s.Balances {
+			b.accounts[b.index[carried.Party]] = carried
+		}
+		b.bank = bank{slices.Clone(s.Retained), s.ToMassMarket, s.ToOthers}
+	}
+}
+
 func (b *book) state() State {
 	balances := slices.DeleteFunc(b.accounts, func(a Balance) bool { return a.Amount.IsZero() })
 	slices.SortFunc(balances, byParty)
 	return State{
-		ReadDate: b.periods[len(b.periods)-1].until, Unit: b.ledger.Unit, Balances: balances,
+		Project: b.project.Name, ReadDate: b.periods[len(b.periods)-1].until, Unit: b.ledger.Unit, Balances: balances,
 		Retained: b.bank.retained, ToMassMarket: b.bank.toMassMarket, ToOthers: b.bank.toOthers,
 	}
-}
-
-type storedState struct {
-	Version      int              `json:"version"`
-	ReadDate     calendar.Date    `json:"read_date,omitzero"`
-	Unit         statement.Unit   `json:"unit,omitempty"`
-	Balances     []storedBalance  `json:"balances,omitempty"`
-	Retained     []storedRetained `json:"retained,omitempty"`
-	ToMassMarket exact.Stored     `json:"to_mass_market"`
-	ToOthers     exact.Stored     `json:"to_others"`
-}
-
-type storedBalance struct {
-	Party  string        `json:"party"`
-	Amount *exact.Stored `json:"amount"`
-}
-
-type storedRetained struct {
-	GraceEnds calendar.Date `json:"grace_ends"`
-	Lowest    *exact.Stored `json:"lowest"`
-}
-
-// MarshalJSON writes s with its version.
-func (s State) MarshalJSON() ([]byte, error) {
-	if err := s.check(); err != nil {
-		return nil, err
-	}
-	form := storedState{
-		Version: stateVersion, ReadDate: s.ReadDate, Unit: s.Unit,
-		ToMassMarket: exact.Stored{Value: s.ToMassMarket}, ToOthers: exact.Stored{Value: s.ToOthers},
-	}
-	for _, b := range s.Balances {
-		form.Balances = append(form.Balances, storedBalance{b.Party, &exact.Stored{Value: b.Amount}})
-	}
-	for _, held := range s.Retained {
-		form.Retained = append(form.Retained, storedRetained{held.GraceEnds, &exact.Stored{Value: held.Lowest}})
-	}
-	return json.Marshal(form)
-}
-
-// UnmarshalJSON reads a stored state. It refuses a missing or newer version and
-// unknown fields.
-func (s *State) UnmarshalJSON(data []byte) error {
-	var form storedState
-	if err := stored.Decode("vder state", stateVersion, data, &form); err != nil {
-		return err
-	}
-	var l check.List
-	read := State{ReadDate: form.ReadDate, Unit: form.Unit, ToMassMarket: form.ToMassMarket.Value, ToOthers: form.ToOthers.Value}
-	for i, b := range form.Balances {
-		read.Balances = append(read.Balances, Balance{b.Party, l.Stored(check.Index("balances", i)+".amount", b.Amount)})
-	}
-	for i, held := range form.Retained {
-		read.Retained = append(read.Retained, Retained{held.GraceEnds, l.Stored(check.Index("retained", i)+".lowest", held.Lowest)})
-	}
-	l.Add("", "", read.check())
-	if err := l.Err(); err != nil {
-		return err
-	}
-	*s = read
-	return nil
 }

@@ -37,8 +37,24 @@ type Placement struct {
 	Tranches   []Tranche
 }
 
-// PlaceInTranche places the next project in line: a CDG project in the order of
-// its eligibility date, or an existing generator when it opts in.
+// PlaceByEligibility places the next project in line among the tranches that its
+// eligibility date opens to it: those of the MTC up to 26 July 2018, and the
+// Community Credit Tranche after. Within them it works as [PlaceInTranche] does.
+//
+// Rule 40.2.4, 40.2.3.1.vi and 40.2.3.1.vii.
+func PlaceByEligibility(tranches []Tranche, kW decimal.Decimal, eligibilityDate calendar.Date) (Placement, error) {
+	var l check.List
+	requireDate(&l, "eligibility_date", eligibilityDate)
+	if checkPlacing(&l, tranches, kW); l.Err() != nil {
+		return Placement{}, l.Err()
+	}
+	tranches = slices.Clone(tranches)
+	return place(tranches, openTo(tranches, func(t *Tranche) bool { return t.CommunityCredit == eligibilityDate.After(lastOlderDay) }), kW)
+}
+
+// PlaceInTranche places the next project in line, given only tranches that it may
+// enter: a CDG project in the order of its eligibility date, or an existing
+// generator when it opts in. For a list of both kinds use [PlaceByEligibility].
 //
 // A project that exceeds the open tranche's room by 1 MW or less has all its
 // capacity in that tranche, and the excess counts toward the next. One that
@@ -48,37 +64,52 @@ type Placement struct {
 // Rule 40.2.4 and 40.2.1.9.4.
 func PlaceInTranche(tranches []Tranche, kW decimal.Decimal) (Placement, error) {
 	var l check.List
-	checkTranches(&l, tranches)
-	if l.Positive("kw", citeTranche, kW) {
-		checkSize(&l, "kw", kW, false)
+	if checkPlacing(&l, tranches, kW); l.Err() != nil {
+		return Placement{}, l.Err()
 	}
-	if err := l.Err(); err != nil {
-		return Placement{}, err
-	}
-	return place(slices.Clone(tranches), kW)
+	tranches = slices.Clone(tranches)
+	return place(tranches, openTo(tranches, func(*Tranche) bool { return true }), kW)
 }
 
-func place(tranches []Tranche, kW decimal.Decimal) (Placement, error) {
-	var unused decimal.Decimal
+func checkPlacing(l *check.List, tranches []Tranche, kW decimal.Decimal) {
+	checkTranches(l, tranches)
+	if l.Positive("kw", citeTranche, kW) {
+		checkSize(l, "kw", kW, false)
+	}
+}
+
+// openTo returns the tranches that a project may enter.
+func openTo(tranches []Tranche, may func(*Tranche) bool) []*Tranche {
+	var open []*Tranche
 	for i := range tranches {
-		t := &tranches[i]
+		if may(&tranches[i]) {
+			open = append(open, &tranches[i])
+		}
+	}
+	return open
+}
+
+// place changes those of the tranches that are open to the project.
+func place(tranches []Tranche, open []*Tranche, kW decimal.Decimal) (Placement, error) {
+	var unused decimal.Decimal
+	for i, t := range open {
 		t.SizeKW = t.SizeKW.Add(unused)
 		if unused = t.room(); unused.IsPositive() && !kW.Sub(unused).GreaterThan(exact.Int(trancheOverflowKW)) {
-			fill(tranches[i:], kW)
+			fill(open[i:], kW)
 			return Placement{Assignment{t.ID, kW}, tranches}, nil
 		}
 		t.SizeKW = t.PlacedKW
 	}
 	var l check.List
-	l.Ineligible("tranches", citeTranche, "none has room for "+exact.Show(kW)+" kW")
+	l.Ineligible("tranches", citeTranche, "none that is open to the project has room for "+exact.Show(kW)+" kW")
 	return Placement{}, l.Err()
 }
 
 // fill counts kW toward the tranches in order, as far as they have room.
-func fill(tranches []Tranche, kW decimal.Decimal) {
-	for i := range tranches {
-		part := decimal.Min(kW, tranches[i].room())
-		tranches[i].PlacedKW, kW = tranches[i].PlacedKW.Add(part), kW.Sub(part)
+func fill(tranches []*Tranche, kW decimal.Decimal) {
+	for _, t := range tranches {
+		part := decimal.Min(kW, t.room())
+		t.PlacedKW, kW = t.PlacedKW.Add(part), kW.Sub(part)
 	}
 }
 
@@ -122,6 +153,9 @@ type Resizing struct {
 	// is in the queue, and Applied is the day of its application.
 	Interconnected bool
 	Applied        calendar.Date
+	// EligibilityDate, if it is after 26 July 2018, keeps the resulting project out
+	// of the MTC tranches. So does an original in the Community Credit Tranche.
+	EligibilityDate calendar.Date
 }
 
 // CheckResizing reports why a project may not be expanded or consolidated. The
@@ -180,15 +214,17 @@ func ResizeInTranche(tranches []Tranche, r Resizing) (Placement, error) {
 	if kept != "" && !r.KW.GreaterThan(before) {
 		return Placement{Assignment{kept, r.KW}, tranches}, nil
 	}
-	if open := slices.IndexFunc(tranches, func(t Tranche) bool { return t.room().IsPositive() }); open >= 0 {
+	newer := r.EligibilityDate.After(lastOlderDay) || slices.ContainsFunc(r.Originals, func(a Assignment) bool { return a.Tranche != "" && tranches[a.in(tranches)].CommunityCredit })
+	open := openTo(tranches, func(t *Tranche) bool { return t.CommunityCredit || !newer })
+	if first := slices.IndexFunc(open, func(t *Tranche) bool { return t.room().IsPositive() }); first >= 0 {
 		for _, a := range r.Originals {
 			if a.Tranche != "" {
 				moved := tranches[a.in(tranches)].remove(a.KW)
-				tranches[open].SizeKW = tranches[open].SizeKW.Add(moved)
+				open[first].SizeKW = open[first].SizeKW.Add(moved)
 			}
 		}
 	}
-	return place(tranches, r.KW)
+	return place(tranches, open, r.KW)
 }
 
 func (a Assignment) in(tranches []Tranche) int {
