@@ -4,11 +4,12 @@ import (
 	"testing"
 
 	"github.com/ratebook-go/ratebook/credit"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
-func TestRatingTest(t *testing.T) {
+func specRating(t *testing.T) {
 	for _, tc := range []struct {
 		name, senior, issuer string
 		want                 credit.Outcome
@@ -26,22 +27,26 @@ func TestRatingTest(t *testing.T) {
 		{"an issuer's BBB+ fails one notch down", "NR", "AA . BBB+", failed, "counts is BBB."},
 		{"an issuer's A3 passes one notch down", "NR NR NR", ". A3", met, "counts is Baa1."},
 		{"a default has no notch below it", "", "D", failed, "counts is D."},
-		{"a senior rating is not notched, and an issuer's does not pull it down", "BBB+", ". B1", met, "Issuer ratings do not count"},
-		{"nor does an issuer's lift it", "BBB", "AAA", failed, "counts is BBB."},
+		{"a senior rating is not notched, and an issuer rating does not pull it down", "BBB+", ". B1", met, "Issuer ratings do not count"},
+		{"an issuer rating does not lift a senior rating", "BBB", "AAA", failed, "counts is BBB."},
 		{"Aaa and C are in both notations", "C Aaa", ". C", failed, "counts is C."},
 		{"an unrated company fails", "NR", "", failed, "No agency"},
-		{"as does one with no issuer rating", "", ". WR", failed, "No agency"},
-		{"no data is unknown", "", "", unknown, "No rating was given"},
+		{"a company whose issuer rating was withdrawn fails", "", ". WR", failed, "No agency"},
+		{"the test is unknown where no rating is given", "", "", unknown, "No rating was given"},
 	} {
 		t.Run("3.A.1(a) "+tc.name, func(t *testing.T) {
-			f := testkit.Must(credit.RatingTest(credit.Company{SeniorUnsecured: rated(tc.senior), Issuer: rated(tc.issuer)}))
-			says(t, told(f), tc.want.String()+" Rating", tc.says)
+			c := credit.Company{Name: "Acme", SeniorUnsecured: rated(tc.senior), Issuer: rated(tc.issuer)}
+			givenCompany(t, "the company", c)
+			f := testkit.Must(credit.RatingTest(c))
+			spec.Is(t, "the test for BBB+ or Baa1", f.Outcome, tc.want)
+			says(t, told(f), tc.says)
 		})
 	}
-	t.Run("a symbol that its agency does not use is refused", func(t *testing.T) {
-		_, err := credit.RatingTest(credit.Company{SeniorUnsecured: rated("Baa1 A"), Issuer: rated(". D A2")})
-		for _, field := range []string{"senior_unsecured.sp", "senior_unsecured.moodys", "issuer.moodys", "issuer.fitch"} {
-			testkit.Problem(t, err, rule.ErrInvalid, field)
-		}
-	})
+}
+
+func TestASymbolThatItsAgencyDoesNotUseIsRefused(t *testing.T) {
+	_, err := credit.RatingTest(credit.Company{SeniorUnsecured: rated("Baa1 A"), Issuer: rated(". D A2")})
+	for _, field := range []string{"senior_unsecured.sp", "senior_unsecured.moodys", "issuer.moodys", "issuer.fitch"} {
+		testkit.Problem(t, err, rule.ErrInvalid, field)
+	}
 }

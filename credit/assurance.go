@@ -136,7 +136,7 @@ func (r *review) bankRating(c LetterOfCredit) Finding {
 // returns whether it is satisfied.
 func (r *review) requireAssurance() Outcome {
 	prepaid := r.in.Assurance.Prepaid
-	advance, reason := r.in.Service.Charges.prepayment()
+	advance, reason := r.in.Service.prepayment()
 	full, formula := r.in.Service.Charges.threeMonths()
 	f := anyOf("Financial assurance in place of unsecured credit", citeAssurance,
 		Finding{

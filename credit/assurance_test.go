@@ -6,7 +6,7 @@ import (
 	"github.com/ratebook-go/ratebook/credit"
 )
 
-func TestAssurance(t *testing.T) {
+func specAssurance(t *testing.T) {
 	short := func(in *credit.Input) { in.Service.Charges.Total = given("12000") }
 	enough := []string{"send-evaluation"}
 	run(t, []scenario{
@@ -20,41 +20,41 @@ func TestAssurance(t *testing.T) {
 			says:   []string{"must still prepay $12,000.00, or post $30,000.00"},
 		},
 		{
-			name: "4 a prepayment in full is enough, and earns interest", in: with(weak, short, prepaid("12000")), outcome: failed, secured: "12000",
+			name: "4 a prepayment in full is enough, and earns interest", in: with(weak, short, prepaid("12000")), outcome: failed, secured: "$12000",
 			duties: []string{"send-evaluation", "pay-interest"}, says: []string{"in place is enough", "35.19a"},
 		},
 		{
-			name: "4 one that is a cent short is not", in: with(weak, short, prepaid("11999.99")), outcome: failed, secured: "11999.99",
+			name: "4 a prepayment that is a cent short is not enough", in: with(weak, short, prepaid("11999.99")), outcome: failed, secured: "$11999.99",
 			duties: []string{"prepay 0.01 2025-06-27", "post-security 18000.01 2025-07-13", "send-evaluation", "pay-interest"},
 		},
-		{name: "4 letters add up", in: with(weak, letter("10000", "A"), letter("20000", "AA")), outcome: failed, secured: "30000", duties: enough},
-		{name: "4 and may fall a cent short", in: with(weak, letter("29999.99", "A")), outcome: failed, secured: "29999.99", duties: beforeService("0.01")},
+		{name: "4 letters of credit add up", in: with(weak, letter("10000", "A"), letter("20000", "AA")), outcome: failed, secured: "$30000", duties: enough},
+		{name: "4 a letter that is a cent short is not enough", in: with(weak, letter("29999.99", "A")), outcome: failed, secured: "$29999.99", duties: beforeService("0.01")},
 		{
-			name: "4 forms may be mixed", in: with(weak, letter("20000", "A"), prepaid("10000")), outcome: failed, secured: "30000",
+			name: "4 a prepayment and a letter may be mixed", in: with(weak, letter("20000", "A"), prepaid("10000")), outcome: failed, secured: "$30000",
 			duties: []string{"send-evaluation", "pay-interest"},
 		},
 	})
 }
 
-func TestLetterOfCredit(t *testing.T) {
+func specLetterOfCredit(t *testing.T) {
 	counts := func(name string, changes ...change) scenario {
-		return scenario{name: "4 " + name, in: with(changes...), outcome: met, limit: "30000", secured: "500"}
+		return scenario{name: "4 " + name, in: with(changes...), outcome: met, limit: threeMonths, secured: "$500"}
 	}
 	refused := func(name, reason string, changes ...change) scenario {
-		return scenario{name: "4 " + name, in: with(changes...), outcome: met, limit: "30000", says: []string{reason}}
+		return scenario{name: "4 " + name, in: with(changes...), outcome: met, limit: threeMonths, says: []string{reason}}
 	}
 	edit := func(f func(*credit.LetterOfCredit)) change {
 		return func(in *credit.Input) { letter("500", "A")(in); f(&in.Assurance.Letters[0]) }
 	}
 	run(t, []scenario{
-		counts("a bank rated A+ may issue it", letter("500", "A+")),
-		counts("as may one rated A and A2", letter("500", "A A2 A")),
-		refused("one rated A- may not", "failed Issuer rating of at least A/A2", letter("500", ". . A-")),
-		refused("nor one whose lowest rating is A3", "counts is A3", letter("500", "AA A3")),
-		refused("nor one whose rating is not given", "unknown Issuer rating", letter("500", "")),
-		refused("it must be irrevocable", "failed Irrevocable", edit(func(c *credit.LetterOfCredit) { c.Irrevocable = no })),
-		refused("it must be transferable", "failed Transferable", edit(func(c *credit.LetterOfCredit) { c.Transferable = no })),
-		refused("it must be a standby letter", "failed A standby", edit(func(c *credit.LetterOfCredit) { c.Standby = no })),
+		counts("a bank rated A+ may issue a letter", letter("500", "A+")),
+		counts("a bank rated A and A2 may issue a letter", letter("500", "A A2 A")),
+		refused("a letter from a bank rated A- does not count", "failed Issuer rating of at least A/A2", letter("500", ". . A-")),
+		refused("a letter from a bank whose lowest rating is A3 does not count", "counts is A3", letter("500", "AA A3")),
+		refused("a letter from a bank whose rating is not given does not count", "unknown Issuer rating", letter("500", "")),
+		refused("a letter must be irrevocable", "failed Irrevocable", edit(func(c *credit.LetterOfCredit) { c.Irrevocable = no })),
+		refused("a letter must be transferable", "failed Transferable", edit(func(c *credit.LetterOfCredit) { c.Transferable = no })),
+		refused("a letter must be a standby letter", "failed A standby", edit(func(c *credit.LetterOfCredit) { c.Standby = no })),
 		refused("the bank must be in the United States", "failed From a U.S.", edit(func(c *credit.LetterOfCredit) { c.USBank = no })),
 		refused("the bank must be no affiliate", "failed The customer is not", edit(func(c *credit.LetterOfCredit) { c.Unaffiliated = no })),
 		refused("a term that is not stated is not met", "unknown Irrevocable: Not stated.", edit(func(c *credit.LetterOfCredit) { c.Irrevocable = nil })),
@@ -71,20 +71,20 @@ func downgraded(on, reported string) change {
 	}
 }
 
-func TestBankDowngrade(t *testing.T) {
+func specBankDowngrade(t *testing.T) {
 	run(t, []scenario{
 		{
-			name: "4 the customer has five business days to report it, and two more to replace the letter",
-			in:   with(weak, served("0"), downgraded("2025-05-30", "")), outcome: failed, secured: "30000",
+			name: "4 the customer has five business days to report a downgrade, and two more to replace the letter",
+			in:   with(weak, served("0"), downgraded("2025-05-30", "")), outcome: failed, secured: "$30000",
 			duties: []string{"report-bank-downgrade 2025-06-06", "replace-letter 30000 2025-06-10", "send-evaluation"},
 		},
 		{
 			name: "4 the letter counts through the second business day after the report",
-			in:   with(weak, served("0"), downgraded("2025-05-27", "2025-05-29")), outcome: failed, secured: "30000",
+			in:   with(weak, served("0"), downgraded("2025-05-27", "2025-05-29")), outcome: failed, secured: "$30000",
 			duties: []string{"replace-letter 30000 2025-06-02", "send-evaluation"},
 		},
 		{
-			name: "4 and no longer", in: with(weak, served("0"), downgraded("2025-05-27", "2025-05-28")), outcome: failed, suspend: true,
+			name: "4 the letter does not count on the third business day after the report", in: with(weak, served("0"), downgraded("2025-05-27", "2025-05-28")), outcome: failed, suspend: true,
 			duties: atOnce, says: []string{"the letter counts through 2025-05-30"},
 		},
 		{
@@ -100,13 +100,13 @@ func guarantee(ratings string, acceptable *bool) change {
 	}
 }
 
-func TestCorporateGuarantee(t *testing.T) {
+func specCorporateGuarantee(t *testing.T) {
 	enough, all := []string{"send-evaluation"}, beforeService("30000")
 	run(t, []scenario{
-		{name: "4 a giver rated BBB is enough", in: with(weak, guarantee("BBB", yes)), outcome: failed, secured: "30000", duties: enough},
-		{name: "4 as are BBB- and Baa3", in: with(weak, guarantee("BBB- Baa3", yes)), outcome: failed, secured: "30000", duties: enough},
-		{name: "4 BB+ is not", in: with(weak, guarantee("BB+", yes)), outcome: failed, duties: all},
-		{name: "4 the lowest rating applies", in: with(weak, guarantee("A Ba1", yes)), outcome: failed, duties: all},
+		{name: "4 a guarantee from a company rated BBB counts", in: with(weak, guarantee("BBB", yes)), outcome: failed, secured: "$30000", duties: enough},
+		{name: "4 a guarantee from a company rated BBB- and Baa3 counts", in: with(weak, guarantee("BBB- Baa3", yes)), outcome: failed, secured: "$30000", duties: enough},
+		{name: "4 a guarantee from a company rated BB+ does not count", in: with(weak, guarantee("BB+", yes)), outcome: failed, duties: all},
+		{name: "4 the lowest rating of a guarantee's giver applies", in: with(weak, guarantee("A Ba1", yes)), outcome: failed, duties: all},
 		{name: "4 the utility must accept the giver", in: with(weak, guarantee("A", no)), outcome: failed, duties: all},
 	})
 }

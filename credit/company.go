@@ -9,6 +9,8 @@ import (
 
 // A Company is a customer or its guarantor, with whatever of section 2's
 // information it has given.
+//
+// Schedule 21 Att. L 2.
 type Company struct {
 	Name string `json:"name"`
 	// SeniorUnsecured rates the senior unsecured long-term debt.
@@ -19,6 +21,13 @@ type Company struct {
 	Quarters []Financials `json:"quarters"`
 	Years    []Financials `json:"years"`
 	Audits   []Audit      `json:"audits"`
+	// NoStatements says that the company has no audited statements, and so fails
+	// [FinancialTest]. Statements that are only left out leave that test unknown.
+	NoStatements bool `json:"no_statements"`
+	// StaleAfterMonths is how many whole months after a period's end its statements
+	// may be awaited, before those of the period before stop being the last. It is 4
+	// if nil. The attachment gives no figure.
+	StaleAfterMonths *int `json:"stale_after_months"`
 }
 
 // A Guarantor is a company on whose credit the customer relies. It must itself

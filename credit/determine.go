@@ -22,7 +22,7 @@ type Input struct {
 	Service     Service       `json:"service"`
 	Assurance   Assurance     `json:"assurance"`
 	// Account is nil for a new applicant. Once service has begun, the payment
-	// record is unknown without it.
+	// record is unknown without it, and the determination asks for it.
 	Account *Account `json:"account"`
 	Changes []Change `json:"changes"`
 	// Notified is the day on which the customer is told of the determination, and
@@ -40,6 +40,8 @@ type Input struct {
 type Determination struct {
 	Customer string
 	AsOf     calendar.Date
+	// Edition names the text that was applied.
+	Edition string
 	// Outcome says whether the customer may have unsecured credit.
 	Outcome Outcome
 	// Summary gives the result in a few sentences.
@@ -63,11 +65,13 @@ type Determination struct {
 // A customer may have unsecured credit of [ThreeMonths] if it passes
 // [RatingTest] or [FinancialTest] or has a [Guarantor], and its [Account] shows
 // fewer than two missed payments. Any other, including one for which the data
-// does not decide, must give [Assurance] for a service that has not ended.
+// does not decide, must give [Assurance] for a service that has not ended. One that
+// qualifies, and lacks only its account, is asked for that and for nothing else.
 //
 // While service runs, the utility may suspend it if the customer has neither
-// credit nor assurance, owes more than both, or was late with a written notice.
-// That holds even in the five business days allowed for covering an excess.
+// credit nor assurance, owes more than both, or was late with a written notice
+// that fell due during the service. That holds even in the five business days
+// allowed for covering an excess.
 //
 // Schedule 21 Att. L.
 func Determine(in Input) (Determination, error) {
@@ -78,22 +82,20 @@ func Determine(in Input) (Determination, error) {
 	if err := l.Err(); err != nil {
 		return Determination{}, err
 	}
-	r := review{in: in, Determination: Determination{Customer: in.Customer.Name, AsOf: in.AsOf, Flags: flags, Holidays: in.Holidays}}
-	r.decideCredit()
+	r := review{in: in, Determination: Determination{Customer: in.Customer.Name, AsOf: in.AsOf, Edition: edition, Flags: flags, Holidays: in.Holidays}}
+	needsAssurance := r.decideCredit()
 	r.countSecurity()
 	assured := Unknown
-	if r.Outcome != Met && !r.hasEnded() {
+	if needsAssurance && !r.hasEnded() {
 		assured = r.requireAssurance()
 	}
 	r.reportChanges()
-	if r.hasBegun() && !r.hasEnded() {
+	if r.isRunning() {
 		r.suspension(assured)
-	} else {
-		if in.Account != nil {
-			r.Findings = append(r.Findings, r.exposure())
-		}
-		r.Findings = append(r.Findings, r.reports...)
+	} else if in.Account != nil {
+		r.Findings = append(r.Findings, r.exposure())
 	}
+	r.Findings = append(r.Findings, r.otherReports...)
 	r.contest()
 	if in.Revision != nil {
 		r.revise(*in.Revision)
@@ -121,8 +123,10 @@ func (in Input) check(l *check.List) {
 // A review is a determination in the making, from an input that has been checked.
 type review struct {
 	Determination
-	in      Input
-	reports []Finding // on the written notices that the customer owes
+	in Input
+	// The findings on written notices: those that fell due during a service that is
+	// running, and the rest.
+	reports, otherReports []Finding
 }
 
 func (r *review) hasBegun() bool { return !r.AsOf.Before(r.in.Service.From) }
@@ -130,6 +134,8 @@ func (r *review) hasBegun() bool { return !r.AsOf.Before(r.in.Service.From) }
 func (r *review) hasEnded() bool {
 	return !r.in.Service.Through.IsZero() && r.AsOf.After(r.in.Service.Through)
 }
+
+func (r *review) isRunning() bool { return r.hasBegun() && !r.hasEnded() }
 
 // owe records a duty whose deadline runs from a day, which may be unknown.
 func (r *review) owe(a Action, from calendar.Date, text string) {
@@ -141,31 +147,37 @@ func (r *review) oweAmount(a Action, from calendar.Date, amount decimal.Decimal,
 	r.Duties[len(r.Duties)-1].Amount = exact.Given(amount)
 }
 
-// decideCredit applies section 5.
-func (r *review) decideCredit() {
+// decideCredit applies section 5, and reports whether section 4 applies.
+func (r *review) decideCredit() (needsAssurance bool) {
 	parts := []Finding{r.in.creditworthiness()}
 	if r.in.Account != nil || r.hasBegun() {
 		parts = append(parts, r.paymentRecord())
 	}
 	f := allOf("Unsecured credit", citeLimit, parts...)
-	switch r.Outcome = f.Outcome; r.Outcome {
-	case Met:
+	switch r.Outcome = f.Outcome; {
+	case r.Outcome == Met:
 		r.UnsecuredLimit = r.in.credit()
 		most, formula := r.in.Service.Charges.threeMonths()
 		if f.Text = formula; !most.Equal(r.UnsecuredLimit) {
 			f.Text += " The utility has extended " + exact.Dollars(r.UnsecuredLimit) + "."
 		}
 		r.Summary = "Unsecured credit of up to " + exact.Dollars(r.UnsecuredLimit) + "."
-	case Failed:
-		r.Summary = "No unsecured credit: the criteria are not met."
+	case r.Outcome == Failed:
+		r.Summary, needsAssurance = "No unsecured credit: the criteria are not met.", true
+	case parts[0].Outcome == Met:
+		r.Summary = "The customer is creditworthy, but its unsecured credit cannot be decided without its account."
 	default:
-		r.Summary = "No unsecured credit: the data does not show that the criteria are met."
+		r.Summary, needsAssurance = "No unsecured credit: the data does not show that the criteria are met.", true
 	}
 	if parts[0].Outcome == Unknown {
 		r.owe(SupplyInformation, calendar.Date{},
 			"To be considered for unsecured credit, send what the unknown criteria lack: all current rating reports, and two years of audited statements.")
 	}
+	if r.in.Account == nil && r.hasBegun() {
+		r.owe(SupplyInformation, calendar.Date{}, "Service has begun, so give the account: what is owed, and the payments missed in the last twelve months.")
+	}
 	r.Findings = append(r.Findings, f)
+	return needsAssurance
 }
 
 // standingDuties records those of sections 1, 9 and 11.

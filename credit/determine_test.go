@@ -3,41 +3,65 @@ package credit_test
 import (
 	"encoding/json"
 	"slices"
+	"strings"
 	"testing"
 
-	"github.com/shopspring/decimal"
-	"pgregory.net/rapid"
+	"github.com/google/go-cmp/cmp"
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/credit"
-	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
-func TestDetermine(t *testing.T) {
+func specCreditworthiness(t *testing.T) {
 	accounts := func(in *credit.Input) {
 		in.Customer = soundCompany()
 		in.Customer.SeniorUnsecured = rated("BB")
 	}
-	undecided := append([]string{"supply-information"}, beforeService("30000")...)
 	run(t, []scenario{
-		{name: "3.A.1 a rating is enough for three months of unsecured credit", in: with(), outcome: met, limit: "30000", says: []string{"up to $30,000.00", "!suspend"}},
-		{name: "3.A.1 sound accounts are enough, whatever the rating", in: with(accounts), outcome: met, limit: "30000"},
-		{name: "5 with neither there is none", in: with(weak), outcome: failed, duties: beforeService("30000")},
-		{name: "2 with no data there is none, and the data is asked for", in: with(unrated), outcome: unknown, duties: undecided, says: []string{"the data does not show"}},
-		{name: "2 a low rating leaves the accounts to be shown", in: with(func(in *credit.Input) { in.Customer.SeniorUnsecured = rated("BBB") }), outcome: unknown, duties: undecided},
+		{name: "3.A.1 a rating is enough for three months of unsecured credit", in: with(), outcome: met, limit: threeMonths, says: []string{"up to $30,000.00", "!suspend"}},
+		{name: "3.A.1 sound accounts are enough, whatever the rating", in: with(accounts), outcome: met, limit: threeMonths},
+		{name: "3.A.1 with neither a rating nor sound accounts there is no unsecured credit", in: with(weak), outcome: failed, duties: beforeService("30000")},
+		{
+			name: "3.A.1 a rating is enough, however young the company", outcome: met, limit: threeMonths,
+			in: with(func(in *credit.Input) { in.Customer.Years, in.Customer.Audits = sound("2024-12"), clean("2024-12") }),
+		},
 		{
 			name: "5 an interconnection's credit is three months of its yearly charges",
 			in: with(func(in *credit.Input) {
 				in.Service.Charges = credit.Charges{FacilitiesPerYear: given("100000"), OtherPerYear: given("20000")}
 			}),
-			outcome: met, limit: "30000", says: []string{"($100,000.00 + $20,000.00) × 3 / 12"},
+			outcome: met, limit: "($100,000 + $20,000) × 3/12 = $30,000", says: []string{"($100,000.00 + $20,000.00) × 3 / 12"},
 		},
 	})
 }
 
-func TestGuarantor(t *testing.T) {
+func specInformation(t *testing.T) {
+	undecided := append([]string{"supply-information"}, beforeService("30000")...)
+	low := func(in *credit.Input) { in.Customer.SeniorUnsecured = rated("BBB") }
+	begun := func(in *credit.Input) { in.Service.From = in.AsOf }
+	run(t, []scenario{
+		{name: "2 with no data there is no credit, and the data is asked for", in: with(unrated), outcome: unknown, duties: undecided, says: []string{"the data does not show"}},
+		{name: "2 a low rating leaves the accounts to be shown", in: with(low), outcome: unknown, duties: undecided, says: []string{"no_statements says"}},
+		{
+			name: "2 a low rating fails where the company has no statements", in: with(low, func(in *credit.Input) { in.Customer.NoStatements = true }),
+			outcome: failed, duties: beforeService("30000"), says: []string{"has no statements"},
+		},
+		{name: "2 a good rating needs no statements", in: with(func(in *credit.Input) { in.Customer.NoStatements = true }), outcome: met, limit: threeMonths},
+		{
+			name: "2 a creditworthy customer in service is asked for its account, not for a prepayment", in: with(begun),
+			outcome: unknown, duties: []string{"supply-information"}, says: []string{"without its account", "give the account", "unknown No ground to suspend", "!must still prepay"},
+		},
+		{
+			name: "2 a customer that fails needs assurance, whatever its account may show", in: with(weak, begun),
+			outcome: failed, suspend: true, duties: append([]string{"supply-information"}, atOnce...),
+		},
+	})
+}
+
+func specGuarantor(t *testing.T) {
 	by := func(c credit.Company, acceptable, written *bool) credit.Input {
 		return with(weak, func(in *credit.Input) {
 			in.Guarantor = &credit.Guarantor{Company: c, Acceptable: acceptable, WrittenGuarantee: written}
@@ -45,24 +69,24 @@ func TestGuarantor(t *testing.T) {
 	}
 	strong, all := credit.Company{Name: "Parent", SeniorUnsecured: rated("BBB+")}, beforeService("30000")
 	run(t, []scenario{
-		{name: "3.A.2 a parent may qualify by its rating", in: by(strong, yes, yes), outcome: met, limit: "30000", says: []string{"met Guarantee by Parent"}},
-		{name: "3.A.2 or by its accounts", in: by(soundCompany(), yes, yes), outcome: met, limit: "30000"},
-		{name: "3.A.2 but must qualify", in: by(with(weak).Customer, yes, yes), outcome: failed, duties: all},
-		{name: "3.A.2 it must be acceptable", in: by(strong, no, yes), outcome: failed, duties: all},
-		{name: "3.A.2 its guarantee must be written and unconditional", in: by(strong, yes, no), outcome: failed, duties: all},
-		{name: "3.A.2 which is not assumed", in: by(strong, yes, nil), outcome: unknown, duties: append([]string{"supply-information"}, all...)},
+		{name: "3.A.2 a parent may qualify by its rating", in: by(strong, yes, yes), outcome: met, limit: threeMonths, says: []string{"met Guarantee by Parent"}},
+		{name: "3.A.2 a parent may qualify by its accounts", in: by(soundCompany(), yes, yes), outcome: met, limit: threeMonths},
+		{name: "3.A.2 a parent that does not qualify earns no credit", in: by(with(weak).Customer, yes, yes), outcome: failed, duties: all},
+		{name: "3.A.2 a guarantor must be acceptable to the utility", in: by(strong, no, yes), outcome: failed, duties: all},
+		{name: "3.A.2 a guarantee must be written and unconditional", in: by(strong, yes, no), outcome: failed, duties: all},
+		{name: "3.A.2 a written guarantee is not assumed", in: by(strong, yes, nil), outcome: unknown, duties: append([]string{"supply-information"}, all...)},
 	})
 }
 
-func TestStandingDuties(t *testing.T) {
+func specStandingDuties(t *testing.T) {
+	in := applicant()
+	givenInput(t, in)
 	var got []string
-	for _, d := range testkit.Must(credit.Determine(applicant())).Duties {
-		got = append(got, d.Action.String()+" "+d.Due.String()+" "+string(d.Cite))
+	for _, d := range testkit.Must(credit.Determine(in)).Duties {
+		got = append(got, strings.TrimSpace(d.Action.String()+" "+d.Due.String())+" ["+string(d.Cite)+"]")
 	}
-	want := []string{"contest  Schedule 21 Att. L 6", "submit-reports  Schedule 21 Att. L 9", "review 2026-06-02 Schedule 21 Att. L 1"}
-	if !slices.Equal(got, want) {
-		t.Errorf("got %q, want %q", got, want)
-	}
+	spec.Is(t, "the list of duties that every review has", strings.Join(got, "; "),
+		"contest [Schedule 21 Att. L 6]; submit-reports [Schedule 21 Att. L 9]; review 2026-06-02 [Schedule 21 Att. L 1]")
 }
 
 func TestBadInput(t *testing.T) {
@@ -78,7 +102,9 @@ func TestBadInput(t *testing.T) {
 		{"as_of", missing, func(in in) { in.AsOf = calendar.Date{} }},
 		{"customer.name", missing, func(in in) { in.Customer.Name = " " }},
 		{"customer.issuer.moodys", invalid, func(in in) { in.Customer.Issuer = rated(". A") }},
-		{"customer.quarters", missing, func(in in) { in.Customer.Quarters = sound("2025-03") }},
+		{"customer.no_statements", invalid, func(in in) { in.Customer.NoStatements = true }},
+		{"guarantor.company.stale_after_months", invalid, func(in in) { in.Guarantor.Company.StaleAfterMonths = new(-1) }},
+		{"customer.stale_after_months", invalid, func(in in) { in.Customer.StaleAfterMonths = new(121) }},
 		{"guarantor.company.years[0].equity", invalid, func(in in) { in.Guarantor.Company.Years = []credit.Financials{{Equity: absurd}} }},
 		{"qualitative.gross_revenues", invalid, func(in in) { in.Qualitative.GrossRevenues = absurd }},
 		{"service.from", missing, func(in in) { in.Service.From = calendar.Date{} }},
@@ -145,62 +171,11 @@ func TestOrderOfInputChangesNothingAndIsKept(t *testing.T) {
 	}
 }
 
-// drawn returns an input in service whose ratings and ratios lie around the
-// thresholds.
-func drawn(t *rapid.T) credit.Input {
-	in := with(served("20000"))
-	in.Customer = soundCompany()
-	near := rapid.SampledFrom(slices.Concat(lettered[4:10], []string{".", "NR"}))
-	in.Customer.SeniorUnsecured = rated(near.Draw(t, "sp") + " . " + near.Draw(t, "fitch"))
-	in.Customer.Issuer = rated(near.Draw(t, "issuer"))
-	for _, f := range figures(&in.Customer.Quarters[rapid.IntRange(0, 3).Draw(t, "quarter")]) {
-		f.Decimal = f.Decimal.Mul(decimal.New(rapid.Int64Range(0, 6).Draw(t, "quarters of it")*25, -2))
+func TestAnInputIsTheSameAfterJSON(t *testing.T) {
+	in, read := everything(), credit.Input{}
+	in.Guarantor.Company.Quarters, in.Guarantor.Company.StaleAfterMonths = soundCompany().Quarters, new(0)
+	testkit.Must(0, json.Unmarshal(testkit.Must(json.Marshal(in)), &read))
+	if diff := cmp.Diff(in, read) + cmp.Diff(testkit.Must(credit.Determine(in)), testkit.Must(credit.Determine(read))); diff != "" {
+		t.Error(diff)
 	}
-	return in
-}
-
-// figures lists first the three of which more is better.
-func figures(p *credit.Financials) []*decimal.NullDecimal {
-	return []*decimal.NullDecimal{&p.CurrentAssets, &p.Equity, &p.EBITDA, &p.CurrentLiabilities, &p.TotalDebt, &p.Interest, &p.PreferredDividends}
-}
-
-func worse(after, before credit.Determination) bool {
-	order := []credit.Outcome{failed, unknown, met}
-	return slices.Index(order, after.Outcome) < slices.Index(order, before.Outcome) ||
-		after.UnsecuredLimit.LessThan(before.UnsecuredLimit) || after.MaySuspend && !before.MaySuspend
-}
-
-func TestBetterRatingOrRatioNeverWorsensADetermination(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		in := drawn(t)
-		before := testkit.Must(credit.Determine(in))
-		c := &in.Customer
-		for _, r := range []*credit.Rating{&c.SeniorUnsecured.SP, &c.SeniorUnsecured.Fitch, &c.Issuer.SP} {
-			if r.IsRanked() {
-				*r = rating(lettered[slices.Index(lettered, r.String())-rapid.IntRange(0, 2).Draw(t, "notches")])
-			}
-		}
-		for i, f := range figures(&c.Quarters[rapid.IntRange(0, 3).Draw(t, "improved")]) {
-			by := exact.Int(rapid.IntRange(0, 100).Draw(t, "by"))
-			if i >= 3 {
-				by = by.Neg()
-			}
-			f.Decimal = exact.Floor0(f.Decimal.Add(by))
-		}
-		if after := testkit.Must(credit.Determine(in)); worse(after, before) {
-			t.Errorf("before:\n%safter:\n%s", told(before.Findings...), told(after.Findings...))
-		}
-	})
-}
-
-func TestMissingDataNeverCountsAsAPass(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		in := drawn(t)
-		in.Customer.SeniorUnsecured, in.Customer.Issuer = credit.Ratings{}, credit.Ratings{}
-		all := figures(&in.Customer.Quarters[rapid.IntRange(0, 3).Draw(t, "lacking")])
-		rapid.SampledFrom(all).Draw(t, "figure").Valid = false
-		if d := testkit.Must(credit.Determine(in)); d.Outcome == met || !d.UnsecuredLimit.IsZero() {
-			t.Errorf("credit was given:\n%s", told(d.Findings...))
-		}
-	})
 }

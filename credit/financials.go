@@ -2,11 +2,11 @@ package credit
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/enum"
+	"github.com/ratebook-go/ratebook/internal/exact"
 )
 
 // An Audit is an independent auditor's opinion on one fiscal year.
@@ -29,33 +29,24 @@ const (
 
 var opinionNames = enum.Names[Opinion]{"", "unqualified", "qualified", "adverse", "disclaimer"}
 
-// reportingMonths is how long after a period's end its statements may still be
-// awaited.
-const reportingMonths = 4
+// staleAfterMonths is the value of [Company.StaleAfterMonths] if that is left out,
+// and mostStaleMonths bounds it.
+const staleAfterMonths, mostStaleMonths = 4, 120
 
-// A basis is the kind of period that the ratios are tested on.
-type basis struct {
-	name, field   string
-	months, count int
-}
-
-var (
-	quarterly = basis{"Quarter", "quarters", 3, quartersTested}
-	yearly    = basis{"Year", "years", 12, yearsTested}
-)
+const accountsCriterion = "Three ratios and the audit opinion"
 
 // FinancialTest decides whether a company qualifies by its accounts on the day
-// asOf. Each of its last four quarters must pass [RatioTest] by itself; the
-// last two years count only where no quarter is given. Too few periods, a
-// period left out between two others, and one given twice are errors.
+// asOf. Each of its last four quarters must pass [RatioTest] by itself. Where those
+// are not all given, each of its last two years must, and years that pass also
+// serve where the quarters leave the outcome open. A period that is lacking is
+// unknown, unless [Company.NoStatements] says that there is none.
 //
-// The attachment does not say how recent the "last" period must be. Ratebook
-// allows four whole months for the next period's statements to appear; after
-// that the outcome is unknown.
+// The attachment does not say how recent the "last" period must be:
+// [Company.StaleAfterMonths] does.
 //
-// Every audit opinion that is given must be unqualified. Each of two years
-// needs its own. Quarters need one on a year that ended no more than twelve
-// months before the last of them.
+// Only the periods tested need unqualified opinions. Each of two years needs its
+// own. Quarters need one on a year that ends among or after them, or else on the
+// year that ends just before them.
 //
 // Schedule 21 Att. L 3.A.1(b).
 func FinancialTest(c Company, asOf calendar.Date) (Finding, error) {
@@ -68,9 +59,32 @@ func FinancialTest(c Company, asOf calendar.Date) (Finding, error) {
 	return c.financialTest(asOf), nil
 }
 
+func (c Company) financialTest(asOf calendar.Date) Finding {
+	if c.NoStatements {
+		return Finding{Criterion: accountsCriterion, Outcome: Failed, Text: "The company has no statements.", Cite: citeFinancials}
+	}
+	quarters, given := c.history(quarterly, c.Quarters, asOf).test()
+	years, _ := c.history(yearly, c.Years, asOf).test()
+	switch {
+	case quarters.Outcome != Unknown:
+		if len(c.Years) > 0 {
+			quarters.Text += " Years do not count beside them."
+		}
+	case years.Outcome == Met, years.Outcome == Failed && !given, len(c.Quarters) == 0:
+		return years
+	}
+	return quarters
+}
+
 func (c Company) checkFinancials(l *check.List, field string, asOf calendar.Date) {
-	quarterly.check(l, field, c.Quarters, asOf, true)
-	yearly.check(l, field, c.Years, asOf, len(c.Quarters) == 0)
+	if c.NoStatements && len(c.Quarters)+len(c.Years)+len(c.Audits) > 0 {
+		l.Invalid(check.Join(field, "no_statements"), citeInformation, "is true, but quarters, years or audits are given")
+	}
+	if months := c.StaleAfterMonths; months != nil {
+		l.Between(check.Join(field, "stale_after_months"), citeFinancials, exact.Int(*months), 0, mostStaleMonths)
+	}
+	quarterly.check(l, field, c.Quarters, asOf)
+	yearly.check(l, field, c.Years, asOf)
 	seen := map[calendar.Month]bool{}
 	for i, a := range c.Audits {
 		at := check.Index(check.Join(field, "audits"), i)
@@ -93,85 +107,20 @@ func checkPeriodEnd(l *check.List, field string, through calendar.Month, asOf ca
 	return false
 }
 
-func (b basis) check(l *check.List, parent string, periods []Financials, asOf calendar.Date, tested bool) {
+// check refuses quarters that overlap. Years may, where a fiscal year was changed.
+func (b basis) check(l *check.List, parent string, periods []Financials, asOf calendar.Date) {
 	field, seen, dated := check.Join(parent, b.field), map[calendar.Month]bool{}, true
 	for i, p := range periods {
 		p.check(l, check.Index(field, i))
 		dated = checkPeriodEnd(l, check.Index(field, i), p.Through, asOf, seen) && dated
 	}
-	if !dated || !tested || len(periods) == 0 {
+	if !dated || b == yearly {
 		return
 	}
 	periods = inOrder(periods)
-	for i, p := range periods[1:] {
-		before := periods[i].Through
-		if gap := p.Through.Sub(before); gap%b.months != 0 {
-			l.Invalid(field, citeFinancials, fmt.Sprintf("periods through %v and %v are not a multiple of %d months apart", before, p.Through, b.months))
-		} else if gap != b.months {
-			l.MissingBecause(field, citeFinancials, fmt.Sprintf("the period through %v is missing", before.Add(b.months)))
+	for i := 1; i < len(periods); i++ {
+		if before, after := periods[i-1].Through, periods[i].Through; after.Sub(before) < b.months {
+			l.Invalid(field, citeFinancials, fmt.Sprintf("periods through %v and %v are not %d months apart", before, after, b.months))
 		}
 	}
-	if len(periods) < b.count {
-		l.MissingBecause(field, citeFinancials, fmt.Sprintf("the test needs the last %d %s, not %d; give none if there are not that many", b.count, b.field, len(periods)))
-	}
-}
-
-func inOrder(periods []Financials) []Financials {
-	return slices.SortedFunc(slices.Values(periods), func(a, b Financials) int { return a.Through.Compare(b.Through) })
-}
-
-func (c Company) financialTest(asOf calendar.Date) Finding {
-	const criterion = "Three ratios and the audit opinion"
-	b, periods := quarterly, c.Quarters
-	if len(periods) == 0 {
-		b, periods = yearly, c.Years
-	}
-	var parts []Finding
-	if len(periods) == 0 {
-		parts = append(parts, Finding{Criterion: "The three ratios", Text: "No quarters or years were given.", Cite: citeFinancials})
-		return allOf(criterion, citeFinancials, append(parts, c.opinions()...)...)
-	}
-	periods = inOrder(periods)[len(periods)-b.count:]
-	for _, p := range periods {
-		parts = append(parts, p.ratioTest(b.name+" through "+p.Through.String()))
-	}
-	f := allOf(criterion, citeFinancials, slices.Concat(parts, c.opinions(), c.unaudited(b, periods))...)
-	f.Text = fmt.Sprintf("The last %d %s count, each by itself.", b.count, b.field)
-	if b == quarterly && len(c.Years) > 0 {
-		f.Text += " Years do not count beside them."
-	}
-	if next := periods[b.count-1].Through.Add(b.months); asOf.Month().Sub(next) > reportingMonths {
-		f.Outcome, f.Text = Unknown, fmt.Sprintf("These are no longer the last %s: the one through %v is needed.", b.field, next)
-	}
-	return f
-}
-
-func (c Company) opinions() []Finding {
-	var found []Finding
-	for _, a := range slices.SortedFunc(slices.Values(c.Audits), func(a, b Audit) int { return a.Through.Compare(b.Through) }) {
-		found = append(found, Finding{
-			Criterion: "Unqualified opinion on the year through " + a.Through.String(),
-			Outcome:   metIf(a.Opinion == Unqualified), Text: "Opinion: " + a.Opinion.String() + ".", Cite: citeFinancials,
-		})
-	}
-	return found
-}
-
-// unaudited returns an unknown finding for each opinion that the periods lack.
-func (c Company) unaudited(b basis, periods []Financials) []Finding {
-	var found []Finding
-	need := func(year string, fits func(Audit) bool) {
-		if !slices.ContainsFunc(c.Audits, fits) {
-			found = append(found, Finding{Criterion: "Unqualified opinion on " + year, Text: "No audit was given.", Cite: citeFinancials})
-		}
-	}
-	if b == quarterly {
-		earliest := periods[len(periods)-1].Through.Add(-yearly.months)
-		need("a year through "+earliest.String()+" or later", func(a Audit) bool { return !a.Through.Before(earliest) })
-		return found
-	}
-	for _, p := range periods {
-		need("the year through "+p.Through.String(), func(a Audit) bool { return a.Through == p.Through })
-	}
-	return found
 }

@@ -1,14 +1,14 @@
 package credit_test
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/ratebook-go/ratebook/credit"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 )
 
@@ -117,6 +117,9 @@ func told(findings ...credit.Finding) string {
 
 var says = testkit.Says
 
+// threeMonths is the applicant's credit, if it qualifies.
+const threeMonths = "3 × $10,000 = $30,000"
+
 // A scenario is an input with its result. Amounts that are left out are zero.
 type scenario struct {
 	name           string
@@ -132,15 +135,15 @@ type scenario struct {
 func run(t *testing.T, scenarios []scenario) {
 	for _, sc := range scenarios {
 		t.Run(sc.name, func(t *testing.T) {
+			givenInput(t, sc.in)
 			d, err := credit.Determine(sc.in)
 			if err != nil {
 				t.Fatal(err)
 			}
-			if d.Outcome != sc.outcome || d.MaySuspend != sc.suspend {
-				t.Errorf("outcome %v and suspension %t, want %v and %t", d.Outcome, d.MaySuspend, sc.outcome, sc.suspend)
-			}
-			testkit.Equal(t, "limit", d.UnsecuredLimit, "0"+sc.limit)
-			testkit.Equal(t, "secured", d.Secured, "0"+sc.secured)
+			spec.Is(t, "the test for unsecured credit", d.Outcome, sc.outcome)
+			spec.Then(t, "the unsecured limit", d.UnsecuredLimit, cmp.Or(sc.limit, "$0"))
+			spec.Then(t, "the security that counts", d.Secured, cmp.Or(sc.secured, "$0"))
+			spec.Is(t, "whether service may be suspended", d.MaySuspend, sc.suspend)
 			var duties []string
 			text := d.Summary + "\n" + told(d.Findings...)
 			for _, duty := range d.Duties {
@@ -153,9 +156,7 @@ func run(t *testing.T, scenarios []scenario) {
 				}
 				text += duty.Text + "\n"
 			}
-			if diff := cmp.Diff(sc.duties, duties); diff != "" {
-				t.Error(diff)
-			}
+			spec.Is(t, "the list of duties, with their dollars and last days,", cmp.Or(strings.Join(duties, "; "), "empty"), cmp.Or(strings.Join(sc.duties, "; "), "empty"))
 			says(t, text, sc.says...)
 		})
 	}

@@ -12,7 +12,8 @@ import (
 
 // A Change is a material change in the financial condition of the customer or of
 // a parent that guarantees it. It must be reported in writing within five
-// business days, and does not by itself end unsecured credit.
+// business days, and does not by itself end unsecured credit. A late notice is a
+// ground to suspend service only if it fell due during the service (section 10).
 //
 // Schedule 21 Att. L 8.A.
 type Change struct {
@@ -89,7 +90,11 @@ func (r *review) report(a Action, what string, on, reported calendar.Date) {
 	} else {
 		f.Outcome, f.Text = metIf(!reported.After(due)), fmt.Sprintf("Notice was given on %v.", reported)
 	}
-	r.reports = append(r.reports, f)
+	if r.isRunning() && !due.Before(r.in.Service.From) {
+		r.reports = append(r.reports, f)
+	} else {
+		r.otherReports = append(r.otherReports, f)
+	}
 }
 
 func (r *review) reportChanges() {

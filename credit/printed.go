@@ -2,6 +2,9 @@ package credit
 
 import "github.com/ratebook-go/ratebook/internal/exact"
 
+// edition names the text that the package follows, which bears no date.
+const edition = "Schedule 21-GMP, Attachment L, in the edition with a return on equity of 10.57%"
+
 // The numbers that Attachment L prints.
 const (
 	reviewMonths        = 12 // 1

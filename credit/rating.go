@@ -2,6 +2,7 @@ package credit
 
 import (
 	"cmp"
+	"database/sql/driver"
 	"fmt"
 	"regexp"
 	"strings"
@@ -46,25 +47,38 @@ var symbols = func() map[string]Rating {
 	return m
 }()
 
+// The short-term ratings that no one takes for long-term ones, and what stands for
+// a rating that an agency does not give.
+const shortTerm = `a-1\+?|a-[23]|p-[123]|np|f1\+?|f[23]|nr|--?`
+
 var (
-	outlook = regexp.MustCompile(`^(.*?)(?: ?[/,;] ?| | ?\( ?)(?:outlook:? )?(?:stable|positive|negative|developing)(?: outlook)? ?\)?$`)
-	symbol  = regexp.MustCompile(`^([a-z]+|not rated) ?([-+123]|\([-+]\)|plus|minus)?$`)
-	signs   = strings.NewReplacer("plus", "+", "minus", "-", " ", "", "(", "", ")", "")
+	// After an outlook, the third part can only be a short-term rating.
+	threeParts = regexp.MustCompile(`^([^/]*?) ?/ ?(?:stable|positive|negative|developing|nm|--?) ?/ ?(?:[bcd]|sd|rd|` + shortTerm + `)$`)
+	twoParts   = regexp.MustCompile(`^([^/]*?) ?/ ?(?:` + shortTerm + `)$`)
+	outlook    = regexp.MustCompile(`^(.*?)(?: ?[/,;] ?| | ?\( ?)(?:outlook:? )?(?:stable|positive|negative|developing)(?: outlook)? ?\)?$`)
+	symbol     = regexp.MustCompile(`^([a-z]+|not rated) ?([-+123]|\([-+]\)|plus|minus)?$`)
+	signs      = strings.NewReplacer("plus", "+", "minus", "-", " ", "", "(", "", ")", "")
 )
 
 // ParseRating reads a long-term rating as people type it: in any letter case,
 // with any dash for a minus, with a space before the sign or the digit, with
-// "plus" or "minus" in words, and with an outlook after it, as in
-// "BBB+ (stable)". An outlook is not part of the rank. SD and RD rank as D. NR,
-// WR, WD, "not rated", "unrated" and "withdrawn" are read as NR, which is not a
-// rank.
+// "plus" or "minus" in words, and with an outlook or a short-term rating after it,
+// as in "BBB+ (stable)" and "A/Stable/A-1". Neither is part of the rank. SD and RD
+// rank as D. NR, WR, WD, "not rated", "unrated" and "withdrawn" are read as NR,
+// which is not a rank.
 //
 // Text that could be either of two ranks is an error: "Baa", "A - stable", and a
-// short-term rating such as "A-1". So is a credit watch, which is a [Change].
+// short-term rating by itself, such as "A-1". So is a credit watch, which is a
+// [Change].
+//
+// Schedule 21 Att. L 3.A.1(a).
 func ParseRating(s string) (Rating, error) {
 	text := strings.Join(strings.Fields(strings.Map(plain, s)), " ")
 	if m := outlook.FindStringSubmatch(text); m != nil && !strings.HasSuffix(m[1], " -") {
 		text = m[1]
+	}
+	for _, parts := range []*regexp.Regexp{threeParts, twoParts} {
+		text = parts.ReplaceAllString(text, "$1")
 	}
 	r, known := symbols[signs.Replace(text)]
 	if !known || !symbol.MatchString(text) {
@@ -132,4 +146,25 @@ func (r *Rating) UnmarshalText(text []byte) error {
 	}
 	*r = parsed
 	return nil
+}
+
+// Value gives a database the rating's symbol, or NULL if it was left out.
+func (r Rating) Value() (driver.Value, error) {
+	if r == (Rating{}) {
+		return nil, nil
+	}
+	return r.String(), nil
+}
+
+// Scan reads a rating from a database. NULL is the zero Rating.
+func (r *Rating) Scan(src any) error {
+	switch text := src.(type) {
+	case nil:
+		return r.UnmarshalText(nil)
+	case string:
+		return r.UnmarshalText([]byte(text))
+	case []byte:
+		return r.UnmarshalText(text)
+	}
+	return &rule.Problem{Text: fmt.Sprintf("a %T cannot hold a rating", src), Err: rule.ErrInvalid}
 }

@@ -34,12 +34,15 @@ var asTyped = map[string]string{
 	"A−": "A-", "A–": "A-", "A\u2011": "A-", "a minus": "A-", "A\u00a0-": "A-", "\ufeffA-\u200b": "A-", "A (-)": "A-",
 	"BAA1": "Baa1", "baa 1": "Baa1", "Aaa": "AAA", "ca": "Ca",
 	"BBB+ (stable)": "BBB+", "A-/Negative": "A-", "Baa2, outlook positive": "Baa2", "BBB- stable outlook": "BBB-", "A negative": "A",
+	"A/Stable/A-1": "A", "A- / Negative / A-2": "A-", "AA−/Stable/A−1+": "AA-", "BB/Stable/B": "BB", "BBB+/Positive/--": "BBB+", "A/--/NR": "A",
+	"A+/F1+": "A+", "Baa1/P-2": "Baa1", "A/A-1 (stable)": "A", "NR/--/A-1": "NR",
 	"SD": "D", "rd": "D", "NR": "NR", "wr": "NR", "WD": "NR", "Not  Rated": "NR", "unrated": "NR", "Withdrawn": "NR",
 }
 
 var notRatings = []string{
 	"", "BBBB", "Baa", "Baa4", "AAA+", "BBB+-", "A-1", "A-1+", "P-1", "F1", "A - stable", "A-stable", "BBB/BBB+", "B B",
 	"A- *-", "A (watch negative)", "(P)Baa1", "stable", "N/A", "A)", "\xff",
+	"BB/B", "A/A1", "A-1/Stable/A", "A/Stable/BBB", "A/Watch Neg/A-1", "/Stable/A-1",
 }
 
 func TestParseRating(t *testing.T) {
@@ -65,6 +68,19 @@ func TestRatingAsText(t *testing.T) {
 	}
 }
 
+func TestRatingInADatabase(t *testing.T) {
+	for _, r := range []credit.Rating{rating("Baa1"), {}} {
+		read, stored := rating("D"), testkit.Must(r.Value())
+		if err := read.Scan(stored); err != nil || read != r || (stored == nil) != (r.String() == "") {
+			t.Errorf("%q is stored as %v, and read as %q, %v", r, stored, read, err)
+		}
+	}
+	var r credit.Rating
+	if err := r.Scan([]byte("a-")); err != nil || r != rating("A-") || !errors.Is(r.Scan(int64(3)), rule.ErrInvalid) {
+		t.Errorf("bytes give %v, %v, or a number was accepted", r, err)
+	}
+}
+
 func FuzzParseRating(f *testing.F) {
 	for _, list := range [][]string{lettered, numbered, notRatings, {"BBB+ (stable)", "A−/Negative", "baa 1", "BBB minus", "not rated"}} {
 		for _, s := range list {
@@ -80,7 +96,8 @@ func FuzzParseRating(f *testing.F) {
 		if err := again.UnmarshalText(testkit.Must(r.MarshalText())); err != nil || again != r {
 			t.Fatalf("%q gives %v, which reads back as %v, %v", s, r, again, err)
 		}
-		// A digit or a plus that was typed is never dropped.
+		// A digit or a plus that was typed in the long-term rating is never dropped.
+		s, _, _ = strings.Cut(s, "/")
 		for _, c := range "0123456789+" {
 			if err == nil && strings.Count(s, string(c)) > strings.Count(r.String(), string(c)) {
 				t.Fatalf("%q gives %v", s, r)

@@ -7,11 +7,12 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/credit"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
-func TestRatioTest(t *testing.T) {
+func specRatios(t *testing.T) {
 	const current, debt, cover = 0, 1, 2
 	for _, tc := range []struct {
 		name    string
@@ -51,12 +52,15 @@ func TestRatioTest(t *testing.T) {
 				}
 			}
 			f := testkit.Must(credit.RatioTest(p))
-			if f.Outcome != tc.want || f.Parts[tc.ratio].Outcome != tc.want {
-				t.Errorf("want %v, got:\n%s", tc.want, told(f))
-			}
+			spec.Given(t, "a quarter: %v", facts(p))
+			spec.Is(t, `"`+f.Parts[tc.ratio].Criterion+`"`, f.Parts[tc.ratio].Outcome, tc.want)
+			spec.Is(t, "the test of all three ratios", f.Outcome, tc.want)
 			says(t, f.Parts[tc.ratio].Text, tc.says)
 		})
 	}
+}
+
+func TestRatioTestRefuses(t *testing.T) {
 	minus := given("-1")
 	_, err := credit.RatioTest(credit.Financials{
 		CurrentAssets: minus, CurrentLiabilities: minus, TotalDebt: minus, Equity: absurd, EBITDA: absurd, Interest: minus, PreferredDividends: minus,

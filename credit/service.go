@@ -2,6 +2,7 @@ package credit
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/shopspring/decimal"
 
@@ -30,7 +31,9 @@ type Charges struct {
 	FacilitiesPerYear decimal.NullDecimal `json:"facilities_per_year"`
 	// OtherPerYear is an interconnection's other ongoing charges.
 	OtherPerYear decimal.NullDecimal `json:"other_per_year"`
-	// Total is the charge for the whole of a service that has an end.
+	// Total is the charge for the whole of a service that has an end. If it is left
+	// out, [Determine] works it out from [Service.Through]: a month's charge for each
+	// month from the first day, and for the rest of a month by its days.
 	Total decimal.NullDecimal `json:"total"`
 }
 
@@ -73,21 +76,25 @@ func ThreeMonths(c Charges) (decimal.Decimal, error) {
 }
 
 func (c Charges) threeMonths() (amount decimal.Decimal, formula string) {
-	months := exact.Int(monthsOfCharges)
-	if c.PerMonth.Valid {
-		amount = c.PerMonth.Decimal.Mul(months)
-		formula = fmt.Sprintf("%s × %d", exact.Dollars(c.PerMonth.Decimal), monthsOfCharges)
-	} else {
-		amount = exact.DivInt(c.FacilitiesPerYear.Decimal.Add(c.OtherPerYear.Decimal).Mul(months), 12)
-		formula = fmt.Sprintf("%s × %d / 12", sumText(c.FacilitiesPerYear.Decimal, c.OtherPerYear.Decimal), monthsOfCharges)
+	amount, formula = c.times(monthsOfCharges, 1, strconv.Itoa(monthsOfCharges))
+	return amount, "Three months of charges are " + formula
+}
+
+// times returns, to the cent, the charges of part / whole months, which are shown as
+// months.
+func (c Charges) times(part, whole int, months string) (amount decimal.Decimal, formula string) {
+	amount, formula = c.PerMonth.Decimal, exact.Dollars(c.PerMonth.Decimal)+" × "+months
+	if !c.PerMonth.Valid {
+		amount, whole = c.FacilitiesPerYear.Decimal.Add(c.OtherPerYear.Decimal), 12*whole
+		formula = sumText(c.FacilitiesPerYear.Decimal, c.OtherPerYear.Decimal) + " × " + months + " / 12"
 	}
-	amount = exact.Cents(amount)
-	return amount, "Three months of charges are " + formula + " = " + exact.Dollars(amount) + "."
+	amount = exact.Cents(exact.DivInt(amount.Mul(exact.Int(part)), whole))
+	return amount, formula + " = " + exact.Dollars(amount) + "."
 }
 
 // Prepayment returns what a customer that pays in advance must pay, to the cent:
-// the lesser of the total charge and [ThreeMonths]. A service with no total is
-// taken to outlast three months.
+// the lesser of the total charge and [ThreeMonths]. It knows no dates, so without
+// [Charges.Total] the service is taken to outlast three months.
 //
 // Schedule 21 Att. L 4.
 func Prepayment(c Charges) (decimal.Decimal, error) {
@@ -105,4 +112,25 @@ func (c Charges) prepayment() (amount decimal.Decimal, reason string) {
 	}
 	return decimal.Min(amount, exact.Cents(c.Total.Decimal)),
 		"That is the lesser of the total charge, " + exact.Dollars(c.Total.Decimal) + ", and three months of charges."
+}
+
+// prepayment is that of the charges, with the total that the service's dates give.
+func (s Service) prepayment() (amount decimal.Decimal, reason string) {
+	if s.Charges.Total.Valid || s.Through.IsZero() {
+		return s.Charges.prepayment()
+	}
+	end := s.Through.AddDays(1)
+	whole := end.Month().Sub(s.From.Month())
+	if s.From.AddMonths(whole).After(end) {
+		whole--
+	}
+	rest := s.From.AddMonths(whole)
+	days, of, months := end.Sub(rest), s.From.AddMonths(whole+1).Sub(rest), strconv.Itoa(whole)
+	if days > 0 {
+		months = fmt.Sprintf("(%d + %d/%d)", whole, days, of)
+	}
+	total, formula := s.Charges.times(whole*of+days, of, months)
+	s.Charges.Total = exact.Given(total)
+	amount, reason = s.Charges.prepayment()
+	return amount, fmt.Sprintf("Service from %v through %v costs %s %s", s.From, s.Through, formula, reason)
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // storedVersion is the "version" that is written, and the newest that is read.
-const storedVersion = 1
+const storedVersion = 2
 
 // deepestFinding bounds the nesting of findings, and so stops at one that holds
 // itself.
@@ -23,6 +23,7 @@ type storedDetermination struct {
 	Version        int                `json:"version"`
 	Customer       string             `json:"customer"`
 	AsOf           calendar.Date      `json:"as_of"`
+	Edition        string             `json:"edition,omitempty"`
 	Outcome        *Outcome           `json:"outcome"`
 	Summary        string             `json:"summary"`
 	UnsecuredLimit *exact.Stored      `json:"unsecured_limit"`
@@ -42,14 +43,14 @@ type storedDuty struct {
 	Cite   rule.Cite     `json:"cite"`
 }
 
-// MarshalJSON returns the stored form, which holds all of d and "version": 1.
+// MarshalJSON returns the stored form, which holds all of d and "version": 2.
 // Amounts are strings of all their digits.
 func (d Determination) MarshalJSON() ([]byte, error) {
 	if err := d.check(); err != nil {
 		return nil, err
 	}
 	form := storedDetermination{
-		Version: storedVersion, Customer: d.Customer, AsOf: d.AsOf, Outcome: &d.Outcome, Summary: d.Summary,
+		Version: storedVersion, Customer: d.Customer, AsOf: d.AsOf, Edition: d.Edition, Outcome: &d.Outcome, Summary: d.Summary,
 		UnsecuredLimit: &exact.Stored{Value: d.UnsecuredLimit}, Secured: &exact.Stored{Value: d.Secured},
 		MaySuspend: &d.MaySuspend, Findings: d.Findings, Flags: d.Flags, Holidays: &d.Holidays,
 	}
@@ -65,15 +66,19 @@ func (d Determination) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON reads the stored form. It refuses a missing or newer version, an
 // unknown field, a missing result, and an unsecured limit beside an outcome other
-// than "met"; d is then unchanged.
+// than "met"; d is then unchanged. Version 1 names no edition, and gets the only one
+// that it was written under.
 func (d *Determination) UnmarshalJSON(data []byte) error {
 	var form storedDetermination
 	if err := stored.Decode("stored determination", storedVersion, data, &form); err != nil {
 		return err
 	}
+	if form.Version == 1 {
+		form.Edition = edition
+	}
 	var l check.List
 	read := Determination{
-		Customer: form.Customer, AsOf: form.AsOf, Outcome: required(&l, "outcome", form.Outcome), Summary: form.Summary,
+		Customer: form.Customer, AsOf: form.AsOf, Edition: form.Edition, Outcome: required(&l, "outcome", form.Outcome), Summary: form.Summary,
 		UnsecuredLimit: required(&l, "unsecured_limit", form.UnsecuredLimit).Value, Secured: required(&l, "secured", form.Secured).Value,
 		MaySuspend: required(&l, "may_suspend", form.MaySuspend), Findings: form.Findings, Flags: form.Flags,
 		Holidays: required(&l, "holidays", form.Holidays),

@@ -18,7 +18,7 @@ import (
 	"github.com/ratebook-go/ratebook/rule"
 )
 
-const frozen = "testdata/v1/determination.json"
+const frozen = "testdata/v2/determination.json"
 
 func TestStoredFormReadsBackWhole(t *testing.T) {
 	want := testkit.Must(credit.Determine(everything()))
@@ -29,24 +29,24 @@ func TestStoredFormReadsBackWhole(t *testing.T) {
 	}
 }
 
-func TestVersion1StillReads(t *testing.T) {
-	data := testkit.Must(os.ReadFile(frozen))
-	var d credit.Determination
-	testkit.Must(0, json.Unmarshal(data, &d))
-	testkit.Equal(t, "secured", d.Secured, "60100.5") // 30000 + 30000 + 100.5
-	testkit.Equal(t, "limit", d.UnsecuredLimit, "5000")
+func TestEachVersionReadsWhole(t *testing.T) {
 	var want bytes.Buffer
-	testkit.Must(0, json.Compact(&want, data))
-	if diff := cmp.Diff(want.String(), string(testkit.Must(json.Marshal(d)))); diff != "" {
-		t.Error(diff)
+	testkit.Must(0, json.Compact(&want, testkit.Must(os.ReadFile(frozen))))
+	for _, path := range []string{"testdata/v1/determination.json", frozen} {
+		var d credit.Determination
+		testkit.Must(0, json.Unmarshal(testkit.Must(os.ReadFile(path)), &d))
+		testkit.Equal(t, "secured", d.Secured, "60100.5") // 30000 + 30000 + 100.5
+		if diff := cmp.Diff(want.String(), string(testkit.Must(json.Marshal(d)))); diff != "" {
+			t.Error(path, diff)
+		}
 	}
 }
 
 func TestDamagedStoredFormIsRefused(t *testing.T) {
 	data := string(testkit.Must(os.ReadFile(frozen)))
 	for _, tc := range [][3]string{
-		{`"version": 1,`, ``, `"version" is missing`},
-		{`"version": 1`, `"version": 2`, "newer"},
+		{`"version": 2,`, ``, `"version" is missing`},
+		{`"version": 2`, `"version": 3`, "newer"},
 		{`"summary"`, `"abstract"`, "abstract"},
 		{`"outcome": "met",`, ``, "outcome: is required"},
 		{`"outcome": "met"`, `"outcome": "failed"`, "unsecured_limit: must be 0"},

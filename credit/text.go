@@ -20,6 +20,8 @@ func (d Determination) WriteText(w io.Writer) error {
 	var t layout.Text
 	t.Heading("Credit determination for "+d.Customer+" as of "+d.AsOf.String(), "=")
 	t.Paragraph(0, d.Summary)
+	t.Gap()
+	t.Paragraph(0, layout.Enclosed("Tariff: ", d.Edition, "."))
 	t.Heading("For the customer to do", "-")
 	d.writeDuties(&t, false)
 	t.Heading("For the utility to do", "-")
