@@ -12,6 +12,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/formularate"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -49,6 +50,56 @@ func equal(t testkit.T, what string, got decimal.Decimal, arithmetic string) {
 func equalCents(t testkit.T, what string, got decimal.Decimal, arithmetic string) {
 	t.Helper()
 	testkit.Equal(t, what, got, exact.Text(worked(arithmetic).Round(2)))
+}
+
+var readable = strings.NewReplacer(" * ", " × ", "*", " × ", "M", "1,000,000")
+
+// then prints and checks a clause's result, which is the value of its arithmetic.
+func then(t *testing.T, what string, got decimal.Decimal, arithmetic string) {
+	t.Helper()
+	want := worked(arithmetic)
+	shown := exact.Text(want)
+	if cut := want.Truncate(8); !cut.Equal(want) {
+		shown = exact.Fixed(cut, 8) + "…"
+	}
+	if shown != arithmetic {
+		shown = readable.Replace(arithmetic) + " = " + shown
+	}
+	spec.Then(t, what, got, shown)
+}
+
+func thenCents(t *testing.T, what string, got decimal.Decimal, arithmetic string) {
+	t.Helper()
+	spec.Then(t, what+", to the cent,", got, readable.Replace(arithmetic)+" = "+exact.Dollars(worked(arithmetic).Round(2)))
+}
+
+// givenFor prints the inputs that a working rests on or, where they are many, the
+// terms that it uses directly.
+func givenFor(t *testing.T, working statement.Step) {
+	for len(working.Steps) == 1 && len(working.Steps[0].Steps) > 0 {
+		working = working.Steps[0]
+	}
+	shown := leaves(working)
+	if len(shown) > 25 {
+		shown = working.Steps
+	}
+	seen := map[string]bool{}
+	for _, s := range shown {
+		if label, _, _ := strings.Cut(s.Label, " (worked out"); !seen[label] {
+			seen[label] = true
+			spec.Given(t, "%v: %v", label, s.Value)
+		}
+	}
+}
+
+func leaves(s statement.Step) (found []statement.Step) {
+	if len(s.Steps) == 0 {
+		return []statement.Step{s}
+	}
+	for _, part := range s.Steps {
+		found = append(found, leaves(part)...)
+	}
+	return found
 }
 
 func settle(t *testing.T, in formularate.Input) formularate.Result {

@@ -32,8 +32,17 @@ type Charges struct {
 	PerDeliveryPointMonth decimal.NullDecimal `json:"per_delivery_point_month"`
 	DeliveryPoints        int                 `json:"delivery_points"`
 
-	// How Settle reached the three amounts.
-	substation, line, meter *statement.Step
+	// How Settle reached the three amounts and the count.
+	substation, line, meter, points *statement.Step
+}
+
+// Equal reports whether c and d hold the same amounts and count.
+func (c Charges) Equal(d Charges) bool {
+	same := func(a, b decimal.NullDecimal) bool {
+		return a.Valid == b.Valid && (!a.Valid || a.Decimal.Equal(b.Decimal))
+	}
+	return same(c.SubstationPerMonth, d.SubstationPerMonth) && same(c.LinePerMonth, d.LinePerMonth) &&
+		same(c.PerDeliveryPointMonth, d.PerDeliveryPointMonth) && c.DeliveryPoints == d.DeliveryPoints
 }
 
 // Lines returns the customer's charges for one month: a line for each of the
@@ -50,26 +59,30 @@ func (c Charges) Lines(customer string, month calendar.Month) ([]statement.Line,
 
 func (c Charges) lines(customer string, month calendar.Month) []statement.Line {
 	var lines []statement.Line
-	add := func(code statement.Code, summary string, step statement.Step) {
+	add := func(code statement.Code, label, summary string, step statement.Step) {
 		lines = append(lines, statement.Line{
-			Period: statement.Period(month.String()), Party: customer, Code: code,
+			Period: statement.Period(month.String()), Party: customer, Code: code, Label: label,
 			Amount: exact.Cents(step.Value.Decimal), Cite: step.Cite, Summary: summary, Working: []statement.Step{step},
 		})
 	}
 	if c.SubstationPerMonth.Valid {
-		add(CodeSubstationCharge, "A twelfth of the customer's share of the substation revenue requirement.",
+		add(CodeSubstationCharge, "Substation charge", "A twelfth of the customer's share of the substation revenue requirement.",
 			explained("Monthly substation charge", citeSubstationCharge, c.SubstationPerMonth, c.substation))
 	}
 	if c.LinePerMonth.Valid {
-		add(CodeLineCharge, "A twelfth of the customer's share of the line revenue requirement.",
+		add(CodeLineCharge, "Line charge", "A twelfth of the customer's share of the line revenue requirement.",
 			explained("Monthly line charge", citeLineCharge, c.LinePerMonth, c.line))
 	}
 	if each := c.PerDeliveryPointMonth; each.Valid {
 		formula := fmt.Sprintf("%d × %s", c.DeliveryPoints, exact.Dollars(each.Decimal))
-		add(CodeMeterCharge, "The number of delivery points × the monthly charge for each: "+formula+".", statement.Step{
+		steps := []statement.Step{explained("Monthly charge per delivery point", citeMeterCharge, each, c.meter)}
+		if c.points != nil && len(c.points.Steps) == c.DeliveryPoints {
+			steps = append(steps, *c.points)
+		}
+		add(CodeMeterCharge, "Metering charge", "The number of delivery points × the monthly charge for each: "+formula+".", statement.Step{
 			Label: "Monthly metering charge", Formula: formula,
 			Value: exact.Given(each.Decimal.Mul(exact.Int(c.DeliveryPoints))), Unit: statement.Dollars, Cite: citeMeterCharge,
-			Steps: []statement.Step{explained("Monthly charge per delivery point", citeMeterCharge, each, c.meter)},
+			Steps: steps,
 		})
 	}
 	return lines

@@ -1,6 +1,8 @@
 package formularate_test
 
 import (
+	"encoding/json"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -14,15 +16,15 @@ import (
 
 // Customer A's monthly charges on the sample.
 const (
-	substationCharge = "(1000/4000*288000 + 500/5000*576000) / (288*M) * " + substationTotal + " / 12"
-	lineCharge       = "1200/2000 * 2.5 * " + lineTotal + "/10000 / 12"
-	pointCharge      = "(3000 + 2000 + 4792) / (1200*M*0.0408) * " + meterTotal + " / 3 / 12"
+	substationCharge = "(1000/4000*288000 + 500/5000*576000) / (288*M) * 33218945.3125 / 12"
+	lineCharge       = "1200/2000 * 2.5 * (102233755 + 5/24)/10000 / 12"
+	pointCharge      = "(3000 + 2000 + 4792) / (1200*M*0.0408) * 7493015.625 / 3 / 12"
 )
 
-func TestCustomerCharges(t *testing.T) {
+func specCustomerCharges(t *testing.T) {
 	r := settle(t, sample.Input())
 	define(t, []definition{
-		{"D-3 III: the line requirement is spread over every mile", r.Company.PerLineMile, lineTotal + "/10000"},
+		{"D-3 III: the line requirement is spread over every mile", r.Company.PerLineMile, "(102233755 + 5/24) / 10000"},
 		{"D-4 III: all customers' meters set one charge per point", r.Company.PerDeliveryPointMonth, pointCharge},
 	})
 	if len(r.ChargeStatement.Lines) != 4 {
@@ -38,13 +40,30 @@ func TestCustomerCharges(t *testing.T) {
 			l := r.ChargeStatement.Lines[i]
 			same(t, "line", string(l.Period)+" "+l.Party+" "+string(l.Code), c.line)
 			same(t, "citation", string(l.Cite), "Schedule 21 Att. "+c.name[:len("D-2 III")])
-			equalCents(t, "amount", l.Amount, c.want)
+			givenFor(t, l.Working[0])
+			thenCents(t, "the month's charge", l.Amount, c.want)
 		})
 	}
 	same(t, "direction", r.ChargeStatement.Direction, statement.ToUtility)
 	contains(t, outline(r.ChargeStatement.Lines[0].Working...), "North: load allocation factor = 1,000 / 4,000", "Substation 2: investment (customer records)",
 		"Substation revenue requirement (worked out with the revenue requirements)")
-	contains(t, outline(r.ChargeStatement.Lines[3].Working...), "Meter 2 of A (customer records)")
+	contains(t, outline(r.ChargeStatement.Lines[3].Working...), "Meter 1 of B (customer records)", "!of A")
+}
+
+func TestTheWorkingOfChargesIsLinearInTheCustomers(t *testing.T) {
+	size := func(customers int) int {
+		in := sample.Input()
+		model := in.Customers[0]
+		in.Customers = nil
+		for i := range customers {
+			model.ID = strconv.Itoa(1000 + i)
+			in.Customers = append(in.Customers, model)
+		}
+		return len(testkit.Must(json.Marshal(settle(t, in).ChargeStatement)))
+	}
+	if few, many := size(30), size(300); many > 11*few {
+		t.Errorf("30 customers take %d bytes, and 300 take %d", few, many)
+	}
 }
 
 func TestCustomersAtTheEdges(t *testing.T) {
@@ -57,7 +76,8 @@ func TestCustomersAtTheEdges(t *testing.T) {
 	r := settle(t, in)
 	equalCents(t, "the sole user of every mile", r.ChargeStatement.Total(), lineTotal+"/12")
 	same(t, "period", r.ChargeStatement.Lines[0].Period, "2023-05")
-	same(t, "notes", notes(r.ChargeStatement, statement.Remark), "idle has no substation, line or meter, and so no charge.\n")
+	same(t, "notes", notes(r.ChargeStatement, statement.Remark), "These customers have no substation, line or meter, and so no charge: idle.\n")
+	same(t, "its parties", r.ChargeStatement.Notes[0].Parties, statement.NewParties("idle"))
 	same(t, "the charge per point, without meters", r.Company.PerDeliveryPointMonth.Name, "")
 
 	in.Month = testkit.Month("2021-12")
@@ -94,6 +114,9 @@ func TestChargesThatAHostFillsIn(t *testing.T) {
 	lines = testkit.Must(changed.Lines("A", month))
 	same(t, "the working of an amount that the host changed", outline(lines[0].Working...), "Monthly substation charge, as given\n")
 	same(t, "the others keep theirs", strings.Contains(outline(lines[1].Working...), "load allocation factor"), true)
+	contains(t, outline(lines[2].Working...), "Meter 2 of A")
+	changed.DeliveryPoints = 3
+	contains(t, outline(testkit.Must(changed.Lines("A", month))[2].Working...), "!Meter 2 of A")
 
 	_, err := formularate.Charges{SubstationPerMonth: exact.Given(absurd), LinePerMonth: testkit.Given("-1"), DeliveryPoints: 1}.Lines("", calendar.Month{})
 	for field, kind := range map[string]error{"customer": missing, "month": missing, "substation_per_month": invalid, "line_per_month": invalid, "per_delivery_point_month": missing} {

@@ -68,6 +68,55 @@ func (c *CapitalStructure) Scan(src any) error {
 	return capitalStructureNames.Scan(c, src, c.UnmarshalText)
 }
 
+// String returns the choice's name: "substation", "line", "meter", "other".
+func (c Class) String() string { return classNames.String(c) }
+
+// MarshalText returns the choice's name.
+func (c Class) MarshalText() ([]byte, error) { return classNames.Marshal(c) }
+
+// UnmarshalText reads a choice's name.
+func (c *Class) UnmarshalText(text []byte) error { return classNames.Unmarshal(c, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (c Class) Value() (driver.Value, error) { return classNames.Value(c) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (c *Class) Scan(src any) error { return classNames.Scan(c, src, c.UnmarshalText) }
+
+// String returns the choice's name: "without-preferred", "with-preferred".
+func (c CommonEquity) String() string { return commonEquityNames.String(c) }
+
+// MarshalText returns the choice's name.
+func (c CommonEquity) MarshalText() ([]byte, error) { return commonEquityNames.Marshal(c) }
+
+// UnmarshalText reads a choice's name.
+func (c *CommonEquity) UnmarshalText(text []byte) error { return commonEquityNames.Unmarshal(c, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (c CommonEquity) Value() (driver.Value, error) { return commonEquityNames.Value(c) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (c *CommonEquity) Scan(src any) error { return commonEquityNames.Scan(c, src, c.UnmarshalText) }
+
+// String returns the choice's name: "in-no-class", "with-its-account".
+func (s StorageExpense) String() string { return storageExpenseNames.String(s) }
+
+// MarshalText returns the choice's name.
+func (s StorageExpense) MarshalText() ([]byte, error) { return storageExpenseNames.Marshal(s) }
+
+// UnmarshalText reads a choice's name.
+func (s *StorageExpense) UnmarshalText(text []byte) error {
+	return storageExpenseNames.Unmarshal(s, text)
+}
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (s StorageExpense) Value() (driver.Value, error) { return storageExpenseNames.Value(s) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (s *StorageExpense) Scan(src any) error {
+	return storageExpenseNames.Scan(s, src, s.UnmarshalText)
+}
+
 // String returns the choice's name.
 func (t TimeLimit) String() string { return timeLimitNames.String(t) }
 

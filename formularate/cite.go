@@ -18,6 +18,9 @@ const (
 	citeDefault           rule.Cite = "Schedule 21 § 4.3"
 
 	citeCostYear         rule.Cite = "Schedule 21 Att. D-2"
+	citeFactors          rule.Cite = "Schedule 21 Att. D-2 I.A"
+	citeTerms            rule.Cite = "Schedule 21 Att. D-2 I.B"
+	citeRequirement      rule.Cite = "Schedule 21 Att. D-2 II"
 	citeBase             rule.Cite = "Schedule 21 Att. D-2 II.A.1"
 	citeCapital          rule.Cite = "Schedule 21 Att. D-2 II.A.2"
 	citeSubstationCharge rule.Cite = "Schedule 21 Att. D-2 III"

@@ -110,14 +110,14 @@ func (t *intake) chargeMonth() calendar.Month {
 }
 
 // chargesOf returns each customer's charges, with working that goes back as far as
-// the revenue requirements.
+// the revenue requirements. Each meter is listed once, under its own customer.
 func chargesOf(m *formula.Model) map[string]Charges {
 	worked := func(v *expr.Value) (decimal.NullDecimal, *statement.Step) {
 		if v == nil {
 			return decimal.NullDecimal{}, nil
 		}
 		const elsewhere = "with the revenue requirements"
-		trail := expr.Trail{}
+		trail := expr.Trail{m.Charges.MeterInvestment: "as the sum of the meters under each customer's delivery points"}
 		for _, class := range m.Classes {
 			trail[class.Total], trail[class.Plant] = elsewhere, elsewhere
 		}
@@ -132,6 +132,10 @@ func chargesOf(m *formula.Model) map[string]Charges {
 		charges.LinePerMonth, charges.line = worked(c.Line.Monthly)
 		if len(c.Meters) > 0 {
 			charges.PerDeliveryPointMonth, charges.meter = perPoint, meter
+			charges.points = &statement.Step{Label: "Delivery points, each with a meter", Value: exact.Given(exact.Int(len(c.Meters))), Cite: citeMeterCharge}
+			for _, v := range c.Meters {
+				charges.points.Steps = append(charges.points.Steps, expr.Trail{}.Step(v, ""))
+			}
 		}
 		all[c.ID] = charges
 	}

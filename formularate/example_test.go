@@ -42,3 +42,36 @@ func ExampleInterest() {
 	fmt.Println(interest.Working[0].Formula, "=", interest.Amount.StringFixed(2))
 	// Output: $73,000.00 × 3.25% × 20 / 365 days = 130.00
 }
+
+func ExampleCompare() {
+	before, after := sample.Input(), sample.Input() // an invented utility
+	after.Year, after.Workpapers.PayrollTax = 2022, formularate.Amounts{decimal.NewFromInt(5_000_000)}
+	s, err := formularate.Compare(before, after)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, l := range s.Lines {
+		fmt.Println(l.Label, l.Amount.StringFixed(2))
+	}
+	// Output:
+	// Payroll taxes 555000.00
+	// Remainder 0.00
+}
+
+func ExampleCostOfCapital() {
+	given := func(s string) decimal.NullDecimal { return decimal.NewNullDecimal(decimal.RequireFromString(s)) }
+	capital, err := formularate.CostOfCapital(formularate.CapitalInput{ // illustrative
+		LongTermDebt: given("500"), DebtRate: given("0.05"), PreferredStock: given("0"), CommonEquity: given("500"), EquityReturn: given("0.1"),
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	tax, err := formularate.IncomeTaxes(formularate.IncomeTaxInput{
+		TaxableReturn: decimal.NewNullDecimal(capital.TaxableReturn.Value), InvestmentTaxCredit: given("0"), FederalTaxRate: given("0.2"), StateTaxRate: given("0"),
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(decimal.Sum(capital.WeightedCostOfCapital.Value, tax.FederalTax.Value, tax.StateTax.Value).StringFixed(4))
+	// Output: 0.0875
+}

@@ -23,7 +23,10 @@ type PageLine string
 //
 // A line that the filing leaves blank counts as zero, and the statement says so.
 // It is an error for a figure that no distribution utility is without, such as
-// wages, station equipment or proprietary capital.
+// wages, station equipment or proprietary capital. From 2025 the form differs from
+// those that package form1 was tried on, so a blank line then gets a note for review.
+//
+// Schedule 21 Att. D-2 and E-2.
 type Filing struct {
 	Year       int                    `json:"year"`
 	Respondent string                 `json:"respondent"`
@@ -39,6 +42,9 @@ type FiledLine struct {
 	Amount decimal.NullDecimal `json:"amount"`
 	Prior  decimal.NullDecimal `json:"prior"`
 }
+
+// formRevised is the first year of the accounts of FERC Order 898.
+const formRevised = 2025
 
 // A column of Form 1, counted in years back.
 type column int
@@ -120,7 +126,14 @@ func (f *form) value(l formula.FormLine, col column) *expr.Value {
 // lines.
 func (f *form) finish(m *formula.Model) {
 	if len(f.blanks) > 0 {
+		if f.Year >= formRevised {
+			f.assumed = append(f.assumed, "the blank lines of Form 1, which a revised form may report under other names (form1_lines can give each)")
+		}
 		f.note(statement.Remark, citeCostYear, "The filing leaves these lines blank, and they count as zero: %s.", strings.Join(f.blanks, "; "))
+	}
+	if credit := m.Costs.TaxCreditFiled; credit.Number.IsNegative() {
+		f.note(statement.Review, credit.Cite, "Line 266.8 of Form 1 is negative, %s. It is taken as filed, so the tax credits raise the requirement. "+
+			"If the filer only reversed the sign, give the positive amount as %s.", credit.Show(), credit.Field)
 	}
 	f.tieOut(m)
 	for _, line := range slices.Sorted(maps.Keys(f.Form1Lines)) {

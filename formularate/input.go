@@ -2,6 +2,7 @@ package formularate
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -26,6 +27,9 @@ type Input struct {
 	// is the year's figure, or the year before's and then the year's. Without a
 	// filing it needs every line that the formula uses, those of zero too.
 	Form1Lines map[PageLine]Amounts `json:"form1_lines"`
+	// AddedAccounts lists the distribution accounts that the form has gained since
+	// the template was written.
+	AddedAccounts []AddedAccount `json:"added_accounts"`
 	// The income tax rates are fractions, such as 0.21.
 	FederalTaxRate decimal.NullDecimal `json:"federal_tax_rate"`
 	StateTaxRate   decimal.NullDecimal `json:"state_tax_rate"`
@@ -35,7 +39,7 @@ type Input struct {
 	// January of Year if left out.
 	Month calendar.Month `json:"month"`
 
-	// Bills, Paid and PrimeRates ask for the true-up, and mean what they do in
+	// Bills ask for the true-up. They, Paid and PrimeRates mean what they do in
 	// [TrueUpInput]. Each bill's Actual is left out, for Settle to work out.
 	Bills      []Bill        `json:"bills"`
 	Paid       calendar.Date `json:"paid"`
@@ -47,6 +51,8 @@ type Input struct {
 
 // A Basis says whether a year's costs are known or estimated. The formula is the
 // same for both.
+//
+// Schedule 21 §§ 4.1.1.2(i) and 4.1.1.3(i).
 type Basis uint8
 
 const (
@@ -63,6 +69,8 @@ type intake struct {
 	check.List
 	Input
 	notes []statement.Note
+	// assumed lists the fields for whose data something else stands in.
+	assumed []string
 }
 
 func (t *intake) note(kind statement.NoteKind, cite rule.Cite, format string, args ...any) {
@@ -121,13 +129,14 @@ func (t *intake) define() *formula.Model {
 	check.Choice(&t.List, "basis", basisNames, t.Basis)
 	readingsTable.Check(&t.List, t.Readings)
 	in := formula.Inputs{
-		Heading:         fmt.Sprintf("%d, %s costs", t.Year, t.Basis),
-		Respondent:      t.Filing.Respondent,
-		AverageCapital:  t.Readings.CapitalStructure == AverageOfYearEnds,
-		AmortizeGrossUp: t.Readings.Amortization == WithGrossUp,
-		FederalTaxRate:  t.rate("federal_tax_rate", "Federal income tax rate", citeCapital, t.FederalTaxRate),
-		StateTaxRate:    t.rate("state_tax_rate", "State income tax rate", citeCapital, t.StateTaxRate),
+		Heading:           fmt.Sprintf("%d, %s costs", t.Year, t.Basis),
+		Respondent:        t.Filing.Respondent,
+		AverageCapital:    t.Readings.CapitalStructure == AverageOfYearEnds,
+		AmortizeGrossUp:   t.Readings.Amortization == WithGrossUp,
+		PreferredIsCommon: t.Readings.CommonEquity == WithPreferred,
+		StorageByAccount:  t.Readings.StorageExpense == WithItsAccount,
 	}
+	in.FederalTaxRate, in.StateTaxRate = t.taxRates(t.FederalTaxRate, t.StateTaxRate)
 	if t.Basis == Forecast {
 		t.note(statement.Estimated, citeEstimates, "The costs are a forecast, and the charges are subject to the annual true-up.")
 	}
@@ -136,16 +145,24 @@ func (t *intake) define() *formula.Model {
 	}
 	t.rates(&in)
 	t.workpapers(&in)
+	t.addedAccounts(&in)
 	t.excess(&in)
 	t.remeasurement(&in)
 	t.customers(&in)
 	form := newForm(t)
 	m := formula.Define(in, form, &t.List)
 	form.finish(m)
+	if len(t.assumed) > 0 && t.Basis == Actual {
+		t.note(statement.Review, citeCostYear, "The amounts rest on stand-ins for data that was not given in full: %s.", strings.Join(t.assumed, ", "))
+	}
 	return m
 }
 
 // rate takes a fraction that the host supplies.
 func (t *intake) rate(field, label string, cite rule.Cite, d decimal.NullDecimal) *expr.Value {
-	return t.take(expr.Value{Field: field, Label: label, Source: "given as " + field, Cite: cite, Kind: expr.Rate}, d, fraction)
+	return t.take(given(field, label, cite, expr.Rate), d, fraction)
+}
+
+func (t *intake) taxRates(federal, state decimal.NullDecimal) (federalRate, stateRate *expr.Value) {
+	return t.rate("federal_tax_rate", "Federal income tax rate", citeCapital, federal), t.rate("state_tax_rate", "State income tax rate", citeCapital, state)
 }

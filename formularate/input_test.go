@@ -1,6 +1,7 @@
 package formularate_test
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 	"testing"
@@ -11,6 +12,7 @@ import (
 	"github.com/ratebook-go/ratebook/formularate"
 	"github.com/ratebook-go/ratebook/formularate/internal/sample"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
@@ -117,6 +119,7 @@ func TestBalancesAtOtherDates(t *testing.T) {
 		r := settle(t, in)
 		equal(t, "plant", r.Company.DistributionPlant.Value, "(1124+1250)/2 * M")
 		contains(t, notes(r.Statement, statement.Estimated), "thirteen month-end balances", "workpapers.distribution_plant has 2")
+		same(t, "notes for review on a forecast", notes(r.Statement, statement.Review), "")
 	})
 	t.Run("one amount is taken as the average, openly", func(t *testing.T) {
 		in := sample.Input()
@@ -173,7 +176,21 @@ func TestFiling(t *testing.T) {
 		equal(t, "plant", r.Company.YearEndPlant.Value, "(1250 - 5) * M")
 		contains(t, outline(r.Company.YearEndPlant.Working()), "(Form 1 page 207 line 72: blank in the filing, taken as zero)")
 		contains(t, notes(r.Statement, statement.Remark), "count as zero: 207.72, Leased property")
-		contains(t, notes(r.Statement, statement.Review), "Total distribution plant at year end is $1,245,000,000.00 here, but $1,250,000,000.00 on Form 1 page 207 line 75")
+		contains(t, notes(r.Statement, statement.Review), "Total distribution plant at year end is $1,245,000,000.00 here, but $1,250,000,000.00 on Form 1 page 207 line 75", "added_accounts")
+	})
+	t.Run("a blank line of a revised form calls for review", func(t *testing.T) {
+		for year, want := range map[int]string{2024: "!blank lines", 2025: "blank lines of Form 1"} {
+			in := filed()
+			in.Year, in.Filing.Year, in.Filing.Lines["117.66"] = year, year, formularate.FiledLine{}
+			contains(t, notes(settle(t, in).Statement, statement.Review), want)
+		}
+	})
+	t.Run("a difference that rounding explains needs no review", func(t *testing.T) {
+		for total, kind := range map[string]statement.NoteKind{"40000010": statement.Remark, "40000010.01": statement.Review} {
+			in := filed()
+			in.Form1Lines["322.156"] = testkit.Decs(total)
+			contains(t, notes(settle(t, in).Statement, kind), "page 322 line 156")
+		}
 	})
 	t.Run("year-end workpapers are tied to the form", func(t *testing.T) {
 		in := filed()
@@ -184,7 +201,7 @@ func TestFiling(t *testing.T) {
 		contains(t, notes(r.Statement, statement.NotChecked), "line 322.156 is not given")
 
 		in.Workpapers.ADIT282 = sample.Millions("200")
-		same(t, "notes on an average", notes(settle(t, in).Statement, statement.Review), "")
+		contains(t, notes(settle(t, in).Statement, statement.Review), "!Account 282", "not given in full: workpapers.adit_282.")
 	})
 	refuse(t, filed, []fault{
 		{"a filing for another year", func(in *input) { in.Filing.Year = 2020 }, invalid, "year", "is 2021, but the Form 1 filing is for 2020"},
@@ -192,10 +209,11 @@ func TestFiling(t *testing.T) {
 	})
 }
 
-func TestReturnOnEquity(t *testing.T) {
-	from := func(day, rate string) formularate.EquityReturn {
-		return formularate.EquityReturn{From: testkit.Date(day), Rate: testkit.Given(rate)}
-	}
+func from(day, rate string) formularate.EquityReturn {
+	return formularate.EquityReturn{From: testkit.Date(day), Rate: testkit.Given(rate)}
+}
+
+func specReturnOnEquity(t *testing.T) {
 	own := []formularate.EquityReturn{from("2020-01-01", "0.11"), from("2020-03-01", "0.10"), from("2020-12-31", "0.09"), from("2022-01-01", "0.08")}
 	for _, c := range []struct {
 		name    string
@@ -203,9 +221,9 @@ func TestReturnOnEquity(t *testing.T) {
 		returns []formularate.EquityReturn
 		want    string
 	}{
-		{"II.A.2(a)(iii) 11.14% before 2014", 2013, nil, "0.1114"},
+		{"II.A.2(a)(iii) the return is 11.14% before 2014", 2013, nil, "0.1114"},
 		{"II.A.2(a)(iii) 2014 is weighted by days across October 16", 2014, nil, "(288*0.1114 + 77*0.1057) / 365"},
-		{"II.A.2(a)(iii) 10.57% after", 2015, nil, "0.1057"},
+		{"II.A.2(a)(iii) the return is 10.57% after 2014", 2015, nil, "0.1057"},
 		{"a host's returns are weighted over a leap year", 2020, own, "(60*0.11 + 305*0.10 + 1*0.09) / 366"},
 		{"a return that starts next year does not count", 2021, own, "0.09"},
 		{"a return that starts on 1 January is the only one", 2022, own, "0.08"},
@@ -214,12 +232,22 @@ func TestReturnOnEquity(t *testing.T) {
 			in := sample.Input()
 			in.Year, in.Rates.EquityReturns = c.year, c.returns
 			got := settle(t, in).Company.EquityReturn
-			equal(t, "return", got.Value, c.want)
+			spec.Given(t, "the year %v", c.year)
+			if c.returns == nil {
+				c.returns = formularate.PrintedRates().EquityReturns
+			}
+			for _, r := range c.returns {
+				spec.Given(t, "a return of %v from %v", r.Rate, cmp.Or(r.From.String(), "the start"))
+			}
+			then(t, "the year's return", got.Value, c.want)
 			if c.year == 2021 {
 				same(t, "working", outline(got.Working()), "Return on equity for the year\n  Return on equity from 2021-01-01 through 2021-12-31 (given as rates.equity_returns[2].rate)\n")
 			}
 		})
 	}
+}
+
+func TestReturnsOnEquityThatAreRefused(t *testing.T) {
 	returns := func(list ...formularate.EquityReturn) func(*input) {
 		return func(in *input) { in.Rates.EquityReturns = list }
 	}

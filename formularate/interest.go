@@ -54,7 +54,8 @@ const maxInterestYears = 100
 // Interest returns the interest on a late payment or a refund. It accrues at
 // each quarter's [QuarterlyRate], counting the last day and not the first, and
 // compounds at the end of each calendar quarter. An amount paid on or before
-// its due date earns none.
+// its due date earns none. [InterestInput.Accrual] is the choice of
+// [Readings.Interest].
 //
 // Schedule 21 § 4.2, under 18 CFR 35.19a(a)(2)(iii).
 func Interest(in InterestInput) (InterestResult, error) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/formularate"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 )
 
@@ -26,17 +27,23 @@ func eightPercent() []formularate.PrimeRate {
 	return rates
 }
 
-func TestQuarterlyRate(t *testing.T) {
-	rates := primes("2021-08", "1 7 7.01 7.005 8 8 8.01 99")
+func specQuarterlyRate(t *testing.T) {
+	const percents = "1 7 7.01 7.005 8 8 8.01 99"
+	rates := primes("2021-08", percents)
 	for _, c := range []struct{ name, month, want string }{
-		{"§ 4.2 the first quarter takes September to November, rounded half up", "2022-01", "7.01"}, // 21.015 / 3 = 7.005
-		{"§ 4.2 the rate holds through the quarter", "2022-03", "7.01"},
-		{"§ 4.2 the second takes December to February", "2022-04", "8.00"}, // 24.01 / 3
+		{"§ 4.2 the first quarter takes September to November, rounded half up", "2022-01", "(7 + 7.01 + 7.005) / 3 = 7.01 percent"},
+		{"§ 4.2 the rate holds through the quarter", "2022-03", "(7 + 7.01 + 7.005) / 3 = 7.01 percent"},
+		{"§ 4.2 the second quarter takes December to February", "2022-04", "(8 + 8 + 8.01) / 3 = 8.00 percent"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			testkit.Equal(t, "rate", testkit.Must(formularate.QuarterlyRate(rates, testkit.Month(c.month))), c.want)
+			spec.Given(t, "the month %v, and prime rates from %v of %v", c.month, rates[0].Month, testkit.Decs(percents))
+			spec.Then(t, "the quarter's rate", testkit.Must(formularate.QuarterlyRate(rates, testkit.Month(c.month))), c.want)
 		})
 	}
+}
+
+func TestQuarterlyRateRefuses(t *testing.T) {
+	rates := primes("2021-08", "1 7 7.01 7.005 8 8 8.01 99")
 	_, err := formularate.QuarterlyRate(rates, testkit.Month("2022-07"))
 	contains(t, err.Error(), "prime_rates: lacks 2022-04, 2022-05")
 	_, err = formularate.QuarterlyRate(append(primes("2021-01", "0.0325 3.25"), rates[0], rates[0], formularate.PrimeRate{Percent: absurd}), calendar.Month{})
@@ -47,27 +54,26 @@ func TestQuarterlyRate(t *testing.T) {
 	}
 }
 
-func TestInterest(t *testing.T) {
+func specInterest(t *testing.T) {
 	for _, c := range []struct {
 		name, amount, due, paid string
 		by                      formularate.Accrual
 		want                    string
 	}{
-		{"§ 4.2 payment on the due date bears none", "1000", "2021-05-05", "2021-05-05", formularate.ByDay, "0"},
-		{"§ 4.2 nor does early payment", "1000", "2021-05-05", "2021-04-05", formularate.ByDay, "0"},
+		{"§ 4.2 payment on the due date bears no interest", "1000", "2021-05-05", "2021-05-05", formularate.ByDay, "0"},
+		{"§ 4.2 early payment bears no interest", "1000", "2021-05-05", "2021-04-05", formularate.ByDay, "0"},
 		{"§ 4.2 the last day counts and the first does not", "1000", "2021-05-05", "2021-05-06", formularate.ByDay, "1000 * 0.08 * 1/365"},
 		{"§ 4.2 nothing compounds within a quarter", "1000", "2021-03-31", "2021-06-30", formularate.ByDay, "1000 * 0.08 * 91/365"},
 		{"§ 4.2 interest compounds at the quarter's end", "1000", "2021-06-20", "2021-07-01", formularate.ByDay, "1000 * ((1 + 0.08*10/365) * (1 + 0.08*1/365) - 1)"},
 		{"§ 4.2 each day counts by the length of its year", "1000", "2019-12-21", "2020-01-20", formularate.ByDay, "1000 * ((1 + 0.08*10/365) * (1 + 0.08*20/366) - 1)"},
 		{"§ 4.2 a refund bears interest of its own sign", "-1000", "2021-05-05", "2021-05-15", formularate.ByDay, "-1000 * 0.08 * 10/365"},
 		// 0.08 × 31/366 = 0.00678 and 0.08 × 29/366 = 0.00634.
-		{"§ 4.2 or monthly factors are rounded, then prorated", "1000", "2020-01-21", "2020-02-29", formularate.MonthlyFactors, "1000 * (0.0068*10/31 + 0.0063)"},
+		{"§ 4.2 under the other reading, monthly factors are rounded and then prorated", "1000", "2020-01-21", "2020-02-29", formularate.MonthlyFactors, "1000 * (0.0068*10/31 + 0.0063)"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			got := testkit.Must(formularate.Interest(formularate.InterestInput{
-				Amount: testkit.Dec(c.amount), Due: testkit.Date(c.due), Paid: testkit.Date(c.paid), PrimeRates: eightPercent(), Accrual: c.by,
-			}))
-			equal(t, "interest", got.Amount, c.want)
+			in := formularate.InterestInput{Amount: testkit.Dec(c.amount), Due: testkit.Date(c.due), Paid: testkit.Date(c.paid), PrimeRates: eightPercent(), Accrual: c.by}
+			spec.Given(t, "%v dollars due on %v and paid on %v, a steady prime rate of %v%%, and accrual %v", in.Amount, in.Due, in.Paid, in.PrimeRates[0].Percent, in.Accrual)
+			then(t, "the interest", testkit.Must(formularate.Interest(in)).Amount, c.want)
 		})
 	}
 }

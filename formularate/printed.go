@@ -17,6 +17,8 @@ const (
 	challengeThreshold = 60_000
 )
 
+var equityCap = exact.Must("0.6886") // Att. D-2 II.A.2(a)(iv)
+
 // PrintedRates returns the figures that Schedule 21 prints.
 func PrintedRates() Rates {
 	rates := Rates{
@@ -25,7 +27,7 @@ func PrintedRates() Rates {
 			{Rate: exact.Given(exact.Must("0.1114"))},
 			{From: calendar.NewDate(2014, time.October, 16), Rate: exact.Given(exact.Must("0.1057"))},
 		},
-		EquityCap:      exact.Given(exact.Must("0.6886")),  // Att. D-2 II.A.2(a)(iv)
+		EquityCap:      exact.Given(equityCap),
 		WorkingCapital: exact.Given(exact.Must("0.125")),   // Att. D-2 II.A.1(h)
 		FixedPBOP:      exact.Given(exact.Must("2180830")), // Att. E-2 WS 4
 	}

@@ -16,6 +16,8 @@ import (
 
 // Rates replaces figures that the tariff prints. A field that is left out keeps
 // its value in [PrintedRates]. All but FixedPBOP are fractions.
+//
+// Schedule 21 Att. D-2 II.A.1(h) and II.A.2(a), and Att. E-2 WS 4 and WS 10.
 type Rates struct {
 	// EquityReturns lists the returns on equity in order of date.
 	EquityReturns []EquityReturn `json:"equity_returns"`
@@ -47,33 +49,32 @@ type DepreciationRate struct {
 }
 
 // replaceable describes a figure of Rates, which is the host's or else printed.
-func replaceable(name, label string, cite rule.Cite, replaced bool) expr.Value {
-	v := expr.Value{Field: "rates." + name, Label: label, Source: "printed in the tariff", Cite: cite, Kind: expr.Rate}
-	if replaced {
-		v.Source = "given as " + v.Field
+func replaceable(field, label string, cite rule.Cite, kind expr.Kind, replaced bool) expr.Value {
+	v := given(field, label, cite, kind)
+	if !replaced {
+		v.Source = "printed in the tariff"
 	}
 	return v
 }
 
+func (t *intake) equityCap(field string, d decimal.NullDecimal) *expr.Value {
+	return t.take(replaceable(field, "Cap on the common equity ratio", citeCapital, expr.Rate, d.Valid), exact.Given(exact.Or(d, equityCap)), fraction)
+}
+
 func (t *intake) rates(in *formula.Inputs) {
-	printed := PrintedRates()
-	or := func(v expr.Value, given, printed decimal.NullDecimal, within limit) *expr.Value {
-		return t.take(v, exact.Given(exact.Or(given, printed.Decimal)), within)
-	}
-	r := t.Rates
-	in.EquityCap = or(replaceable("equity_cap", "Cap on the common equity ratio", citeCapital, r.EquityCap.Valid), r.EquityCap, printed.EquityCap, fraction)
-	in.WorkingCapitalFraction = or(replaceable("working_capital", "Cash working capital allowance", citeBase, r.WorkingCapital.Valid),
-		r.WorkingCapital, printed.WorkingCapital, fraction)
-	pbop := replaceable("fixed_pbop", "Fixed PBOP expense", citeWS4, r.FixedPBOP.Valid)
-	pbop.Kind = expr.Dollars
-	in.FixedPBOP = or(pbop, r.FixedPBOP, printed.FixedPBOP, anySign)
+	r, printed := t.Rates, PrintedRates()
+	in.EquityCap = t.equityCap("rates.equity_cap", r.EquityCap)
+	in.WorkingCapitalFraction = t.take(replaceable("rates.working_capital", "Cash working capital allowance", citeBase, expr.Rate, r.WorkingCapital.Valid),
+		exact.Given(exact.Or(r.WorkingCapital, printed.WorkingCapital.Decimal)), fraction)
+	in.FixedPBOP = t.take(replaceable("rates.fixed_pbop", "Fixed PBOP expense", citeWS4, expr.Dollars, r.FixedPBOP.Valid),
+		exact.Given(exact.Or(r.FixedPBOP, printed.FixedPBOP.Decimal)), anySign)
 
 	returns, replaced := listOr(r.EquityReturns, printed.EquityReturns)
 	in.EquityReturns = t.equityReturns(returns, replaced)
 
 	depreciation, replaced := listOr(r.Depreciation, printed.Depreciation)
 	for i, d := range depreciation {
-		v := replaceable(check.Index("depreciation", i)+".rate", d.Name, citeWS10, replaced)
+		v := replaceable(check.Index("rates.depreciation", i)+".rate", d.Name, citeWS10, expr.Rate, replaced)
 		in.DepreciationRates = append(in.DepreciationRates, formula.DepreciationRate{Account: d.Account, Rate: t.take(v, d.Rate, fraction)})
 	}
 }
@@ -99,18 +100,18 @@ func (t *intake) equityReturns(list []EquityReturn, replaced bool) []formula.Equ
 	}
 	var inForce []formula.EquityReturn
 	for i, r := range list {
-		name := check.Index("equity_returns", i)
+		name := check.Index("rates.equity_returns", i)
 		from, until := inYear(r.From), end
 		if i+1 < len(list) {
 			until = inYear(list[i+1].From)
 		}
 		if i == 0 && from != start {
-			t.Invalid("rates."+name+".from", citeCapital, fmt.Sprintf("is %s, which leaves no return on equity for %s", r.From, start))
+			t.Invalid(name+".from", citeCapital, fmt.Sprintf("is %s, which leaves no return on equity for %s", r.From, start))
 		} else if i > 0 && !r.From.After(list[i-1].From) {
-			t.Invalid("rates."+name+".from", citeCapital, "must be later than that of the return before it")
+			t.Invalid(name+".from", citeCapital, "must be later than that of the return before it")
 		}
 		label := fmt.Sprintf("Return on equity from %s through %s", from, until.AddDays(-1))
-		rate := t.take(replaceable(name+".rate", label, citeCapital, replaced), r.Rate, fraction)
+		rate := t.take(replaceable(name+".rate", label, citeCapital, expr.Rate, replaced), r.Rate, fraction)
 		if from.Before(until) {
 			days := expr.Value{Label: "Days at that return", Source: "the calendar", Cite: citeCapital, Number: exact.Int(until.Sub(from)), Known: true}
 			inForce = append(inForce, formula.EquityReturn{Rate: rate, Days: &days})

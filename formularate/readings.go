@@ -8,10 +8,14 @@ import (
 )
 
 // Readings chooses how the unclear clauses are read. The zero value is the default.
+// Where the text and the template differ, the text controls (Att. E), unless it is
+// garbled or would count a dollar twice.
 type Readings struct {
 	CapitalStructure CapitalStructure `json:"capital_structure"`
 	Amortization     Amortization     `json:"amortization"`
 	Interest         Accrual          `json:"interest"`
+	CommonEquity     CommonEquity     `json:"common_equity"`
+	StorageExpense   StorageExpense   `json:"storage_expense"`
 }
 
 // A CapitalStructure says at what date debt, preferred stock and common equity
@@ -42,6 +46,35 @@ const (
 
 var amortizationNames = enum.Names[Amortization]{"without-gross-up", "with-gross-up"}
 
+// A CommonEquity says whether preferred stock is taken out of common equity. The choice
+// matters only where there is preferred stock.
+type CommonEquity uint8
+
+const (
+	// WithoutPreferred follows Worksheet 2, so that total capital holds the stock once.
+	WithoutPreferred CommonEquity = iota
+	// WithPreferred follows the letter of Att. D-2 I.B, whose accounts 201 to 219
+	// include the preferred stock in 204.
+	WithPreferred
+)
+
+var commonEquityNames = enum.Names[CommonEquity]{"without-preferred", "with-preferred"}
+
+// A StorageExpense says which class bears the expense of energy storage, in
+// subaccounts 584.1 and 592.2.
+type StorageExpense uint8
+
+const (
+	// InNoClass follows Worksheet 6, which has no row for it: it counts only in the
+	// total.
+	InNoClass StorageExpense = iota
+	// WithItsAccount follows section I.B of Att. D-2 and D-3, which gives account 592
+	// to substations and 584 to lines.
+	WithItsAccount
+)
+
+var storageExpenseNames = enum.Names[StorageExpense]{"in-no-class", "with-its-account"}
+
 var readingsTable = readings.Table[Readings]{
 	readings.Of("capital_structure", citeCapital, func(r *Readings) *CapitalStructure { return &r.CapitalStructure },
 		"The capital structure is that at the end of the year, as the text says.",
@@ -50,6 +83,12 @@ var readingsTable = readings.Table[Readings]{
 		"The amortization of itemized excess deferred taxes leaves out their tax gross-up.",
 		"The amortization of itemized excess deferred taxes includes their tax gross-up."),
 	accrual.Clause(citeInterest, func(r *Readings) *Accrual { return &r.Interest }),
+	readings.Of("common_equity", citeTerms, func(r *Readings) *CommonEquity { return &r.CommonEquity },
+		"Common equity leaves out preferred stock, as Worksheet 2 has it.",
+		"Common equity includes preferred stock, to the letter of the text."),
+	readings.Of("storage_expense", citeWS6, func(r *Readings) *StorageExpense { return &r.StorageExpense },
+		"Energy storage expense counts in the total and in no class.",
+		"Energy storage expense goes with accounts 584 and 592, to lines and substations."),
 }
 
 // Alternatives prices each other reading on [Result.Statement], the revenue

@@ -11,11 +11,21 @@ import (
 	"github.com/ratebook-go/ratebook/statement"
 )
 
-func TestCapitalStructureAsAnAverage(t *testing.T) {
-	in := sample.Input()
-	in.Readings.CapitalStructure = formularate.AverageOfYearEnds
-	// Bonds average 360, not 380, and proprietary capital 640, not 650.
-	equal(t, "WS 2 weighted cost", settle(t, in).Company.WeightedCostOfCapital.Value, "(380*19.2/364 + 7 + 490*0.1057) / 970")
+func specReadings(t *testing.T) {
+	under := func(r formularate.Readings) formularate.Result {
+		in := sample.Input()
+		in.Readings = r
+		return settle(t, in)
+	}
+	average, storage := under(formularate.Readings{CapitalStructure: formularate.AverageOfYearEnds}), under(formularate.Readings{StorageExpense: formularate.WithItsAccount})
+	define(t, []definition{
+		{"D-2 I.B: read as Worksheet 2 has it, debt is the average of two year-ends", average.Company.LongTermDebt, "((340+380)/2 - 10 + 12 + 18) * M"},
+		{"D-2 II.A.2: read as Worksheet 2 has it, the weighted cost is on average capital", average.Company.WeightedCostOfCapital, "(380*19.2/364 + 7 + 490*0.1057) / 970"},
+		{"D-2 I.B: read to the letter, common equity includes preferred stock",
+			under(formularate.Readings{CommonEquity: formularate.WithPreferred}).Company.CommonEquity, "(650 - 60 - (-10)) * M"},
+		{"D-2 II.F: read by its account, the maintenance of storage goes to substations", storage.Substation.OperationMaintenance, "(5 + 0.35) * M"},
+		{"D-3 II.F: read by its account, the operation of storage goes to lines", storage.Line.OperationMaintenance, "(30 + 0.15) * M"},
+	})
 }
 
 func TestAlternativesAreDifferencesOfFullSettlements(t *testing.T) {
@@ -24,10 +34,12 @@ func TestAlternativesAreDifferencesOfFullSettlements(t *testing.T) {
 	in.Workpapers.RegulatoryAssets, in.Workpapers.RegulatoryAmortization, in.Workpapers.ExcessDeferredTaxes = nil, nil, detailed.ExcessDeferredTaxes
 	others := map[string]formularate.Result{}
 	for choice, r := range map[string]formularate.Readings{
-		"":                {},
-		"average":         {CapitalStructure: formularate.AverageOfYearEnds},
-		"with-gross-up":   {Amortization: formularate.WithGrossUp},
-		"monthly-factors": {Interest: formularate.MonthlyFactors},
+		"":                 {},
+		"average":          {CapitalStructure: formularate.AverageOfYearEnds},
+		"with-gross-up":    {Amortization: formularate.WithGrossUp},
+		"monthly-factors":  {Interest: formularate.MonthlyFactors},
+		"with-preferred":   {CommonEquity: formularate.WithPreferred},
+		"with-its-account": {StorageExpense: formularate.WithItsAccount},
 	} {
 		other := in
 		other.Readings = r
@@ -39,13 +51,13 @@ func TestAlternativesAreDifferencesOfFullSettlements(t *testing.T) {
 		of       func(formularate.Result) statement.Statement
 		changing int
 	}{
-		{"requirements", formularate.Alternatives, func(r formularate.Result) statement.Statement { return r.Statement }, 2},
-		{"charges", formularate.ChargeAlternatives, func(r formularate.Result) statement.Statement { return r.ChargeStatement }, 2},
-		{"true-up", formularate.TrueUpAlternatives, func(r formularate.Result) statement.Statement { return r.TrueUpStatement }, 3},
+		{"requirements", formularate.Alternatives, func(r formularate.Result) statement.Statement { return r.Statement }, 4},
+		{"charges", formularate.ChargeAlternatives, func(r formularate.Result) statement.Statement { return r.ChargeStatement }, 4},
+		{"true-up", formularate.TrueUpAlternatives, func(r formularate.Result) statement.Statement { return r.TrueUpStatement }, 5},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			alternatives := testkit.Must(c.price(in))
-			same(t, "alternatives", len(alternatives), 3)
+			same(t, "alternatives", len(alternatives), 5)
 			for i, a := range alternatives {
 				want := c.of(others[a.Reading.Choice]).Total().Sub(c.of(others[""]).Total())
 				same(t, a.Reading.Choice+" is priced as the difference", a.Err == nil && a.Difference.Equal(want), true)

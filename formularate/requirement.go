@@ -57,7 +57,7 @@ func stateRequirements(s *statement.Statement, m *formula.Model, year int) {
 			c, place, amount := components[i], trail[v], exact.Cents(v.Number)
 			maps.DeleteFunc(trail, func(_ *expr.Value, reserved string) bool { return reserved == place })
 			s.Lines = append(s.Lines, statement.Line{
-				Period: statement.Period(strconv.Itoa(year)), Party: party, Code: c.code, Amount: amount, Cite: v.Cite,
+				Period: statement.Period(strconv.Itoa(year)), Party: party, Code: c.code, Label: c.name, Amount: amount, Cite: v.Cite,
 				Summary: c.summary + ": " + v.Figures(), Working: []statement.Step{trail.Step(v, place)},
 			})
 			parts.Series[i].Values = append(parts.Series[i].Values, amount)

@@ -5,11 +5,9 @@ import (
 	"slices"
 
 	"github.com/ratebook-go/ratebook/formularate/internal/formula"
+	"github.com/ratebook-go/ratebook/internal/notes"
 	"github.com/ratebook-go/ratebook/statement"
 )
-
-// carrier lets package workbook reach the formula behind a Result.
-type carrier = formula.Carrier
 
 // A Result is one year's rate. Its three statements are kept apart so that no
 // total counts a dollar twice.
@@ -27,8 +25,6 @@ type Result struct {
 
 	Company                 CompanyTerms
 	Substation, Line, Meter Requirement
-
-	carrier
 }
 
 // Settle works out one year's revenue requirements, the customers' charges and,
@@ -42,7 +38,8 @@ func Settle(in Input) (Result, error) {
 	if m == nil {
 		return Result{}, t.Err()
 	}
-	month, primes := t.chargeMonth(), t.checkBills()
+	month, charges := t.chargeMonth(), chargesOf(m)
+	trueUp, primes := t.checkBills(charges)
 	if err := t.Err(); err != nil {
 		return Result{}, err
 	}
@@ -50,29 +47,32 @@ func Settle(in Input) (Result, error) {
 		Statement:       t.statement(fmt.Sprintf("distribution revenue requirements for %d", in.Year), 0),
 		ChargeStatement: t.statement(fmt.Sprintf("monthly distribution charges on the costs of %d", in.Year), statement.ToUtility),
 		TrueUpStatement: t.statement(fmt.Sprintf("distribution true-up for %d", in.Year), statement.ToUtility),
-		Charges:         chargesOf(m),
+		Charges:         charges,
 		Company:         companyTerms(m),
 		Substation:      requirementTerms(m, formula.Substation),
 		Line:            requirementTerms(m, formula.Line),
 		Meter:           requirementTerms(m, formula.Meter),
-		carrier:         formula.Carry(m),
 	}
+	r.Substation.Total.carrier = formula.Carry(m)
 	stateRequirements(&r.Statement, m, in.Year)
+	var idle []string
 	for _, c := range m.Charges.Customers {
 		lines := r.Charges[c.ID].lines(c.ID, month)
 		if len(lines) == 0 {
-			r.ChargeStatement.Notes = append(r.ChargeStatement.Notes, note(statement.Remark, "", "%s has no substation, line or meter, and so no charge.", c.ID))
+			idle = append(idle, c.ID)
 		}
 		r.ChargeStatement.Lines = append(r.ChargeStatement.Lines, lines...)
 	}
-	t.stateTrueUp(&r, primes)
+	r.ChargeStatement.Notes = append(r.ChargeStatement.Notes,
+		notes.About(statement.Remark, "", "These customers have no substation, line or meter, and so no charge", idle)...)
+	stateTrueUp(&r, trueUp, primes)
 	return r, nil
 }
 
 // statement returns a statement with the notes and readings, and no lines yet.
 func (t *intake) statement(of string, direction statement.Direction) statement.Statement {
 	return statement.Statement{
-		Title: "Schedule 21-GMP " + of, Direction: direction,
+		Title: "Schedule 21-GMP " + of, Edition: formula.Edition, Direction: direction,
 		Readings: readingsTable.InForce(t.Readings), Notes: slices.Clone(t.notes),
 	}
 }

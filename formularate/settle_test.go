@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
 	"github.com/shopspring/decimal"
 	"pgregory.net/rapid"
 
@@ -53,6 +54,85 @@ func TestStatement(t *testing.T) {
 	same(t, "notes", len(s.Notes), 0)
 }
 
+func TestEveryStatementNamesItsEditionAndLabelsItsLines(t *testing.T) {
+	r := settle(t, billed())
+	for _, s := range []statement.Statement{
+		r.Statement, r.ChargeStatement, r.TrueUpStatement, testkit.Must(formularate.TrueUp(trueUpInput())).Statement,
+		testkit.Must(formularate.Compare(sample.Input(), sample.Detailed())),
+	} {
+		contains(t, s.Edition, "Schedule 21-GMP", "10.57%")
+		for _, l := range s.Lines {
+			if l.Label == "" || l.Label == string(l.Code) {
+				t.Errorf("%s has the label %q", l.Code, l.Label)
+			}
+		}
+	}
+}
+
+func TestAnInputSettlesTheSameAfterJSON(t *testing.T) {
+	for _, in := range []input{billed(), filed(), sample.Detailed(), withAdded()} {
+		var read input
+		testkit.Must(0, json.Unmarshal(testkit.Must(json.Marshal(in)), &read))
+		if diff := cmp.Diff(in, read) + cmp.Diff(settle(t, in), settle(t, read)); diff != "" {
+			t.Error(diff)
+		}
+	}
+}
+
+func TestGoCmpSeesADifferenceInAResult(t *testing.T) {
+	want := settle(t, sample.Input())
+	for what, change := range map[string]func(*formularate.Result, *formularate.Charges){
+		"a term's value":    func(r *formularate.Result, _ *formularate.Charges) { r.Line.Total.Value = testkit.Dec("1") },
+		"a term's name":     func(r *formularate.Result, _ *formularate.Charges) { r.Line.Total.Name = "" },
+		"a term's unit":     func(r *formularate.Result, _ *formularate.Charges) { r.Line.Total.Unit = "" },
+		"a term's clause":   func(r *formularate.Result, _ *formularate.Charges) { r.Line.Total.Cite = "" },
+		"a charge":          func(_ *formularate.Result, c *formularate.Charges) { c.LinePerMonth = testkit.Given("1") },
+		"a charge left out": func(_ *formularate.Result, c *formularate.Charges) { c.SubstationPerMonth.Valid = false },
+		"a point's charge":  func(_ *formularate.Result, c *formularate.Charges) { c.PerDeliveryPointMonth = testkit.Given("1") },
+		"the points":        func(_ *formularate.Result, c *formularate.Charges) { c.DeliveryPoints++ },
+	} {
+		got := settle(t, sample.Input())
+		charges := got.Charges["A"]
+		change(&got, &charges)
+		got.Charges["A"] = charges
+		same(t, what+" goes unseen", cmp.Equal(want, got), false)
+	}
+}
+
+func TestDataThatNoAmountDependsOnCanBeRemoved(t *testing.T) {
+	whole := func() input {
+		in := billed()
+		in.Customers[0].Lines, in.Workpapers.Remeasurement = nil, sample.Detailed().Workpapers.Remeasurement
+		in.Workpapers.HighestDebtRate = testkit.Given("0.08")
+		return in
+	}
+	amounts := func(r formularate.Result) (list []string) {
+		for _, l := range slices.Concat(r.Statement.Lines, r.ChargeStatement.Lines, r.TrueUpStatement.Lines) {
+			list = append(list, exact.Text(l.Amount))
+		}
+		return list
+	}
+	want := amounts(settle(t, whole()))
+	rapid.Check(t, func(t *rapid.T) {
+		in := whole()
+		for _, remove := range []func(){
+			func() { in.Workpapers.LineMiles = nil },
+			func() { in.Workpapers.Remeasurement = nil },
+			func() { in.Workpapers.HighestDebtRate.Valid = false },
+			func() { delete(in.Form1Lines, "207.75") },
+			func() { in.Form1Lines["112.18"] = in.Form1Lines["112.18"][1:] },
+			func() { in.PrimeRates = in.PrimeRates[32:50] }, // September 2020 to February 2022
+		} {
+			if rapid.Bool().Draw(t, "removed") {
+				remove()
+			}
+		}
+		if got := amounts(testkit.Must(formularate.Settle(in))); !slices.Equal(got, want) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	})
+}
+
 func TestWorking(t *testing.T) {
 	lines := settle(t, sample.Input()).Statement.Lines
 	same(t, "summary", lines[4].Summary, "Payroll taxes × the class's share of wages: $4,000,000.00 × 0.075")
@@ -79,11 +159,11 @@ func TestRoundedLinesThatMissTheRequirementAreNoted(t *testing.T) {
 		exact.Dollars(worked(substationTotal).Round(2))+". Customers' charges rest on the unrounded sum, which is "+exact.Dollars(total.Round(2)))
 }
 
-func TestForecast(t *testing.T) {
+func specForecast(t *testing.T) {
 	in := sample.Input()
 	in.Basis = formularate.Forecast
 	r := settle(t, in)
-	equal(t, "§ 4.1.1.2(i) a forecast uses the same formula", r.Line.Total.Value, lineTotal)
+	define(t, []definition{{"D-3 II: a forecast is worked by the same formula as actual costs", r.Line.Total, lineTotal}})
 	contains(t, notes(r.ChargeStatement, statement.Estimated), "subject to the annual true-up")
 
 	in = sample.Input()

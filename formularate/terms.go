@@ -18,6 +18,16 @@ type Term struct {
 	Cite  rule.Cite
 
 	value *expr.Value
+	carrier
+}
+
+// carrier lets package workbook reach the formula behind a Result, through the total
+// of its substations.
+type carrier = formula.Carrier
+
+// Equal reports whether t and u have the same name, value, unit and clause.
+func (t Term) Equal(u Term) bool {
+	return t.Name == u.Name && t.Value.Equal(u.Value) && t.Unit == u.Unit && t.Cite == u.Cite
 }
 
 func term(v *expr.Value) Term {
@@ -47,8 +57,8 @@ type CompanyTerms struct {
 	RelatedGeneralPlant, PlantFactor Term
 
 	// YearEndPlant is accounts 360 to 374, and OperationMaintenance accounts 580 to
-	// 598 (I.B). Worksheet 6 has no row for energy storage expense: it counts in
-	// this total and in no class.
+	// 598 (I.B). Each includes [Input.AddedAccounts]. Energy storage expense counts
+	// in this total, and in the class that [Readings.StorageExpense] gives it.
 	YearEndPlant, OperationMaintenance Term
 	// DistributionDepreciation and GeneralDepreciation are account 403 (I.B, II.B).
 	DistributionDepreciation, GeneralDepreciation Term
@@ -67,14 +77,15 @@ type CompanyTerms struct {
 	// PreferredRate is the preferred dividends / PreferredStock, or zero if there is
 	// none (Worksheet 2).
 	PreferredStock, PreferredRate Term
-	// CommonEquity is proprietary capital less accounts 216.1 and 219 (I.B). As in
-	// Worksheet 2 it is also less PreferredStock, which would otherwise count twice.
+	// CommonEquity is proprietary capital less accounts 216.1 and 219 (I.B).
+	// [Readings.CommonEquity] says whether it is also less PreferredStock.
 	CommonEquity Term
 	// EquityReturn is the return on equity, weighted by days where it changes within
 	// the year (II.A.2(a)(iii)).
 	EquityReturn Term
 	// TotalCapital is LongTermDebt + PreferredStock + CommonEquity, and the ratios
-	// are each one's share of it (II.A.2(a)).
+	// are each one's share of it (II.A.2(a)). [Readings.CapitalStructure] gives the date
+	// of these amounts.
 	TotalCapital, DebtRatio, PreferredRatio, EquityRatio Term
 	// ExcessEquity is the part of EquityRatio above the cap. It is shared pro rata
 	// between debt and preferred stock, at the cost of the dearest of each
@@ -85,19 +96,21 @@ type CompanyTerms struct {
 	DebtComponent, PreferredComponent, EquityComponent, WeightedCostOfCapital Term
 
 	// InvestmentTaxCredit is the year's amortization. It reduces the requirement, and
-	// so is negative (II.C).
+	// so is negative (II.C). A line 266.8 that is itself negative raises it, with a
+	// note for review.
 	InvestmentTaxCredit Term
 	// AdministrativeGeneral is Form 1's total, less the actual PBOP expense and
 	// accounts 928 and 930.1, plus the fixed PBOP expense (Worksheet 4).
 	AdministrativeGeneral Term
-	// RegulatoryAmortization is line 6 of Worksheet 15 (II.H).
+	// RegulatoryAmortization is line 6 of Worksheet 15 (II.H), as
+	// [Readings.Amortization] reads it.
 	RegulatoryAmortization Term
 	// Remeasurement is the total of Worksheet 16, or the zero Term if the workpapers
 	// have none.
 	Remeasurement Term
 
 	// PerLineMile is the line class's yearly requirement / the miles of distribution
-	// line (Att. D-3 III).
+	// line (Att. D-3 III), or the zero Term if those are not given.
 	PerLineMile Term
 	// PerDeliveryPointMonth is the metering charge (Att. D-4 III), or the zero Term if
 	// no customer has a meter.

@@ -7,6 +7,8 @@ import (
 
 	"github.com/ratebook-go/ratebook/formularate"
 	"github.com/ratebook-go/ratebook/formularate/internal/sample"
+	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
@@ -24,14 +26,15 @@ func define(t *testing.T, definitions []definition) {
 	t.Helper()
 	for _, d := range definitions {
 		t.Run(d.sentence, func(t *testing.T) {
-			equal(t, d.term.Name, d.term.Value, d.want)
+			givenFor(t, d.term.Working())
+			then(t, `"`+d.term.Name+`"`, d.term.Value, d.want)
 			clause, _, _ := strings.Cut(d.sentence, ":")
 			same(t, "citation", d.term.Cite, rule.Cite("Schedule 21 Att. "+clause))
 		})
 	}
 }
 
-func TestAllocationFactors(t *testing.T) {
+func specAllocationFactors(t *testing.T) {
 	r := settle(t, sample.Input())
 	define(t, []definition{
 		{"D-2 I.A: the wage factor leaves out administrative wages", r.Company.WageFactor, "12 / (26 - 6)"},
@@ -53,7 +56,7 @@ func TestAllocationFactors(t *testing.T) {
 	})
 }
 
-func TestPlantAndExpenseByClass(t *testing.T) {
+func specPlantAndExpenseByClass(t *testing.T) {
 	r := settle(t, sample.Input())
 	define(t, []definition{
 		{"D-2 I.B: distribution plant is accounts 360 to 374", r.Company.YearEndPlant, "(230 + 200 + 500 + 50 + 250 + 20) * M"},
@@ -70,14 +73,14 @@ func TestPlantAndExpenseByClass(t *testing.T) {
 	})
 }
 
-func TestAverages(t *testing.T) {
+func specAverages(t *testing.T) {
 	c := settle(t, sample.Input()).Company
 	define(t, []definition{
 		{"E-2 WS 11: distribution plant is the mean of thirteen balances", c.DistributionPlant, "(1124 + 10*1200 + 1226 + 1250) / 13 * M"},
-		{"E-2 WS 11: so is general plant", c.GeneralPlant, "(87 + 11*100 + 113) / 13 * M"},
-		{"E-2 WS 11: so is total plant", c.TotalPlant, "2100*M"},
-		{"E-2 WS 12: so is the distribution reserve", c.DistributionReserve, "400*M"},
-		{"E-2 WS 12: so is the general reserve", c.GeneralReserve, "40*M"},
+		{"E-2 WS 11: general plant is the mean of thirteen balances", c.GeneralPlant, "(87 + 11*100 + 113) / 13 * M"},
+		{"E-2 WS 11: total plant is the mean of thirteen balances", c.TotalPlant, "2100*M"},
+		{"E-2 WS 12: the distribution reserve is the mean of thirteen balances", c.DistributionReserve, "400*M"},
+		{"E-2 WS 12: the general reserve is the mean of thirteen balances", c.GeneralReserve, "40*M"},
 		{"E-2 WS 13: deferred taxes are 282 and 283 less 190, at two year-ends", c.DeferredTaxes, "((190+210)/2 + (70+90)/2 - (25+35)/2) * M"},
 		{"E-2 WS 14: prepayments are the mean of two year-ends", c.Prepayments, "(9+11)/2 * M"},
 		{"E-2 WS 15: a regulatory liability is negative", c.RegulatoryAssets, "(-60-40)/2 * M"},
@@ -85,14 +88,10 @@ func TestAverages(t *testing.T) {
 	})
 }
 
-// The sample's investment bases, in millions.
-const (
-	substationBase = "(288 + 7.5 - 99 - 36 - 12 + 0.75 + 1.2 + 0.8125)"
-	lineBase       = "((1200-400-50+5)*0.5152 + (100-40+10)*0.45 - 250*0.30912 + (30+20*0.45)/8)"
-	meterBase      = "((1200-400-50+5)*0.0408 + (100-40+10)*0.03 - 250*0.02448 + (2+20*0.03)/8)"
-)
+// The sample's investment bases, in millions, as specInvestmentBase works them out.
+const substationBase, lineBase, meterBase = "151.2625", "348.071", "27.109"
 
-func TestInvestmentBase(t *testing.T) {
+func specInvestmentBase(t *testing.T) {
 	r := settle(t, sample.Input())
 	s := r.Substation
 	define(t, []definition{
@@ -104,23 +103,23 @@ func TestInvestmentBase(t *testing.T) {
 		{"D-2 II.A.1: (f) prepayments go by wages", s.Prepayments, "10*M * 0.075"},
 		{"D-2 II.A.1: (g) materials go by plant", s.Materials, "5*M * 0.24"},
 		{"D-2 II.A.1: (h) working capital is 45 days of expenses", s.WorkingCapital, "(5 + 1.5)*M * 45/360"},
-		{"D-2 II.A.1: the base adds regulatory assets with their sign", s.InvestmentBase, substationBase + "*M"},
-		{"D-3 II.A.1: lines use the same formula", r.Line.InvestmentBase, lineBase + "*M"},
-		{"D-4 II.A.1: meters use the same formula", r.Meter.InvestmentBase, meterBase + "*M"},
+		{"D-2 II.A.1: the base adds regulatory assets with their sign", s.InvestmentBase, "(288 + 7.5 - 99 - 36 - 12 + 0.75 + 1.2 + 0.8125)*M"},
+		{"D-3 II.A.1: the base of lines has the same eight parts", r.Line.InvestmentBase, "((1200-400-50+5)*0.5152 + (100-40+10)*0.45 - 250*0.30912 + (30+20*0.45)/8)*M"},
+		{"D-4 II.A.1: the base of meters has the same eight parts", r.Meter.InvestmentBase, "((1200-400-50+5)*0.0408 + (100-40+10)*0.03 - 250*0.02448 + (2+20*0.03)/8)*M"},
 	})
 }
 
-func TestCostOfCapital(t *testing.T) {
+func specCostOfCapital(t *testing.T) {
 	r := settle(t, sample.Input())
 	c := r.Company
 	const taxed = "(0.007 + 0.05285 - 0.072/" + substationBase + ")"
 	define(t, []definition{
 		{"D-2 I.B: debt is 221 less 222 plus 223 and 224", c.LongTermDebt, "(380 - 10 + 12 + 18) * M"},
 		{"E-2 WS 2: net proceeds allow for what is unamortized", c.NetProceeds, "(400 - 3 - 9 - 11 + 2 + 5) * M"},
-		{"D-2 I.B: its cost is 427, 430, 428 and 428.1 less 429 and 429.1", c.DebtCost, "(18 + 1.3 + 0.6 - 0.4 - 0.3) * M"},
-		{"D-2 I.B: its rate is on net proceeds", c.DebtRate, "19.2 / 384"},
+		{"D-2 I.B: the cost of debt is 427, 430, 428 and 428.1 less 429 and 429.1", c.DebtCost, "(18 + 1.3 + 0.6 - 0.4 - 0.3) * M"},
+		{"D-2 I.B: the rate of debt is on its net proceeds", c.DebtRate, "19.2 / 384"},
 		{"E-2 WS 2: preferred stock is that issued", c.PreferredStock, "100*M"},
-		{"E-2 WS 2: its rate is dividends over stock", c.PreferredRate, "7 / 100"},
+		{"E-2 WS 2: the rate of preferred stock is dividends over stock", c.PreferredRate, "7 / 100"},
 		{"D-2 I.B: common equity leaves out preferred stock, 216.1 and 219", c.CommonEquity, "(650 - 100 - 60 - (-10)) * M"},
 		{"D-2 II.A.2: capital is taken at year end", c.TotalCapital, "(400 + 100 + 500) * M"},
 		{"D-2 II.A.2: the debt ratio is on gross debt", c.DebtRatio, "400/1000"},
@@ -129,20 +128,27 @@ func TestCostOfCapital(t *testing.T) {
 		{"D-2 II.A.2: (a)(i) the debt component", c.DebtComponent, "0.4 * 0.05"},
 		{"D-2 II.A.2: (a)(ii) the preferred component", c.PreferredComponent, "0.1 * 0.07"},
 		{"D-2 II.A.2: (a)(iii) the equity component", c.EquityComponent, "0.5 * 0.1057"},
-		{"D-2 II.A.2: (a) the weighted cost is their sum", c.WeightedCostOfCapital, "0.02 + 0.007 + 0.05285"},
+		{"D-2 II.A.2: (a) the weighted cost is the sum of the three components", c.WeightedCostOfCapital, "0.02 + 0.007 + 0.05285"},
 		{"D-2 II.A.2: (b) federal tax is on equity and preferred, less the credit", r.Substation.FederalTax, taxed + " * 0.2/(1-0.2)"},
 		{"D-2 II.A.2: (c) state tax is on federal tax too", r.Substation.StateTax, "(" + taxed + " + " + taxed + "*0.25) * 0.1/(1-0.1)"},
-		{"D-2 II.A.2: the rate is the sum of the three", r.Substation.CostOfCapital, "0.07985 + " + taxed + "*(0.25 + 1.25/9)"},
+		{"D-2 II.A.2: the cost of capital rate is the weighted cost and the two taxes", r.Substation.CostOfCapital, "0.07985 + " + taxed + "*(0.25 + 1.25/9)"},
 		{"D-3 II.A.2: lines use their own credit and base", r.Line.FederalTax, "(0.05985 - 0.5*0.30912/" + lineBase + ") * 0.25"},
 		{"D-4 II.A.2: meters use their own credit and base", r.Meter.FederalTax, "(0.05985 - 0.5*0.02448/" + meterBase + ") * 0.25"},
 	})
 }
 
-func TestEquityCap(t *testing.T) {
+func givenCapital(t *testing.T, in input, c formularate.CompanyTerms) {
+	spec.Given(t, "debt of $%v at %v, preferred stock of $%v at %v, and common equity of $%v at %v",
+		c.LongTermDebt.Value, c.DebtRate.Value, c.PreferredStock.Value, c.PreferredRate.Value, c.CommonEquity.Value, c.EquityReturn.Value)
+	spec.Given(t, "a cap of %v, the dearest debt at %v and the dearest preferred stock at %v",
+		exact.Or(in.Rates.EquityCap, formularate.PrintedRates().EquityCap.Decimal), in.Workpapers.HighestDebtRate, in.Workpapers.HighestPreferredRate)
+}
+
+func specEquityCap(t *testing.T) {
 	// Debt is 400 at 5%, the dearest at 8%. Common equity is proprietary capital less 150.
 	for _, c := range []struct{ name, cap, proprietary, excess, weighted string }{
 		{"II.A.2(a)(iv) equity at the cap is not cut", "0.5", "650", "0", "0.02 + 0.007 + 0.5*0.1057"},
-		{"II.A.2(a)(iv) equity just above it is", "0.4999", "650", "0.0001",
+		{"II.A.2(a)(iv) equity just above the cap is cut", "0.4999", "650", "0.0001",
 			"0.02 + 0.0001*0.8*0.08 + 0.007 + 0.0001*0.2*0.09 + 0.4999*0.1057"},
 		{"II.A.2(a)(iv) the excess over 68.86% bears the dearest debt and preferred, pro rata", "", "2150", "0.8 - 0.6886",
 			"0.16*0.05 + 0.1114*0.8*0.08 + 0.04*0.07 + 0.1114*0.2*0.09 + 0.6886*0.1057"},
@@ -155,8 +161,9 @@ func TestEquityCap(t *testing.T) {
 				in.Rates.EquityCap = testkit.Given(c.cap)
 			}
 			got := settle(t, in).Company
-			equal(t, "excess", got.ExcessEquity.Value, c.excess)
-			equal(t, "weighted cost", got.WeightedCostOfCapital.Value, c.weighted)
+			givenCapital(t, in, got)
+			then(t, "the equity above the cap", got.ExcessEquity.Value, c.excess)
+			then(t, "the weighted cost", got.WeightedCostOfCapital.Value, c.weighted)
 		})
 	}
 	t.Run("II.A.2(a)(iv) without preferred stock, all the excess is debt", func(t *testing.T) {
@@ -164,7 +171,9 @@ func TestEquityCap(t *testing.T) {
 		in.Form1Lines["112.3"], in.Form1Lines["112.16"] = sample.Millions("0"), sample.Millions("1650")
 		delete(in.Form1Lines, "118.29")
 		in.Workpapers.HighestDebtRate = testkit.Given("0.08")
-		equal(t, "weighted cost", settle(t, in).Company.WeightedCostOfCapital.Value, "0.2*0.05 + (0.8-0.6886)*0.08 + 0.6886*0.1057")
+		got := settle(t, in).Company
+		givenCapital(t, in, got)
+		then(t, "the weighted cost", got.WeightedCostOfCapital.Value, "0.2*0.05 + (0.8-0.6886)*0.08 + 0.6886*0.1057")
 	})
 }
 
@@ -181,25 +190,29 @@ func TestPreferredAdjustments(t *testing.T) {
 
 	in.Workpapers.PreferredAdjustments = nil
 	contains(t, notes(settle(t, in).Statement, statement.NotChecked), "preferred_adjustments is not given")
+	contains(t, notes(settle(t, in).Statement, statement.Review), "stand-ins", "workpapers.preferred_adjustments")
 	in.Form1Lines["112.3"] = sample.Millions("0 0")
 	same(t, "notes without preferred stock", notes(settle(t, in).Statement, statement.NotChecked), "")
 }
 
-func TestExpenses(t *testing.T) {
+func specExpenses(t *testing.T) {
 	r := settle(t, sample.Input())
-	c, s := r.Company, r.Substation
+	c, s, reversed := r.Company, r.Substation, sample.Input()
+	reversed.Form1Lines["266.8"] = sample.Millions("-0.5")
+	contains(t, notes(settle(t, reversed).Statement, statement.Review), "Line 266.8 of Form 1 is negative, -$500,000.00", "form1_lines.266.8")
 	define(t, []definition{
 		{"D-2 I.B: distribution depreciation is account 403", c.DistributionDepreciation, "30*M"},
-		{"D-2 II.B: so is general depreciation", c.GeneralDepreciation, "8*M"},
+		{"D-2 II.B: general depreciation is account 403", c.GeneralDepreciation, "8*M"},
 		{"D-2 II.B: depreciation follows its plant", s.Depreciation, "30*M*0.24 + 8*M*0.075"},
 		{"D-2 II.C: tax credits reduce the requirement", c.InvestmentTaxCredit, "-0.5*M"},
-		{"D-2 II.C: they go by total plant", s.InvestmentTaxCredit, "-0.5*M * 0.144"},
+		{"D-2 II.C: tax credits go by total plant", s.InvestmentTaxCredit, "-0.5*M * 0.144"},
+		{"D-2 II.C: a negative line 266.8 raises the requirement", settle(t, reversed).Substation.InvestmentTaxCredit, "0.5*M * 0.144"},
 		{"D-2 II.D: municipal tax goes by total plant", s.MunicipalTax, "25*M * 0.144"},
 		{"D-2 II.E: payroll tax goes by wages", s.PayrollTax, "4*M * 0.075"},
 		{"E-2 WS 4: administration swaps actual for fixed PBOP, and drops 928 and 930.1", c.AdministrativeGeneral, "20319170 - (1.5 + 0.8 + 0.2)*M + 2180830"},
-		{"D-2 II.G: it goes by wages", s.AdministrativeGeneral, "20*M * 0.075"},
+		{"D-2 II.G: administration goes by wages", s.AdministrativeGeneral, "20*M * 0.075"},
 		{"E-2 WS 15: the amortization of a liability is negative", c.RegulatoryAmortization, "-2*M"},
-		{"D-2 II.H: it goes by plant", s.RegulatoryAmortization, "-2*M * 0.24"},
+		{"D-2 II.H: regulatory amortization goes by plant", s.RegulatoryAmortization, "-2*M * 0.24"},
 	})
 }
 
@@ -214,15 +227,15 @@ const (
 	meterTotal      = "(" + meterReturn + " + ((30-2)*0.0408 + (8+4+20)*0.03 + (25-0.5)*0.02448 + 2)*M)"
 )
 
-func TestRevenueRequirement(t *testing.T) {
+func specRevenueRequirement(t *testing.T) {
 	r := settle(t, sample.Input())
 	define(t, []definition{
 		{"D-2 II.A: the return is the base times the cost of capital", r.Substation.Return, substationReturn},
-		{"D-3 II.A: so it is for lines", r.Line.Return, lineReturn},
-		{"D-4 II.A: so it is for meters", r.Meter.Return, meterReturn},
+		{"D-3 II.A: the return on lines is their base times their cost of capital", r.Line.Return, lineReturn},
+		{"D-4 II.A: the return on meters is their base times their cost of capital", r.Meter.Return, meterReturn},
 		{"D-2 II: the requirement is the sum of (A) to (H)", r.Substation.Total, substationTotal},
-		{"D-3 II: so it is for lines", r.Line.Total, lineTotal},
-		{"D-4 II: so it is for meters", r.Meter.Total, meterTotal},
+		{"D-3 II: the requirement of lines is the sum of (A) to (H)", r.Line.Total, lineTotal},
+		{"D-4 II: the requirement of meters is the sum of (A) to (H)", r.Meter.Total, meterTotal},
 	})
 }
 

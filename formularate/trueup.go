@@ -10,6 +10,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/formularate/internal/accrual"
+	"github.com/ratebook-go/ratebook/formularate/internal/formula"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/readings"
@@ -41,9 +42,10 @@ type Bill struct {
 type TrueUpInput struct {
 	Bills []Bill `json:"bills"`
 	// Paid is the day on which the differences are collected or refunded.
-	Paid       calendar.Date `json:"paid"`
-	PrimeRates []PrimeRate   `json:"prime_rates"`
-	Accrual    Accrual       `json:"accrual"`
+	Paid calendar.Date `json:"paid"`
+	// PrimeRates needs only the months that set the interest on a difference.
+	PrimeRates []PrimeRate `json:"prime_rates"`
+	Accrual    Accrual     `json:"accrual"`
 }
 
 // A TrueUpResult is what [TrueUp] returns.
@@ -57,8 +59,9 @@ var trueUpReadings = readings.Table[Accrual]{accrual.Clause(citeInterest, func(a
 
 // TrueUp returns each bill's actual charge less its estimate, to the cent, with
 // [Interest] on that difference. The text gives no day from which the interest
-// runs: it is taken to run from that bill's due date. The differences are to be
-// settled in June of the next year, and another month gets a note.
+// runs: it is taken to run from that bill's due date, as § 4.2 has it for a late
+// payment. The differences are to be settled in June of the next year, and another
+// month gets a note. In [Settle], [Readings.Interest] gives the [Accrual].
 //
 // Schedule 21 § 4.1.1.3(i).
 func TrueUp(in TrueUpInput) (TrueUpResult, error) {
@@ -76,12 +79,13 @@ func (in TrueUpInput) settle(primes primeTable) statement.Statement {
 	year := bills[0].Month.Year()
 	s := statement.Statement{
 		Title:     fmt.Sprintf("Schedule 21-GMP annual true-up for %d", year),
+		Edition:   formula.Edition,
 		Direction: statement.ToUtility,
 		Readings:  trueUpReadings.InForce(in.Accrual),
 	}
 	for _, b := range bills {
 		difference := b.differenceLine()
-		s.Lines = append(s.Lines, difference, interestLine(difference, b.Due, in.Paid, primes.accrue(difference.Amount, b.Due, in.Paid, in.Accrual)))
+		s.Lines = append(s.Lines, difference, in.interestLine(difference, b.Due, primes))
 	}
 	if june := calendar.NewMonth(year+1, time.June); in.Paid.Month() != june {
 		s.Notes = append(s.Notes, statement.Note{Kind: statement.Review, Cite: citeTrueUp,
@@ -96,7 +100,7 @@ func (b Bill) differenceLine() statement.Line {
 	amount := exact.Cents(difference)
 	outcome := [...]string{"the difference is refunded", "nothing is owed", "the difference is collected"}[amount.Sign()+1]
 	return statement.Line{
-		Period: statement.Period(b.Month.String()), Party: b.Customer, Code: CodeTrueUp, Amount: amount, Cite: citeTrueUp,
+		Period: statement.Period(b.Month.String()), Party: b.Customer, Code: CodeTrueUp, Label: "True-up", Amount: amount, Cite: citeTrueUp,
 		Summary: fmt.Sprintf("The actual charge is %s and %s was billed, so %s.", actual, estimated, outcome),
 		Working: []statement.Step{{
 			Label: "Actual charge less the estimate", Formula: actual + " − " + estimated,
@@ -105,14 +109,15 @@ func (b Bill) differenceLine() statement.Line {
 	}
 }
 
-func interestLine(on statement.Line, due, paid calendar.Date, interest InterestResult) statement.Line {
+func (in TrueUpInput) interestLine(on statement.Line, due calendar.Date, primes primeTable) statement.Line {
 	line := statement.Line{
-		Period: on.Period, Party: on.Party, Code: CodeTrueUpInterest, Amount: exact.Cents(interest.Amount), Cite: citeTrueUp,
+		Period: on.Period, Party: on.Party, Code: CodeTrueUpInterest, Label: "Interest on the true-up", Amount: on.Amount, Cite: citeTrueUp,
 		Summary: "There is no difference to bear interest.",
 	}
 	if !on.Amount.IsZero() {
-		line.Summary = fmt.Sprintf("Interest on %s from the bill's due date, %s, to %s, compounded each quarter.", exact.Dollars(on.Amount), due, paid)
-		line.Working = interest.Working
+		interest := primes.accrue(on.Amount, due, in.Paid, in.Accrual)
+		line.Amount, line.Working = exact.Cents(interest.Amount), interest.Working
+		line.Summary = fmt.Sprintf("Interest on %s from the bill's due date, %s, to %s, compounded each quarter.", exact.Dollars(on.Amount), due, in.Paid)
 	}
 	return line
 }
@@ -144,15 +149,15 @@ func (in TrueUpInput) check() (primeTable, error) {
 			l.Invalid(field+".month", citeTrueUp, fmt.Sprintf("%s is not in the service year of the first bill, %d", b.Month, first.Year()))
 		}
 		seen[key{b.Customer, b.Month}] = true
-		l.Given(field+".estimated", citeTrueUp, b.Estimated)
-		l.Given(field+".actual", citeTrueUp, b.Actual)
+		estimated, actual := l.Given(field+".estimated", citeTrueUp, b.Estimated), l.Given(field+".actual", citeTrueUp, b.Actual)
+		differs := !estimated || !actual || !exact.Cents(b.Actual.Decimal.Sub(b.Estimated.Decimal)).IsZero()
 		switch {
 		case !checkWhen(&l, field+".due", b.Due):
 		case b.Due.Month().Before(b.Month):
 			l.Invalid(field+".due", citeBilling, fmt.Sprintf("%s is before the month of service, %s", b.Due, b.Month))
 		case paidOK && b.Due.After(in.Paid):
 			l.Invalid(field+".due", citeTrueUp, fmt.Sprintf("%s is after the true-up is paid, on %s", b.Due, in.Paid))
-		case b.Due.Before(earliest):
+		case differs && b.Due.Before(earliest):
 			earliest = b.Due
 		}
 	}

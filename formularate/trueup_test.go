@@ -9,6 +9,7 @@ import (
 	"github.com/ratebook-go/ratebook/formularate"
 	"github.com/ratebook-go/ratebook/formularate/internal/sample"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -25,21 +26,25 @@ func trueUpInput() formularate.TrueUpInput {
 	}}
 }
 
-func TestTrueUp(t *testing.T) {
-	s := testkit.Must(formularate.TrueUp(trueUpInput())).Statement
+func specTrueUp(t *testing.T) {
+	in := trueUpInput()
+	s := testkit.Must(formularate.TrueUp(in)).Statement
 	same(t, "lines", len(s.Lines), 6)
 	for i, c := range []struct{ name, line, want, summary string }{
 		{"§ 4.1.1.3(i) an overcharge is refunded", "2021-11 B true-up", "600 - 900", "The actual charge is $600.00 and $900.00 was billed, so the difference is refunded."},
-		{"§ 4.1.1.3(i) with interest from that bill's due date", "2021-11 B true-up-interest", "-300 * ((1 + 0.08*86/365) * (1 + 0.08*91/365) - 1)", "on -$300.00 from the bill's due date, 2022-01-04, to 2022-06-30"},
+		{"§ 4.1.1.3(i) a refund bears interest from that bill's due date", "2021-11 B true-up-interest", "-300 * ((1 + 0.08*86/365) * (1 + 0.08*91/365) - 1)", "on -$300.00 from the bill's due date, 2022-01-04, to 2022-06-30"},
 		{"§ 4.1.1.3(i) an undercharge is collected", "2021-12 A true-up", "1200 - 1000", "the difference is collected"},
-		{"§ 4.1.1.3(i) with interest too", "2021-12 A true-up-interest", "200 * ((1 + 0.08*55/365) * (1 + 0.08*91/365) - 1)", "compounded"},
+		{"§ 4.1.1.3(i) an undercharge bears interest from that bill's due date", "2021-12 A true-up-interest", "200 * ((1 + 0.08*55/365) * (1 + 0.08*91/365) - 1)", "compounded"},
 		{"§ 4.1.1.3(i) a right estimate needs nothing", "2021-12 B true-up", "0", "nothing is owed"},
-		{"§ 4.1.1.3(i) and bears no interest", "2021-12 B true-up-interest", "0", "no difference"},
+		{"§ 4.1.1.3(i) a right estimate bears no interest", "2021-12 B true-up-interest", "0", "no difference"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			l := s.Lines[i]
 			same(t, "line", string(l.Period)+" "+l.Party+" "+string(l.Code), c.line)
-			equalCents(t, "amount", l.Amount, c.want)
+			b := in.Bills[2-i/2]
+			spec.Given(t, "$%v billed for %v and due on %v, an actual charge of $%v, settlement on %v, and a steady prime rate of %v%%",
+				b.Estimated, b.Month, b.Due, b.Actual, in.Paid, in.PrimeRates[0].Percent)
+			thenCents(t, "the "+string(l.Code), l.Amount, c.want)
 			contains(t, l.Summary, c.summary)
 		})
 	}
@@ -52,14 +57,13 @@ func TestTrueUp(t *testing.T) {
 	contains(t, notes(testkit.Must(formularate.TrueUp(late)).Statement, statement.Review), "collected or refunded in 2022-06")
 }
 
-func TestTrueUpOfEqualAmountsIsZero(t *testing.T) {
-	rates := eightPercent()
+func TestTrueUpOfEqualAmountsIsZeroAndNeedsNoPrimeRates(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		month := testkit.Month("2021-01").Add(rapid.IntRange(0, 11).Draw(t, "month"))
 		amount := exact.Given(decimal.New(rapid.Int64Range(-1e9, 1e9).Draw(t, "cents"), -2))
 		r := testkit.Must(formularate.TrueUp(formularate.TrueUpInput{
 			Bills: []formularate.Bill{{Customer: "A", Month: month, Due: month.Last().AddDays(35), Estimated: amount, Actual: amount}},
-			Paid:  testkit.Date("2022-06-30"), PrimeRates: rates, Accrual: formularate.Accrual(rapid.IntRange(0, 1).Draw(t, "accrual")),
+			Paid:  testkit.Date("2022-06-30"), Accrual: formularate.Accrual(rapid.IntRange(0, 1).Draw(t, "accrual")),
 		}))
 		testkit.Equal(t, "difference", r.Statement.Lines[0].Amount, "0")
 		testkit.Equal(t, "interest", r.Statement.Lines[1].Amount, "0")
@@ -107,17 +111,30 @@ func billed() input {
 	return in
 }
 
-func TestTrueUpAtTheFormulasCharges(t *testing.T) {
+func specTrueUpAtTheFormulasCharges(t *testing.T) {
 	in := billed()
 	in.Readings.Interest = formularate.MonthlyFactors
 	s := settle(t, in).TrueUpStatement
 	cents := func(arithmetic string) string { return exact.Text(worked(arithmetic).Round(2)) }
-	equal(t, "A's January", s.Lines[0].Amount, cents(substationCharge)+" + "+cents(lineCharge)+" + "+cents("2*"+pointCharge)+" - 2000")
-	equalCents(t, "B's interest for June", s.Lines[25].Amount, "("+cents(pointCharge)+" - 1000) * 0.0066") // 0.08 × 30/365
+	t.Run("§ 4.1.1.3(i) the actual charge is the sum of the customer's rounded charges", func(t *testing.T) {
+		spec.Given(t, "$%v billed for %v", in.Bills[0].Estimated, in.Bills[0].Month)
+		givenFor(t, s.Lines[0].Working[0])
+		thenCents(t, "the true-up", s.Lines[0].Amount, cents(substationCharge)+" + "+cents(lineCharge)+" + "+cents("2*"+pointCharge)+" - 2000")
+	})
+	t.Run("§ 4.1.1.3(i) the difference bears interest by the reading in force, here June's factor of 8% × 30/365", func(t *testing.T) {
+		spec.Given(t, "$%v billed and due on %v, settlement on %v, and accrual by %v", in.Bills[12].Estimated, in.Bills[12].Due, in.Paid, in.Readings.Interest)
+		givenFor(t, s.Lines[24].Working[0])
+		thenCents(t, "the interest", s.Lines[25].Amount, "("+cents(pointCharge)+" - 1000) * 0.0066")
+	})
 	contains(t, outline(s.Lines[0].Working...), "  Monthly line charge at actual costs")
-	same(t, "notes", notes(s, statement.Review), "B has bills for 1 of the 12 months, and only those are trued up.\n")
-	contains(t, notes(settle(t, sample.Input()).TrueUpStatement, statement.NotChecked), "no bills are given")
+	same(t, "notes", notes(s, statement.Review), "These customers have bills for fewer than 12 months, and only those are trued up: B.\n")
+	same(t, "its parties", s.Notes[0].Parties, statement.NewParties("B"))
+}
 
+func TestBillsThatAreLeftOutOrRefused(t *testing.T) {
+	in := sample.Input()
+	in.PrimeRates = eightPercent()
+	contains(t, notes(settle(t, in).TrueUpStatement, statement.NotChecked), "no bills are given")
 	refuse(t, billed, []fault{
 		{"a true-up to a forecast", func(in *input) { in.Basis = formularate.Forecast }, invalid, "basis", ""},
 		{"a stranger's bill", func(in *input) { in.Bills[0].Customer = "C" }, invalid, "bills[0].customer", `"C" is not`},

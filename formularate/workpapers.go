@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -48,6 +49,8 @@ func (a *Amounts) UnmarshalJSON(data []byte) error {
 // amount, which is taken as the average, or thirteen where two are due, or in a
 // forecast two where thirteen are; the statement then says so. Any other count is
 // an error.
+//
+// Schedule 21 Att. E-2 WS 4, 6 and 11 to 16.
 type Workpapers struct {
 	// Gross plant in service and depreciation reserves: thirteen balances each.
 	DistributionPlant   Amounts `json:"distribution_plant"`
@@ -72,7 +75,8 @@ type Workpapers struct {
 	PoleRentals Amounts `json:"pole_rentals"`
 
 	// SubstationLand is the part of account 360 under substations, and LineMiles the
-	// miles of distribution line, each at the end of the year.
+	// miles of distribution line, each at the end of the year. LineMiles is required
+	// only where a customer has a line.
 	SubstationLand Amounts `json:"substation_land"`
 	LineMiles      Amounts `json:"line_miles"`
 
@@ -85,8 +89,9 @@ type Workpapers struct {
 	// Remeasurement is optional.
 	Remeasurement *Remeasurement `json:"remeasurement"`
 
-	// PreferredAdjustments is optional: the net of the preferred portions of
-	// accounts 207, 208, 213, 214 and 217, at the dates of the capital structure.
+	// PreferredAdjustments is the net of the preferred portions of accounts 207, 208,
+	// 213, 214 and 217, at the dates of [Readings.CapitalStructure]. Left out where
+	// there is preferred stock, it counts as zero, with a note for review.
 	PreferredAdjustments Amounts `json:"preferred_adjustments"`
 	// The cost of the dearest debt and of the dearest preferred stock, as fractions.
 	// They are required only where common equity is above its cap.
@@ -121,9 +126,11 @@ func (t *intake) workpapers(in *formula.Inputs) {
 	in.PBOPExpense = t.amount(paper("pbop_expense", "Actual PBOP expense", citeWS4), w.PBOPExpense, anySign)
 	in.PoleRentals = t.amount(paper("pole_rentals", "Pole rentals", citeWS6), w.PoleRentals, notNegative)
 	in.SubstationLand = t.balances(paper("substation_land", "Substation land", citeWS6), w.SubstationLand, yearEnd, notNegative)[0]
-	miles := paper("line_miles", "Miles of distribution line", citeLineCharge)
-	miles.Kind = expr.Miles
-	in.LineMiles = t.balances(miles, w.LineMiles, yearEnd, notNegative)[0]
+	if len(w.LineMiles) > 0 || slices.ContainsFunc(t.Customers, func(c Customer) bool { return len(c.Lines) > 0 }) {
+		miles := paper("line_miles", "Miles of distribution line", citeLineCharge)
+		miles.Kind = expr.Miles
+		in.LineMiles = t.balances(miles, w.LineMiles, yearEnd, notNegative)[0]
+	}
 
 	if len(w.PreferredAdjustments) > 0 {
 		due := yearEnd
@@ -132,16 +139,18 @@ func (t *intake) workpapers(in *formula.Inputs) {
 		}
 		in.PreferredAdjustments = t.balances(paper("preferred_adjustments", "Preferred portions", citeWS2), w.PreferredAdjustments, due, anySign)
 	}
-	highest := func(name, label string, rate decimal.NullDecimal) *expr.Value {
-		v := paper(name, label, citeCapital)
-		v.Kind = expr.Rate
-		if !rate.Valid {
-			return expr.Absent(v, "where common equity is above its cap")
-		}
-		return t.take(v, rate, fraction)
+	in.HighestDebtRate = t.dearest(paper("highest_debt_rate", dearestDebt, citeCapital), w.HighestDebtRate)
+	in.HighestPreferredRate = t.dearest(paper("highest_preferred_rate", dearestPreferred, citeCapital), w.HighestPreferredRate)
+}
+
+const dearestDebt, dearestPreferred = "Cost of the dearest debt", "Cost of the dearest preferred stock"
+
+// dearest takes a rate that only equity above the cap bears.
+func (t *intake) dearest(v expr.Value, rate decimal.NullDecimal) *expr.Value {
+	if v.Kind = expr.Rate; !rate.Valid {
+		return expr.Absent(v, "where common equity is above its cap")
 	}
-	in.HighestDebtRate = highest("highest_debt_rate", "Cost of the dearest debt", w.HighestDebtRate)
-	in.HighestPreferredRate = highest("highest_preferred_rate", "Cost of the dearest preferred stock", w.HighestPreferredRate)
+	return t.take(v, rate, fraction)
 }
 
 // amount takes a workpaper that is one amount for the year.
@@ -175,6 +184,7 @@ func (t *intake) balances(v expr.Value, given Amounts, due int, within limit) []
 		t.Invalid(v.Field, v.Cite, fmt.Sprintf("has %d amounts, but needs %s", n, dueAt[due]))
 		return []*expr.Value{&v}
 	case n < due:
+		t.assumed = append(t.assumed, v.Field)
 		t.note(statement.Estimated, v.Cite, "The tariff averages %s, but %s has %d: its mean stands in for that average.", dueAt[due], v.Field, n)
 	case n > due:
 		t.note(statement.Remark, v.Cite, "The tariff takes %s, so the rest of the %d amounts of %s do not count.", dueAt[due], n, v.Field)

@@ -16,8 +16,11 @@ import (
 
 // Read reads an XBRL instance of Form 1, and returns every line that Schedule 21
 // cites, those left blank too. A fact is matched on its concept, period and
-// dimensions. The file may be in UTF-8, UTF-16 or Windows-1252, with any prefixes
-// and any year's taxonomy.
+// dimensions. The file may be in UTF-8, UTF-16 or Windows-1252, with any
+// prefixes. The concepts are those of FERC's taxonomies 2022-01-01 and 2023-11-01. A
+// filing under another is read by the same names, so a concept that it has renamed or
+// dropped comes back blank, and an account that it has gained is not read: see
+// [formularate.AddedAccount].
 //
 // A fault in the file is a [*source.Error]. Another form or a quarterly report
 // matches [source.ErrFormat]; XML that is cut off, an amount that is not in dollars,

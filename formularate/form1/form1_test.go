@@ -2,6 +2,7 @@ package form1_test
 
 import (
 	"bytes"
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"log"
@@ -192,6 +193,43 @@ func TestGreenMountainsFiling(t *testing.T) {
 		if got := show(l.Prior) + " " + show(l.Amount); got != "0 0" && line != "118.29" {
 			t.Errorf("line %s is %q, want zeros", line, got)
 		}
+	}
+}
+
+// Each filing is settled with stand-ins for its workpapers, so that the formula checks
+// every line that it uses.
+func TestOtherUtilitiesFilings(t *testing.T) {
+	for _, c := range []struct {
+		file   string
+		lines  map[formularate.PageLine]string
+		review string
+	}{
+		{"Central_Maine_Power_Company_form1_Q4_1682096996", map[formularate.PageLine]string{
+			"112.3": "571300", "118.29": "34278", "207.75": "1816459492", "322.156": "157450575"}, "!is negative"},
+		{"Indiana_Michigan_Power_Company_form1_Q4_1652977076", map[formularate.PageLine]string{
+			"266.8": "-1123636", "207.75": "2799907103", "322.156": "76665236"}, "Line 266.8 of Form 1 is negative, -$1,123,636.00"},
+	} {
+		t.Run(c.file, func(t *testing.T) {
+			packed := testkit.Must(os.ReadFile(testkit.Shared(t, "data/ferc/"+c.file+".xbrl.gz")))
+			in := sample.Input()
+			in.Filing = testkit.Must(form1.Read(testkit.Must(gzip.NewReader(bytes.NewReader(packed)))))
+			for line, want := range c.lines {
+				testkit.Equal(t, string(line), in.Filing.Lines[line].Amount.Decimal, want)
+			}
+			in.Year, in.Form1Lines = in.Filing.Year, nil
+			in.Workpapers.SubstationLand, in.Workpapers.PoleRentals = testkit.Decs("0"), testkit.Decs("0")
+			in.Workpapers.HighestDebtRate, in.Workpapers.HighestPreferredRate = testkit.Given("0.08"), testkit.Given("0.09")
+			r, err := formularate.Settle(in)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for line, sum := range map[formularate.PageLine]formularate.Term{"207.75": r.Company.YearEndPlant, "322.156": r.Company.OperationMaintenance} {
+				if sum.Value.Sub(testkit.Dec(c.lines[line])).Abs().GreaterThan(testkit.Dec("1")) {
+					t.Errorf("the accounts add up to %s, which is over a dollar from line %s", exact.Text(sum.Value), line)
+				}
+			}
+			testkit.Says(t, fmt.Sprint(r.Statement.Notes), c.review)
+		})
 	}
 }
 

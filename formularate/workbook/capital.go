@@ -59,7 +59,11 @@ func (b *book) capitalAccounts(s *sheet) {
 	accounts(c.PreferredAccounts, 46, 47)
 	total(52, c.Preferred)
 	accounts(c.EquityAccounts, 55, 57, 58)
-	s.total(59, "Common equity, also less line 52", c.Equity)
+	if b.PreferredIsCommon {
+		total(59, c.Equity)
+	} else {
+		s.total(59, "Common equity, also less line 52", c.Equity)
+	}
 
 	s.header("Cost of each component", "For the year", "Days")
 	for i, v := range c.CostAccounts {

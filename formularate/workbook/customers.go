@@ -18,6 +18,10 @@ func (b *book) substations() {
 // lines is Worksheet 8.
 func (b *book) lines() {
 	s := b.worksheet(8, "Lines", "Common lines", 7)
+	if b.LineMiles == nil {
+		s.remark("No customer has a line.")
+		return
+	}
 	s.header("", "Line class")
 	s.one(0, b.Charges.PerMile)
 	b.facilities(s, lineCharge, "(E) Line miles", "(F) Revenue requirement")

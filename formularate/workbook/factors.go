@@ -35,21 +35,22 @@ func (b *book) accounts() {
 	columns := []string{"Total", "Substation", "Lines", "Meters", "Other"}
 	split := func(v formula.Split) []value { return append([]value{v.Total}, v.Parts[:]...) }
 	shares := func(l formula.Ledger) []value { return append([]value{nil}, l.Shares[:]...) }
+	// The template has no line for energy storage, nor for the added accounts at the end.
+	list := func(accounts []formula.Split, lines ...int) {
+		lines = append(lines, make([]int, len(b.Added))...)
+		for i, account := range accounts {
+			s.row(lines[i], account.Total.Label, split(account)...)
+		}
+	}
 
 	s.header("Operation and maintenance", columns...)
-	// The template has no line for the two energy storage accounts.
-	lines := []int{2, 3, 4, 5, 6, 0, 7, 8, 9, 10, 11, 14, 15, 16, 0, 17, 18, 19, 20, 21, 22}
-	for i, account := range b.Expenses.Accounts {
-		s.row(lines[i], account.Total.Label, split(account)...)
-	}
+	list(b.Expenses.Accounts, 2, 3, 4, 5, 6, 0, 7, 8, 9, 10, 11, 14, 15, 16, 0, 17, 18, 19, 20, 21, 22)
 	s.total(23, "Total distribution expenses", split(b.Expenses.Sum)...)
 	s.row(24, "Operation and maintenance allocation factors", shares(b.Expenses)...)
 
 	s.header("Plant at the end of the year", columns...)
 	bare, land, retirement := b.Plant.Bare, b.Plant.Accounts[1], b.Plant.Accounts[2]
-	for i, account := range bare.Accounts {
-		s.row(28+i, account.Total.Label, split(account)...)
-	}
+	list(bare.Accounts, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40)
 	s.total(0, "Accounts 361 to 373", split(bare.Sum)...)
 	s.row(27, land.Total.Label, split(land)...)
 	s.row(41, retirement.Total.Label, split(retirement)...)

@@ -16,9 +16,13 @@ func TestEveryNamedValueHasACell(t *testing.T) {
 	averaged.Readings = formularate.Readings{CapitalStructure: formularate.AverageOfYearEnds, Amortization: formularate.WithGrossUp}
 	bare.Customers, bare.Filing.Respondent = nil, "Bare"
 	bare.Workpapers.ADIT190, bare.Workpapers.TotalPlant = sample.Millions("30"), sample.Millions("2100")
+	bare.Workpapers.LineMiles, bare.Readings = nil, formularate.Readings{CommonEquity: formularate.WithPreferred, StorageExpense: formularate.WithItsAccount}
+	bare.AddedAccounts = []formularate.AddedAccount{
+		{Account: "363.1", Class: formularate.ClassLine, Amount: testkit.Given("1")}, {Account: "592.3", Class: formularate.ClassOther, Amount: testkit.Given("1")},
+	}
 	for _, in := range []formularate.Input{sample.Input(), sample.Detailed(), averaged, bare} {
 		r := testkit.Must(formularate.Settle(in))
-		b := layOut(formula.Of(r), r.Statement)
+		b := layOut(formula.Of(r.Substation.Total), r.Statement)
 		var check func(value)
 		check = func(v value) {
 			for _, o := range v.Operands {

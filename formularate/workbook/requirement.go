@@ -18,6 +18,7 @@ func (b *book) notes(of statement.Statement) {
 	b.sheets = append(b.sheets, s)
 	s.add(titleRow, "", "Schedule 21-GMP distribution formula rate", nil)
 	s.remark(b.heading())
+	s.remark(of.Edition)
 	section := func(title string) {
 		s.row(0, "")
 		s.heading(title)
@@ -75,8 +76,10 @@ func (b *book) summary() {
 	row(0, "Lines 12 to 19, each rounded to the cent as on the statement", func(c class) value { return c.Stated })
 
 	s.header("III. Unit rates", classColumns...)
-	s.row(21, b.LineMiles.Label, nil, b.LineMiles)
-	s.row(22, b.Charges.PerMile.Label, nil, b.Charges.PerMile)
+	if b.LineMiles != nil {
+		s.row(21, b.LineMiles.Label, nil, b.LineMiles)
+		s.row(22, b.Charges.PerMile.Label, nil, b.Charges.PerMile)
+	}
 	if each := b.Charges.PerDeliveryPoint; each != nil {
 		s.add(plainRow, "23", each.Label, links(nil, nil, each))
 	}

@@ -24,11 +24,11 @@ import (
 // Inputs are shaded yellow, and each has its source beside it. Every other number
 // is a live formula, made from the same definition as the result, that also stores
 // its value for viewers that do not calculate. Names stay text, whatever they begin
-// with.
+// with, and their control and reordering characters are replaced.
 //
 // Schedule 21 §§ 4.1.1.2(i) and 4.1.1.3(ii).
 func Write(w io.Writer, r formularate.Result) error {
-	m := formula.Of(r)
+	m := formula.Of(r.Substation.Total)
 	var l check.List
 	if w == nil {
 		l.Missing("writer", "")

@@ -116,6 +116,17 @@ func TestNamesStayText(t *testing.T) {
 	}
 }
 
+func TestControlAndReorderingCharactersAreCleaned(t *testing.T) {
+	in := sample.Input()
+	const name, clean = "a\x1b[2J\u202eb\nc", "a\ufffd[2J\ufffdb c"
+	in.Customers[0].ID, in.Customers[0].Substations[0].Name, in.Filing.Respondent = name, name, name
+	in.Rates.Depreciation = []formularate.DepreciationRate{{Account: name, Name: name, Rate: testkit.Given("0.02")}}
+	f := open(written(in))
+	for _, sheet := range f.GetSheetList() {
+		testkit.Says(t, strings.Join(slices.Concat(testkit.Must(f.GetRows(sheet))...), "|"), clean, "!\x1b", "!\u202e", "!\n")
+	}
+}
+
 func TestTheSameResultGivesTheSameBytes(t *testing.T) {
 	if first, second := written(sample.Detailed()), written(sample.Detailed()); !bytes.Equal(first, second) {
 		t.Error("two files differ")

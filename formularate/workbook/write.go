@@ -8,6 +8,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/ratebook-go/ratebook/formularate/internal/expr"
+	"github.com/ratebook-go/ratebook/internal/layout"
 )
 
 // The widths of columns, in characters, and the height of a line, in points.
@@ -162,7 +163,7 @@ func (w *writer) row(s *sheet, index int, widths textWidths) (list []any, lines 
 		lines = max(lines, float64((room(content)+width-1)/width))
 		c := excelize.Cell{StyleID: w.style(look{row: r.kind, align: align})}
 		if content != "" {
-			c.Value = content
+			c.Value = layout.Clean(content)
 		}
 		list = append(list, c)
 	}

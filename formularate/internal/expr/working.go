@@ -1,8 +1,6 @@
 package expr
 
 import (
-	"slices"
-
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -14,22 +12,23 @@ func (v *Value) Unit() statement.Unit { return units[v.Kind] }
 
 // Uses returns, once each, the named values that v's own formula needs.
 func (v *Value) Uses() []*Value {
-	operands := v.Operands
-	if v.op == ifAny && operands[0].Number.IsZero() {
-		operands = operands[:1]
-	}
 	var used []*Value
-	for _, o := range operands {
-		found := []*Value{o}
-		if o.Label == "" {
-			found = o.Uses()
+	seen := map[*Value]bool{}
+	var walk func(v *Value)
+	walk = func(v *Value) {
+		operands := v.Operands
+		if v.op == ifAny && operands[0].Number.IsZero() {
+			operands = operands[:1]
 		}
-		for _, f := range found {
-			if !slices.Contains(used, f) {
-				used = append(used, f)
+		for _, o := range operands {
+			if o.Label == "" {
+				walk(o)
+			} else if !seen[o] {
+				used, seen[o] = append(used, o), true
 			}
 		}
 	}
+	walk(v)
 	return used
 }
 

@@ -35,6 +35,16 @@ func whole(class Class, total value) Split {
 	return s
 }
 
+// withAdded returns the accounts, and then the added ones of that kind.
+func (d definition) withAdded(plant bool, accounts ...Split) []Split {
+	for _, a := range d.Added {
+		if a.IsPlant == plant {
+			accounts = append(accounts, whole(a.Class, a.Amount))
+		}
+	}
+	return accounts
+}
+
 func (d definition) prorated(shares [Other + 1]value, total value) Split {
 	s := Split{Total: total}
 	for class, share := range shares {
@@ -82,7 +92,7 @@ func (d definition) plant() {
 	land.Parts[Substation] = d.SubstationLand
 	land.Parts[Line] = d.notNegative(d.dollars("Line land", citeD3Terms, land.Total.Less(d.SubstationLand)), d.SubstationLand)
 
-	bare := d.ledger("plant in accounts 361 to 373", "share of plant without land",
+	bare := d.ledger("plant in accounts 361 to 373", "share of plant without land", d.withAdded(true,
 		whole(Substation, account("207.61", "Structures and improvements (361)", 0)),
 		whole(Substation, account("207.62", "Station equipment (362)", Required)),
 		whole(Substation, account("207.63", "Storage battery equipment (363)", 0)),
@@ -96,7 +106,7 @@ func (d definition) plant() {
 		whole(Other, account("207.71", "Installations on customers' premises (371)", 0)),
 		whole(Other, account("207.72", "Leased property on customers' premises (372)", 0)),
 		whole(Other, account("207.73", "Street lighting and signal systems (373)", 0)),
-	)
+	)...)
 	retirement := d.prorated(bare.Shares, account("207.74", "Asset retirement costs (374)", Signed))
 
 	d.Plant = Plant{Bare: bare, Ledger: d.ledger("plant at year end", "plant allocation factor", bare.Sum, land, retirement)}
@@ -108,18 +118,24 @@ func (d definition) expenses() {
 	account := func(line, label string) value { return d.line(line, label, citeWS6, Signed) }
 	required := func(line, label string) value { return d.line(line, label, citeWS6, Signed|Required) }
 	withoutLand, withLand := d.Plant.Bare.Shares, d.Plant.Shares
+	storage := func(ofItsAccount Class) Class {
+		if d.StorageByAccount {
+			return ofItsAccount
+		}
+		return Other
+	}
 
 	rents := Split{Total: account("322.143", "Rents (589)")}
 	rents.Parts[Substation] = d.notNegative(d.dollars("Rents other than pole rentals", citeD2Terms, rents.Total.Less(d.PoleRentals)), d.PoleRentals)
 	rents.Parts[Line] = d.PoleRentals
 
-	d.Expenses = d.ledger("operation and maintenance expense", "operation and maintenance allocation factor",
+	d.Expenses = d.ledger("operation and maintenance expense", "operation and maintenance allocation factor", d.withAdded(false,
 		d.prorated(withoutLand, account("322.134", "Operation supervision and engineering (580)")),
 		d.prorated(withoutLand, account("322.135", "Load dispatching (581)")),
 		whole(Substation, account("322.136", "Station expenses (582)")),
 		whole(Line, account("322.137", "Overhead line expenses (583)")),
 		whole(Line, account("322.138", "Underground line expenses (584)")),
-		whole(Other, account("322.138.1", "Operation of energy storage equipment (584.1)")),
+		whole(storage(Line), account("322.138.1", "Operation of energy storage equipment (584.1)")),
 		whole(Other, account("322.139", "Street lighting expenses (585)")),
 		whole(Meter, account("322.140", "Meter expenses (586)")),
 		whole(Line, account("322.141", "Customer installations expenses (587)")),
@@ -128,12 +144,12 @@ func (d definition) expenses() {
 		d.prorated(withoutLand, account("322.146", "Maintenance supervision and engineering (590)")),
 		whole(Substation, account("322.147", "Maintenance of structures (591)")),
 		whole(Substation, required("322.148", "Maintenance of station equipment (592)")),
-		whole(Other, account("322.148.1", "Maintenance of energy storage equipment (592.2)")),
+		whole(storage(Substation), account("322.148.1", "Maintenance of energy storage equipment (592.2)")),
 		whole(Line, required("322.149", "Maintenance of overhead lines (593)")),
 		whole(Line, account("322.150", "Maintenance of underground lines (594)")),
 		whole(Other, account("322.151", "Maintenance of line transformers (595)")),
 		whole(Other, account("322.152", "Maintenance of street lighting (596)")),
 		whole(Meter, account("322.153", "Maintenance of meters (597)")),
 		d.prorated(withLand, account("322.154", "Maintenance of miscellaneous plant (598)")),
-	)
+	)...)
 }

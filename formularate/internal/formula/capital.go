@@ -84,8 +84,11 @@ func (d definition) stock() {
 	c.PreferredRate = d.rate("Preferred stock rate", citeWS2, expr.IfAny(c.Preferred, c.Dividends.Over(c.Preferred)))
 
 	proprietary := d.capitalAccount(&c.EquityAccounts, "112.16", "Proprietary capital", Required)
-	c.Equity = d.notNegative(d.dollars("Common equity", citeD2Terms, proprietary.
-		Less(c.Preferred).
+	common := proprietary
+	if !d.PreferredIsCommon {
+		common = common.Less(c.Preferred)
+	}
+	c.Equity = d.notNegative(d.dollars("Common equity", citeD2Terms, common.
 		Less(d.capitalAccount(&c.EquityAccounts, "112.12", "Undistributed subsidiary earnings (216.1)", Signed)).
 		Less(d.capitalAccount(&c.EquityAccounts, "112.15", "Accumulated other comprehensive income (219)", Signed))), proprietary)
 

@@ -49,10 +49,15 @@ type Factors struct {
 }
 
 func (d definition) factors() {
-	f, a := &d.Factors, d.Averages
+	f := &d.Factors
 	f.DistributionWages = d.line("354.23", "Direct distribution wages and salaries", citeD2Factors, Required)
 	f.TotalWages = d.line("354.28", "Total wages and salaries", citeD2Factors, Required)
 	f.GeneralWages = d.line("354.27", "Administrative and general wages and salaries", citeD2Factors, Required)
+	d.companyFactors()
+}
+
+func (d definition) companyFactors() {
+	f, a := &d.Factors, d.Averages
 	f.DirectWages = d.dollars("Wages and salaries excluding administrative and general", citeD2Factors, f.TotalWages.Less(f.GeneralWages))
 	f.Wages = d.share("Total distribution wages and salaries allocation factor", citeD2Factors, f.DistributionWages, f.DirectWages)
 
@@ -64,7 +69,7 @@ func (d definition) factors() {
 // Costs is the company's expenses of which the classes take a share.
 type Costs struct {
 	DistributionDepreciation, GeneralDepreciation value
-	// TaxCreditFiled is positive, as filed; TaxCredit has the sign of its effect.
+	// TaxCreditFiled has the sign of the filing; TaxCredit has the sign of its effect.
 	TaxCreditFiled, TaxCredit                     value
 	GeneralFiled, CommissionExpenses, Advertising value
 	General                                       value
@@ -74,7 +79,7 @@ func (d definition) costs() {
 	c := &d.Costs
 	c.DistributionDepreciation = d.line("336.8", "Depreciation expense for distribution plant (403)", citeD2Terms, Required)
 	c.GeneralDepreciation = d.line("336.10", "Depreciation expense for general plant (403)", citeD2Depreciation, Required)
-	c.TaxCreditFiled = d.line("266.8", "Investment tax credits allocated to income", citeD2TaxCredit, 0)
+	c.TaxCreditFiled = d.line("266.8", "Investment tax credits allocated to income", citeD2TaxCredit, Signed)
 	c.TaxCredit = d.dollars("Amortization of investment tax credits", citeD2TaxCredit, c.TaxCreditFiled.Negated())
 
 	c.GeneralFiled = d.line("323.197", "Administrative and general expenses", citeWS4, Required)

@@ -43,6 +43,7 @@ type CustomerCharges struct {
 
 // Charges is section III of each attachment.
 type Charges struct {
+	// PerMile is nil without the miles of line.
 	PerMile   value
 	Customers []CustomerCharges
 	// Worksheet 9, lines A to H; nil where no customer has a meter.
@@ -51,7 +52,9 @@ type Charges struct {
 
 func (d definition) charges() {
 	substations := d.Classes[Substation]
-	d.Charges.PerMile = d.dollars("Annual revenue requirement per mile of line", citeD3Customer, d.Classes[Line].Total.Over(d.LineMiles))
+	if d.LineMiles != nil {
+		d.Charges.PerMile = d.dollars("Annual revenue requirement per mile of line", citeD3Customer, d.Classes[Line].Total.Over(d.LineMiles))
+	}
 	var meters []value
 	for _, in := range d.Customers {
 		c := CustomerCharges{CustomerInput: in}

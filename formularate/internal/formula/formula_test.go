@@ -15,7 +15,7 @@ import (
 // the values that only the worksheets show.
 
 func model(in formularate.Input) *formula.Model {
-	return formula.Of(testkit.Must(formularate.Settle(in)))
+	return formula.Of(testkit.Must(formularate.Settle(in)).Substation.Total)
 }
 
 func TestWorksheetValues(t *testing.T) {

@@ -7,8 +7,8 @@ import "github.com/ratebook-go/ratebook/rule"
 type Inputs struct {
 	// Heading, such as "Actual 2021", and Respondent head each worksheet.
 	Heading, Respondent string
-	// AverageCapital and AmortizeGrossUp are the readings of unclear clauses.
-	AverageCapital, AmortizeGrossUp bool
+	// These are the readings of unclear clauses.
+	AverageCapital, AmortizeGrossUp, PreferredIsCommon, StorageByAccount bool
 
 	FederalTaxRate, StateTaxRate                 value
 	EquityCap, FixedPBOP, WorkingCapitalFraction value
@@ -19,7 +19,10 @@ type Inputs struct {
 	DistributionReserve, GeneralReserve         []value
 	ADIT282, ADIT283, ADIT190                   []value
 	PayrollTax, MunicipalTax, PBOPExpense       value
-	SubstationLand, PoleRentals, LineMiles      value
+	SubstationLand, PoleRentals                 value
+	// LineMiles is nil only where no customer has a line.
+	LineMiles value
+	Added     []AddedAccount
 	// PreferredAdjustments, if any, are averaged and added to the stock issued.
 	PreferredAdjustments                  []value
 	HighestDebtRate, HighestPreferredRate value
@@ -31,6 +34,14 @@ type Inputs struct {
 	Remeasurement          *RemeasurementInput
 
 	Customers []CustomerInput
+}
+
+// An AddedAccount is plant or expense that Worksheet 6 has no row for.
+type AddedAccount struct {
+	Number  string
+	IsPlant bool
+	Class   Class
+	Amount  value
 }
 
 // An EquityReturn is a rate that is in force on some days of the year.
@@ -73,11 +84,11 @@ const (
 )
 
 func (d definition) line(line, label string, cite rule.Cite, rules LineRules) value {
-	return d.form.Amount(FormLine{line, label, cite, rules})
+	return d.filed.record(line, d.form.Amount(FormLine{line, label, cite, rules}))[0]
 }
 
 // yearEnds returns a balance at the start and at the end of the year.
 func (d definition) yearEnds(line, label string, cite rule.Cite, rules LineRules) []value {
 	l := FormLine{line, label, cite, rules}
-	return []value{d.form.Prior(l), d.form.Amount(l)}
+	return d.filed.record(line, d.form.Prior(l), d.form.Amount(l))
 }

@@ -14,6 +14,9 @@ import (
 
 type value = *expr.Value
 
+// Edition names the text that the formula follows, which bears no date.
+const Edition = "Schedule 21-GMP, in the edition with 17 worksheets and a return on equity of 10.57% from 16 October 2014"
+
 // A Class is a kind of distribution facility.
 type Class uint8
 
@@ -41,6 +44,8 @@ type Model struct {
 	Costs      Costs
 	Classes    [Other]Requirement
 	Charges    Charges
+
+	filed filed
 }
 
 // A definition is a Model in the making.
@@ -53,7 +58,7 @@ type definition struct {
 // Define works out the rate. A value that cannot be worked out is recorded in
 // problems, and the Model is then of no use.
 func Define(in Inputs, form Form, problems *check.List) *Model {
-	d := definition{&Model{Inputs: in}, form, problems}
+	d := definition{&Model{Inputs: in, filed: filed{values: map[string][]value{}}}, form, problems}
 	d.plant()
 	d.expenses()
 	d.averages()
@@ -111,7 +116,7 @@ func (d definition) notNegative(v, blame value) value {
 	return v
 }
 
-// A Carrier takes a Model from formularate to workbook inside a result that
+// A Carrier takes a Model from formularate to workbook inside a term that
 // embeds it, without adding to either package's API.
 type Carrier struct{ model *Model }
 
@@ -120,5 +125,5 @@ func Carry(m *Model) Carrier { return Carrier{m} }
 
 func (c Carrier) carried() *Model { return c.model }
 
-// Of returns the Model of a result, or nil if Settle did not make that result.
-func Of(result interface{ carried() *Model }) *Model { return result.carried() }
+// Of returns the Model behind a term, or nil if Settle did not make that term.
+func Of(term interface{ carried() *Model }) *Model { return term.carried() }

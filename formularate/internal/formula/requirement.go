@@ -1,6 +1,9 @@
 package formula
 
-import "github.com/ratebook-go/ratebook/formularate/internal/expr"
+import (
+	"github.com/ratebook-go/ratebook/formularate/internal/expr"
+	"github.com/ratebook-go/ratebook/rule"
+)
 
 // A Requirement is one class's annual revenue requirement.
 type Requirement struct {
@@ -41,8 +44,7 @@ func (d definition) requirement(class Class) Requirement {
 
 	// I.A: the allocation factors.
 	r.PlantFactor, r.ExpenseFactor = d.Plant.Shares[class], d.Expenses.Shares[class]
-	r.WageFactor = d.factor(name+" wages and salaries allocation factor", cite.factors, d.Factors.Wages.Times(r.ExpenseFactor))
-	r.TotalPlantFactor = d.factor(name+" total plant allocation factor", cite.factors, d.Factors.Plant.Times(r.PlantFactor))
+	d.classFactors(&r, name, cite.factors)
 
 	// II.B to II.H: the expenses, on which II.A depends.
 	r.DistributionDepreciation = d.dollars(name+" distribution depreciation", cite.depreciation, costs.DistributionDepreciation.Times(r.PlantFactor))
@@ -72,10 +74,7 @@ func (d definition) requirement(class Class) Requirement {
 		Plus(r.RegulatoryAssets).Plus(r.Prepayments).Plus(r.Materials).Plus(r.WorkingCapital))
 
 	// II.A.2: the cost of capital rate.
-	r.Taxed = d.rate(name+" return subject to income tax (A + B/D)", cite.capital, d.Capital.Taxable.Plus(r.TaxCredit.Over(r.InvestmentBase)))
-	tax := func(on, rate value) value { return on.Times(rate).Over(expr.Int(1).Less(rate)) }
-	r.FederalTax = d.rate(name+" federal income tax", cite.capital, tax(r.Taxed, d.FederalTaxRate))
-	r.StateTax = d.rate(name+" state income tax", cite.capital, tax(r.Taxed.Plus(r.FederalTax), d.StateTaxRate))
+	d.incomeTaxes(&r, name, cite.capital)
 	r.CostOfCapital = d.rate(name+" cost of capital rate", cite.capital, expr.Sum(d.Capital.Weighted, r.FederalTax, r.StateTax))
 
 	// II.A and II.
@@ -88,4 +87,23 @@ func (d definition) requirement(class Class) Requirement {
 	}
 	r.Stated = d.dollars(name+" components, each to the cent", citeWS1, expr.Sum(rounded...))
 	return r
+}
+
+// classFactors defines the factors that follow from r's shares of plant and expense.
+func (d definition) classFactors(r *Requirement, name string, cite rule.Cite) {
+	r.WageFactor = d.factor(name+" wages and salaries allocation factor", cite, d.Factors.Wages.Times(r.ExpenseFactor))
+	r.TotalPlantFactor = d.factor(name+" total plant allocation factor", cite, d.Factors.Plant.Times(r.PlantFactor))
+}
+
+// incomeTaxes defines the two taxes from r's TaxCredit and InvestmentBase. Without a
+// credit, r needs neither.
+func (d definition) incomeTaxes(r *Requirement, name string, cite rule.Cite) {
+	taxed := d.Capital.Taxable
+	if r.TaxCredit != nil {
+		taxed = taxed.Plus(r.TaxCredit.Over(r.InvestmentBase))
+	}
+	r.Taxed = d.rate(name+" return subject to income tax (A + B/D)", cite, taxed)
+	tax := func(on, rate value) value { return on.Times(rate).Over(expr.Int(1).Less(rate)) }
+	r.FederalTax = d.rate(name+" federal income tax", cite, tax(r.Taxed, d.FederalTaxRate))
+	r.StateTax = d.rate(name+" state income tax", cite, tax(r.Taxed.Plus(r.FederalTax), d.StateTaxRate))
 }
