@@ -74,13 +74,13 @@ func thenCents(t *testing.T, what string, got decimal.Decimal, arithmetic string
 }
 
 // givenFor prints the inputs that a working rests on or, where they are many, the
-// terms that it uses directly.
+// terms that it uses directly, which other cases work out.
 func givenFor(t *testing.T, working statement.Step) {
 	for len(working.Steps) == 1 && len(working.Steps[0].Steps) > 0 {
 		working = working.Steps[0]
 	}
 	shown := leaves(working)
-	if len(shown) > 25 {
+	if len(shown) > 60 {
 		shown = working.Steps
 	}
 	seen := map[string]bool{}

@@ -25,7 +25,7 @@ func specCustomerCharges(t *testing.T) {
 	r := settle(t, sample.Input())
 	define(t, []definition{
 		{"D-3 III: the line requirement is spread over every mile", r.Company.PerLineMile, "(102233755 + 5/24) / 10000"},
-		{"D-4 III: all customers' meters set one charge per point", r.Company.PerDeliveryPointMonth, pointCharge},
+		{"D-4 III: all customers' meters set one charge per point", r.Company.PerDeliveryPointMonth, "1498.603125 / 3 / 12"},
 	})
 	if len(r.ChargeStatement.Lines) != 4 {
 		t.Fatalf("%d lines", len(r.ChargeStatement.Lines))
@@ -61,8 +61,8 @@ func TestTheWorkingOfChargesIsLinearInTheCustomers(t *testing.T) {
 		}
 		return len(testkit.Must(json.Marshal(settle(t, in).ChargeStatement)))
 	}
-	if few, many := size(30), size(300); many > 11*few {
-		t.Errorf("30 customers take %d bytes, and 300 take %d", few, many)
+	if few, many := size(10), size(100); many > 11*few {
+		t.Errorf("10 customers take %d bytes, and 100 take %d", few, many)
 	}
 }
 

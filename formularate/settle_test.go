@@ -73,14 +73,21 @@ func TestAnInputSettlesTheSameAfterJSON(t *testing.T) {
 	for _, in := range []input{billed(), filed(), sample.Detailed(), withAdded()} {
 		var read input
 		testkit.Must(0, json.Unmarshal(testkit.Must(json.Marshal(in)), &read))
-		if diff := cmp.Diff(in, read) + cmp.Diff(settle(t, in), settle(t, read)); diff != "" {
+		if diff := cmp.Diff(in, read); diff != "" {
 			t.Error(diff)
 		}
+		same(t, "the same result", bytes.Equal(testkit.Must(json.Marshal(settle(t, in))), testkit.Must(json.Marshal(settle(t, read)))), true)
 	}
 }
 
 func TestGoCmpSeesADifferenceInAResult(t *testing.T) {
-	want := settle(t, sample.Input())
+	terms := func() formularate.Result {
+		r := settle(t, sample.Input())
+		r.Statement.Lines = r.Statement.Lines[4:5] // go-cmp is slow on a deep working
+		return r
+	}
+	want := terms()
+	same(t, "two settlements are equal", cmp.Equal(want, terms()), true)
 	for what, change := range map[string]func(*formularate.Result, *formularate.Charges){
 		"a term's value":    func(r *formularate.Result, _ *formularate.Charges) { r.Line.Total.Value = testkit.Dec("1") },
 		"a term's name":     func(r *formularate.Result, _ *formularate.Charges) { r.Line.Total.Name = "" },
@@ -91,11 +98,11 @@ func TestGoCmpSeesADifferenceInAResult(t *testing.T) {
 		"a point's charge":  func(_ *formularate.Result, c *formularate.Charges) { c.PerDeliveryPointMonth = testkit.Given("1") },
 		"the points":        func(_ *formularate.Result, c *formularate.Charges) { c.DeliveryPoints++ },
 	} {
-		got := settle(t, sample.Input())
+		got := terms()
 		charges := got.Charges["A"]
 		change(&got, &charges)
 		got.Charges["A"] = charges
-		same(t, what+" goes unseen", cmp.Equal(want, got), false)
+		same(t, what+" goes unseen", cmp.Equal(want.Line, got.Line) && cmp.Equal(want.Charges, got.Charges), false)
 	}
 }
 

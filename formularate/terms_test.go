@@ -216,19 +216,24 @@ func specExpenses(t *testing.T) {
 	})
 }
 
-// The sample's requirements. The taxes come to 0.25 + 1.25/9 of A × D + B.
+// The sample's requirements. A return is the base × (the weighted cost + the taxes), and
+// the taxes come to 0.25 + 1.25/9 of A + B/D.
 const (
-	substationReturn = "((" + substationBase + "*0.07985 + (" + substationBase + "*0.05985 - 0.072)*(0.25 + 1.25/9)) * M)"
-	lineReturn       = "((" + lineBase + "*0.07985 + (" + lineBase + "*0.05985 - 0.5*0.30912)*(0.25 + 1.25/9)) * M)"
-	meterReturn      = "((" + meterBase + "*0.07985 + (" + meterBase + "*0.05985 - 0.5*0.02448)*(0.25 + 1.25/9)) * M)"
+	substationReturn = "151262500 * (0.07985 + (0.05985 - 72000/151262500) * (0.25 + 1.25/9))"
+	lineReturn       = "348071000 * (0.07985 + (0.05985 - 154560/348071000) * (0.25 + 1.25/9))"
+	meterReturn      = "27109000 * (0.07985 + (0.05985 - 12240/27109000) * (0.25 + 1.25/9))"
 
-	substationTotal = "(" + substationReturn + " + (7.8 - 0.072 + 3.6 + 0.3 + 5 + 1.5 - 0.48)*M)"
-	lineTotal       = "(" + lineReturn + " + ((30-2)*0.5152 + (8+4+20)*0.45 + (25-0.5)*0.30912 + 30)*M)"
-	meterTotal      = "(" + meterReturn + " + ((30-2)*0.0408 + (8+4+20)*0.03 + (25-0.5)*0.02448 + 2)*M)"
+	substationTotal = "(15570945.3125 + 7800000 - 72000 + 3600000 + 300000 + 5000000 + 1500000 - 480000)"
+	lineTotal       = "((35834715 + 5/24) + 19056000 - 154560 + 7728000 + 1800000 + 30000000 + 9000000 - 1030400)"
+	meterTotal      = "(2790855.625 + 1464000 - 12240 + 612000 + 120000 + 2000000 + 600000 - 81600)"
 )
 
 func specRevenueRequirement(t *testing.T) {
 	r := settle(t, sample.Input())
+	spec.Given(t, "a weighted cost of %v, of which %v is taxable, and tax rates of %v federal and %v state", r.Company.WeightedCostOfCapital.Value,
+		r.Company.PreferredComponent.Value.Add(r.Company.EquityComponent.Value), sample.Input().FederalTaxRate, sample.Input().StateTaxRate)
+	spec.Given(t, "tax credits of %v for substations, %v for lines and %v for meters",
+		r.Substation.InvestmentTaxCredit.Value, r.Line.InvestmentTaxCredit.Value, r.Meter.InvestmentTaxCredit.Value)
 	define(t, []definition{
 		{"D-2 II.A: the return is the base times the cost of capital", r.Substation.Return, substationReturn},
 		{"D-3 II.A: the return on lines is their base times their cost of capital", r.Line.Return, lineReturn},
