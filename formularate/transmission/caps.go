@@ -18,7 +18,7 @@ import (
 type pool struct {
 	reservations []Reservation
 	rates        DeliveryRates
-	onPeak       OnPeak
+	readings     Readings
 }
 
 // A tally is the steps that one cap holds down.
@@ -45,18 +45,18 @@ func (t *tally) capped(label string, perKW decimal.Decimal, cite rule.Cite) stat
 // bill adds to c the month's part of each week, and returns what the caps saved.
 func (p pool) bill(c *Charge, month calendar.Month) (saved decimal.Decimal) {
 	first, next := month.First(), month.Add(1).First()
-	for monday := mondayOf(first); monday.Before(next); monday = monday.AddDays(daysPerWeek) {
-		until := monday.AddDays(daysPerWeek)
+	for start := p.readings.Weeks.of(first); start.Before(next); start = start.AddDays(daysPerWeek) {
+		until := start.AddDays(daysPerWeek)
 		if until.After(next) {
 			until = next
 		}
-		if !anyOf(p.reservations, p.reservations[0].Service, calendar.Between(monday, until).Intersect(month.Span())) {
+		if !anyOf(p.reservations, p.reservations[0].Service, calendar.Between(start, until).Intersect(month.Span())) {
 			continue
 		}
-		week, listed := p.week(monday, until)
+		week, listed := p.week(start, until)
 		c.add(week)
 		saved = saved.Add(listed).Sub(week.Value.Decimal)
-		if earlier, listed := p.week(monday, first); listed.IsPositive() {
+		if earlier, listed := p.week(start, first); listed.IsPositive() {
 			c.add(dollars("Less the part of that week that belongs to "+month.Add(-1).String(), "", earlier.Value.Decimal.Neg(), earlier.Cite))
 			saved = saved.Sub(listed).Add(earlier.Value.Decimal)
 		}
@@ -64,12 +64,12 @@ func (p pool) bill(c *Charge, month calendar.Month) (saved decimal.Decimal) {
 	return saved
 }
 
-// week returns the capped charge for a week's days from monday up to until, and
+// week returns the capped charge for a week's days from start up to until, and
 // what they would cost without caps.
-func (p pool) week(monday, until calendar.Date) (statement.Step, decimal.Decimal) {
+func (p pool) week(start, until calendar.Date) (statement.Step, decimal.Decimal) {
 	var daily, both tally
 	_, dailyCite := p.reservations[0].Service.cites()
-	for day := monday; day.Before(until); day = day.AddDays(1) {
+	for day := start; day.Before(until); day = day.AddDays(1) {
 		var dailyKW decimal.Decimal
 		for _, r := range p.reservations {
 			if r.Term == Daily && r.span().Contains(day.Start()) {
@@ -86,7 +86,7 @@ func (p pool) week(monday, until calendar.Date) (statement.Step, decimal.Decimal
 		daily.reach(dailyKW)
 		both.reach(dailyKW.Add(hourly.highestKW))
 	}
-	days := fmt.Sprintf(" from %s through %s", showDay(monday), showDay(until.AddDays(-1)))
+	days := fmt.Sprintf(" from %s through %s", showDay(start), showDay(until.AddDays(-1)))
 	if path := p.reservations[0].Path; path != "" {
 		days += ", on " + path
 	}
@@ -116,7 +116,7 @@ func (p pool) hours(day calendar.Date) tally {
 			i := hour.Sub(span.Start) / time.Hour
 			reserved[i] = reserved[i].Add(r.KW)
 			t.reach(reserved[i])
-			if p.onPeak.holds(day, hour.Hour()) {
+			if p.readings.OnPeak.holds(day, hour.Hour()) {
 				on++
 			} else {
 				off++

@@ -1,8 +1,11 @@
 package transmission
 
 import (
+	"fmt"
+
 	"github.com/shopspring/decimal"
 
+	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
@@ -37,3 +40,16 @@ func fact(text string, cite rule.Cite) statement.Step { return statement.Step{La
 func showKW(d decimal.Decimal) string { return exact.Show(d) + " kW" }
 
 func showPercent(ratio decimal.Decimal) string { return exact.Show(ratio.Shift(2)) + "%" }
+
+// partOf returns the part of a month's amount that falls on some of its days.
+func partOf(whole decimal.Decimal, days int, month calendar.Month) decimal.Decimal {
+	return exact.DivInt(whole.Mul(exact.Int(days)), month.Days())
+}
+
+// showPart ends the formula of a partOf, unless the month is whole.
+func showPart(days int, month calendar.Month) string {
+	if days == month.Days() {
+		return ""
+	}
+	return fmt.Sprintf(" × %d / %d days", days, month.Days())
+}

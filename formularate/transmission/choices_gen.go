@@ -4,6 +4,21 @@ package transmission
 
 import "database/sql/driver"
 
+// String returns the choice's name: "any-reservation", "firm-only".
+func (a Authorized) String() string { return authorizedNames.String(a) }
+
+// MarshalText returns the choice's name.
+func (a Authorized) MarshalText() ([]byte, error) { return authorizedNames.Marshal(a) }
+
+// UnmarshalText reads a choice's name.
+func (a *Authorized) UnmarshalText(text []byte) error { return authorizedNames.Unmarshal(a, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (a Authorized) Value() (driver.Value, error) { return authorizedNames.Value(a) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (a *Authorized) Scan(src any) error { return authorizedNames.Scan(a, src, a.UnmarshalText) }
+
 // String returns the choice's name: "each-path", "each-reservation".
 func (c Caps) String() string { return capsNames.String(c) }
 
@@ -49,6 +64,21 @@ func (e Election) Value() (driver.Value, error) { return electionNames.Value(e) 
 // Scan reads a choice from a database. NULL is the zero value.
 func (e *Election) Scan(src any) error { return electionNames.Scan(e, src, e.UnmarshalText) }
 
+// String returns the choice's name: "covered", "besides".
+func (e Extra) String() string { return extraNames.String(e) }
+
+// MarshalText returns the choice's name.
+func (e Extra) MarshalText() ([]byte, error) { return extraNames.Marshal(e) }
+
+// UnmarshalText reads a choice's name.
+func (e *Extra) UnmarshalText(text []byte) error { return extraNames.Unmarshal(e, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (e Extra) Value() (driver.Value, error) { return extraNames.Value(e) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (e *Extra) Scan(src any) error { return extraNames.Scan(e, src, e.UnmarshalText) }
+
 // String returns the choice's name: "transmission-only", "with-distribution".
 func (f Facilities) String() string { return facilitiesNames.String(f) }
 
@@ -79,6 +109,38 @@ func (h Horizon) Value() (driver.Value, error) { return horizonNames.Value(h) }
 // Scan reads a choice from a database. NULL is the zero value.
 func (h *Horizon) Scan(src any) error { return horizonNames.Scan(h, src, h.UnmarshalText) }
 
+// String returns the choice's name: "zero-load", "months-served".
+func (n Newcomer) String() string { return newcomerNames.String(n) }
+
+// MarshalText returns the choice's name.
+func (n Newcomer) MarshalText() ([]byte, error) { return newcomerNames.Marshal(n) }
+
+// UnmarshalText reads a choice's name.
+func (n *Newcomer) UnmarshalText(text []byte) error { return newcomerNames.Unmarshal(n, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (n Newcomer) Value() (driver.Value, error) { return newcomerNames.Value(n) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (n *Newcomer) Scan(src any) error { return newcomerNames.Scan(n, src, n.UnmarshalText) }
+
+// String returns the choice's name: "as-printed", "net-of-f2".
+func (n NominalValues) String() string { return nominalValuesNames.String(n) }
+
+// MarshalText returns the choice's name.
+func (n NominalValues) MarshalText() ([]byte, error) { return nominalValuesNames.Marshal(n) }
+
+// UnmarshalText reads a choice's name.
+func (n *NominalValues) UnmarshalText(text []byte) error {
+	return nominalValuesNames.Unmarshal(n, text)
+}
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (n NominalValues) Value() (driver.Value, error) { return nominalValuesNames.Value(n) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (n *NominalValues) Scan(src any) error { return nominalValuesNames.Scan(n, src, n.UnmarshalText) }
+
 // String returns the choice's name: "every-day", "weekdays".
 func (o OnPeak) String() string { return onPeakNames.String(o) }
 
@@ -94,6 +156,21 @@ func (o OnPeak) Value() (driver.Value, error) { return onPeakNames.Value(o) }
 // Scan reads a choice from a database. NULL is the zero value.
 func (o *OnPeak) Scan(src any) error { return onPeakNames.Scan(o, src, o.UnmarshalText) }
 
+// String returns the choice's name: "each-path", "all-paths".
+func (p PenaltyPaths) String() string { return penaltyPathsNames.String(p) }
+
+// MarshalText returns the choice's name.
+func (p PenaltyPaths) MarshalText() ([]byte, error) { return penaltyPathsNames.Marshal(p) }
+
+// UnmarshalText reads a choice's name.
+func (p *PenaltyPaths) UnmarshalText(text []byte) error { return penaltyPathsNames.Unmarshal(p, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (p PenaltyPaths) Value() (driver.Value, error) { return penaltyPathsNames.Value(p) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (p *PenaltyPaths) Scan(src any) error { return penaltyPathsNames.Scan(p, src, p.UnmarshalText) }
+
 // String returns the choice's name: "Lamoille", "East Avenue", "Tafts Substation", "Tafts Phase II", "Jay Substation".
 func (p Project) String() string { return projectNames.String(p) }
 
@@ -108,6 +185,21 @@ func (p Project) Value() (driver.Value, error) { return projectNames.Value(p) }
 
 // Scan reads a choice from a database. NULL is the zero value.
 func (p *Project) Scan(src any) error { return projectNames.Scan(p, src, p.UnmarshalText) }
+
+// String returns the choice's name: "firm-days", "firm-highest", "non-firm-too".
+func (s Scheduled) String() string { return scheduledNames.String(s) }
+
+// MarshalText returns the choice's name.
+func (s Scheduled) MarshalText() ([]byte, error) { return scheduledNames.Marshal(s) }
+
+// UnmarshalText reads a choice's name.
+func (s *Scheduled) UnmarshalText(text []byte) error { return scheduledNames.Unmarshal(s, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (s Scheduled) Value() (driver.Value, error) { return scheduledNames.Value(s) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (s *Scheduled) Scan(src any) error { return scheduledNames.Scan(s, src, s.UnmarshalText) }
 
 // String returns the choice's name: "firm", "non-firm".
 func (s Service) String() string { return serviceNames.String(s) }
@@ -153,3 +245,18 @@ func (u Utility) Value() (driver.Value, error) { return utilityNames.Value(u) }
 
 // Scan reads a choice from a database. NULL is the zero value.
 func (u *Utility) Scan(src any) error { return utilityNames.Scan(u, src, u.UnmarshalText) }
+
+// String returns the choice's name: "from-monday", "from-sunday".
+func (w WeekStart) String() string { return weekStartNames.String(w) }
+
+// MarshalText returns the choice's name.
+func (w WeekStart) MarshalText() ([]byte, error) { return weekStartNames.Marshal(w) }
+
+// UnmarshalText reads a choice's name.
+func (w *WeekStart) UnmarshalText(text []byte) error { return weekStartNames.Unmarshal(w, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (w WeekStart) Value() (driver.Value, error) { return weekStartNames.Value(w) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (w *WeekStart) Scan(src any) error { return weekStartNames.Scan(w, src, w.UnmarshalText) }

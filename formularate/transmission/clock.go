@@ -40,19 +40,18 @@ func checkInstant(l *check.List, field string, t time.Time) bool {
 	return checkYear(l, field, t.IsZero(), t.In(calendar.Eastern()).Year())
 }
 
-// mondayOf returns the first day of d's calendar week.
-func mondayOf(d calendar.Date) calendar.Date {
-	return d.AddDays(-(int(d.Weekday()) + daysPerWeek - 1) % daysPerWeek)
+// of returns the first day of d's calendar week.
+func (w WeekStart) of(d calendar.Date) calendar.Date {
+	first := time.Monday
+	if w == WeeksFromSunday {
+		first = time.Sunday
+	}
+	return d.AddDays(-int(d.Weekday()-first+daysPerWeek) % daysPerWeek)
 }
 
 // daysOf returns the number of days in a span that runs from midnight to
 // midnight.
 func daysOf(s calendar.Span) int { return calendar.DateOf(s.End).Sub(calendar.DateOf(s.Start)) }
-
-// monthsSpan returns the hours of those months, both included.
-func monthsSpan(from, through calendar.Month) calendar.Span {
-	return calendar.Between(from.First(), through.Add(1).First())
-}
 
 // hoursOf returns the mean kW of each hour of span, and records a series that is
 // left out, is not a load or has a hole there.
@@ -78,4 +77,13 @@ func highestHour(l *check.List, field string, cite rule.Cite, s interval.Series,
 	highest, err := hours.Max(span)
 	highest.Estimated = len(hours.Estimated()) > 0
 	return highest, l.Add(field, cite, err)
+}
+
+// optionalHours is like hoursOf for a series that no amount needs whole. A hole
+// is no problem, and only makes it report false.
+func optionalHours(l *check.List, field string, s interval.Series, span calendar.Span) (interval.Series, bool) {
+	if s.IsZero() || s.Covers(span) != nil {
+		return s, false
+	}
+	return hoursOf(l, field, "", s, span)
 }

@@ -38,6 +38,7 @@ type Curtailment struct {
 // The firm charge for a term is undiscounted, keeps its weekly caps, and is never
 // more than a month's. Firm service is not sold by the hour, so an hourly
 // reservation pays for each day that it touches. Each order is charged by itself.
+// In [Settle], [Readings.Weeks] says when the caps' weeks begin.
 //
 // Schedule 21 § 9.3, § 10.3 and § 12.7.
 func FailureToCurtailPenalty(rates Rates, curtailment Curtailment, reservations []Reservation) (Charge, error) {
@@ -48,7 +49,7 @@ func FailureToCurtailPenalty(rates Rates, curtailment Curtailment, reservations 
 	if err := l.Err(); err != nil {
 		return Charge{}, err
 	}
-	return rates.failurePenalty(curtailment, reservations), nil
+	return rates.failurePenalty(curtailment, reservations, WeeksFromMonday), nil
 }
 
 // of returns the reservation curtailed, or the zero Reservation.
@@ -95,12 +96,22 @@ func (c Curtailment) check(l *check.List, field string, reservations []Reservati
 	}
 }
 
-func (r Rates) failurePenalty(c Curtailment, reservations []Reservation) Charge {
-	res := c.of(reservations)
-	what, minutes := "curtailment", curtailMinutes
+// allowed returns what was ordered, and the minutes allowed for it.
+func (c Curtailment) allowed() (what string, minutes int) {
 	if c.Interruption {
-		what, minutes = "interruption", interruptMinutes
+		return "interruption", interruptMinutes
 	}
+	return "curtailment", curtailMinutes
+}
+
+func (c Curtailment) missed() bool {
+	_, minutes := c.allowed()
+	return c.Implemented.IsZero() || c.Implemented.Sub(c.Ordered) > time.Duration(minutes)*time.Minute
+}
+
+func (r Rates) failurePenalty(c Curtailment, reservations []Reservation, weeks WeekStart) Charge {
+	res := c.of(reservations)
+	what, minutes := c.allowed()
 	taken, response := c.Implemented.Sub(c.Ordered), "was never made"
 	if !c.Implemented.IsZero() {
 		response = "took " + exact.Show(exact.Div(decimal.New(int64(taken), 0), decimal.New(int64(time.Minute), 0))) + " minutes"
@@ -112,9 +123,9 @@ func (r Rates) failurePenalty(c Curtailment, reservations []Reservation) Charge 
 		service = "reservation " + res.ID
 	}
 	step := dollars("Penalty on "+service+" for the order of "+calendar.Format(c.Ordered), "none, since it "+response, decimal.Decimal{}, charge.Cite)
-	if c.Implemented.IsZero() || taken > time.Duration(minutes)*time.Minute {
-		perKW := r.firmChargeForTerm(res, charge.Cite)
-		step = dollars(step.Label, "2 × "+showKW(c.KW)+" × "+exact.Dollars(perKW.Value.Decimal), penalty(c.KW, perKW.Value.Decimal), charge.Cite,
+	if c.missed() {
+		perKW := r.firmChargeForTerm(res, weeks, charge.Cite)
+		step = dollars(step.Label, "2 × "+showKW(c.KW)+" × "+exact.Dollars(perKW.Value.Decimal), c.KW.Mul(perKW.Value.Decimal).Mul(exact.Int(penaltyMultiple)), charge.Cite,
 			fact(charge.Summary, charge.Cite), perKW)
 	}
 	charge.add(step)
@@ -123,7 +134,7 @@ func (r Rates) failurePenalty(c Curtailment, reservations []Reservation) Charge 
 
 // firmChargeForTerm prices one kW of firm service for the lesser of a
 // reservation's term and one month. The zero Reservation is network service.
-func (r Rates) firmChargeForTerm(res Reservation, cite rule.Cite) statement.Step {
+func (r Rates) firmChargeForTerm(res Reservation, weeks WeekStart, cite rule.Cite) statement.Step {
 	rates := r.delivery()
 	first, until := calendar.DateOf(res.Start), calendar.DateOf(res.End.Add(-time.Hour)).AddDays(1)
 	if res.ID == "" || !until.Before(first.AddMonths(1)) {
@@ -133,10 +144,10 @@ func (r Rates) firmChargeForTerm(res Reservation, cite rule.Cite) statement.Step
 	term := Charge{Working: []statement.Step{r.deliveryStep()}}
 	if res.Term == Weekly {
 		oneKW.Term = Weekly
-		term.add(oneKW.uncapped(rates, until.Sub(first)))
+		term.add(oneKW.uncapped(rates, until.Sub(first), first.Month()))
 	} else {
-		for monday := mondayOf(first); monday.Before(until); monday = monday.AddDays(daysPerWeek) {
-			week, _ := pool{reservations: []Reservation{oneKW}, rates: rates}.week(monday, monday.AddDays(daysPerWeek))
+		for start := weeks.of(first); start.Before(until); start = start.AddDays(daysPerWeek) {
+			week, _ := pool{reservations: []Reservation{oneKW}, rates: rates}.week(start, start.AddDays(daysPerWeek))
 			term.add(week)
 		}
 	}

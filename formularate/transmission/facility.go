@@ -10,7 +10,6 @@ import (
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/enum"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/statement"
 )
 
 // A Project is a Specific Facility for which Attachment G gives a credit.
@@ -99,7 +98,7 @@ func (r Rates) checkFacilities(l *check.List, u Utility, month calendar.Month, n
 		}
 	}
 	for _, p := range creditedProjects[u] {
-		if f := r.facility(p); !f.PerYear.Valid && month.First().Before(f.CommonFrom) {
+		if f := r.facility(p); (network || reserved) && !f.PerYear.Valid && month.First().Before(f.CommonFrom) {
 			l.MissingBecause(field, citeFacility, fmt.Sprintf("needs the cost per_year of %s, for which %s is credited until %s", p, u, f.CommonFrom))
 		}
 	}
@@ -128,22 +127,19 @@ func (r Rates) facility(p Project) FacilityCost {
 
 func (r Rates) facilityCredit(use FacilityUse) Charge {
 	c := Charge{Cite: citeFacility}
-	credited, monthDays := "", use.Month.Days()
+	credited := ""
 	for _, p := range creditedProjects[use.Utility] {
 		f := r.facility(p)
-		days := min(f.CommonFrom.Sub(use.Month.First()), monthDays)
+		days := min(f.CommonFrom.Sub(use.Month.First()), use.Month.Days())
 		if days <= 0 {
 			c.Working = append(c.Working, fact(fmt.Sprintf("The credit for %s ended on %s, when it became a Common Facility.", p, f.CommonFrom), citeFacility))
 			continue
 		}
 		credited += ", " + p.String()
-		cost, part := f.PerYear.Decimal.Neg(), ""
-		if days != monthDays {
-			part = fmt.Sprintf(" × %d / %d days", days, monthDays)
-		}
+		cost := f.PerYear.Decimal.Neg()
 		add := func(service, formula string, whole decimal.Decimal) {
-			c.add(value(p.String()+", in the "+service+" charge", exact.Dollars(cost)+formula+part,
-				exact.DivInt(whole.Mul(exact.Int(days)), monthDays), statement.Dollars, citeFacility))
+			c.add(dollars(p.String()+", in the "+service+" charge", exact.Dollars(cost)+formula+showPart(days, use.Month),
+				partOf(whole, days, use.Month), citeFacility))
 		}
 		if use.Share.IsPositive() {
 			add("network", " × "+showPercent(use.Share)+" / 12", twelfth(cost.Mul(use.Share)))

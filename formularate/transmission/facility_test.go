@@ -11,6 +11,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/formularate/transmission"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
@@ -25,57 +26,70 @@ func withFacilities(projects ...transmission.Project) transmission.Rates {
 	return r
 }
 
-func TestFacilityCreditPrintedExample(t *testing.T) {
-	t.Run("G D customer A's $20,000 bill, less a credit of $1,000, is $19,000", func(t *testing.T) {
+func commonFrom(day string) transmission.Rates {
+	return with(withFacilities(transmission.Lamoille), func(r *transmission.Rates) { r.SpecificFacilities[0].CommonFrom = date(day) })
+}
+
+func specFacilityExample(t *testing.T) {
+	t.Run("the printed bill of $20,000, with Lamoille in ACME's place, comes to $19,000", func(t *testing.T) {
 		in := networkCustomer("2019-07", "2019-07")
-		in.Utility, in.Rates = transmission.HydePark, withFacilities(transmission.Lamoille) // Lamoille stands for ACME
+		in.Utility, in.Rates = transmission.HydePark, withFacilities(transmission.Lamoille)
+		givenInput(t, in)
 		s := ok(transmission.Settle(in))(t).Statement
-		bill, credit := amounts(s, transmission.CodeNetwork), amounts(s, transmission.CodeFacilityCredit)
-		equal(t, "line 7", bill, "20000.00")
-		equal(t, "line 8", credit, "-1000.00")
-		testkit.Equal(t, "line 10", dec(bill).Add(dec(credit)), "19000")
+		thenLines(t, s, "network: $24,000,000 / 12 × 0.01 = $20,000", "facility-credit: −$1,200,000 × 0.01 / 12 = −$1,000")
+		spec.Then(t, "the sum of both", total(s, transmission.CodeNetwork).Add(total(s, transmission.CodeFacilityCredit)), "$20,000 − $1,000 = $19,000")
 	})
 }
 
-func TestFacilityCredit(t *testing.T) {
+func specFacilityCredit(t *testing.T) {
 	all := withFacilities(transmission.Lamoille, transmission.EastAvenue, transmission.TaftsSubstation, transmission.TaftsPhaseII, transmission.JaySubstation)
-	commonFrom := func(day string) transmission.Rates {
-		return with(withFacilities(transmission.Lamoille), func(r *transmission.Rates) { r.SpecificFacilities[0].CommonFrom = date(day) })
-	}
-	// At a share of 1%, each project is worth 1,200,000 × 0.01 / 12 = $1,000 a month.
+	const prorated = "−$1,200,000 × 0.01 / 12 × 15 / 30 = −$500"
 	for _, c := range []struct {
 		name        string
 		rates       transmission.Rates
 		utility     transmission.Utility
 		month, want string
 	}{
-		{"A.2 BED has East Avenue and Lamoille", all, transmission.BED, "2014-12", "-2000"},
-		{"A.2 Hardwick has Lamoille", all, transmission.Hardwick, "2014-12", "-1000"},
-		{"A.2 Johnson has Lamoille", all, transmission.Johnson, "2014-12", "-1000"},
-		{"A.2 WEC has Lamoille", all, transmission.WEC, "2014-12", "-1000"},
-		{"A.2 VEC has four projects", all, transmission.VEC, "2014-12", "-4000"},
-		{"A.1 Ludlow has none", all, transmission.Ludlow, "2014-12", "0"},
-		{"B.3 the Tafts substation ends with 2014", all, transmission.VEC, "2015-01", "-3000"},
-		{"B.3 Tafts Phase II lasts through July 2019", all, transmission.VEC, "2019-07", "-3000"},
-		{"B.3 and no longer", all, transmission.VEC, "2019-08", "-2000"},
-		{"B.3 Lamoille lasts through 2019", all, transmission.BED, "2019-12", "-2000"},
-		{"B.3 East Avenue a month more", all, transmission.BED, "2020-01", "-1000"},
-		{"B.3 Jay lasts through September 2022", all, transmission.VEC, "2022-09", "-1000"},
-		{"B.3 then no cost is needed", rates(), transmission.VEC, "2022-10", "0"},
-		{"B.3 a host's date ends a credit within a month", commonFrom("2019-06-16"), transmission.WEC, "2019-06", "-500"}, // 15 of 30 days
-		{"B.3 or keeps it past the table", commonFrom("2021-01-01"), transmission.WEC, "2020-06", "-1000"},
+		{"A.2 BED has East Avenue and Lamoille", all, transmission.BED, "2014-12", "−2 × $1,200,000 × 0.01 / 12 = −$2,000"},
+		{"A.2 Hardwick has Lamoille", all, transmission.Hardwick, "2014-12", "−1 × $1,200,000 × 0.01 / 12 = −$1,000"},
+		{"A.2 Johnson has Lamoille", all, transmission.Johnson, "2014-12", "−1 × $1,200,000 × 0.01 / 12 = −$1,000"},
+		{"A.2 WEC has Lamoille", all, transmission.WEC, "2014-12", "−1 × $1,200,000 × 0.01 / 12 = −$1,000"},
+		{"A.2 VEC has four projects", all, transmission.VEC, "2014-12", "−4 × $1,200,000 × 0.01 / 12 = −$4,000"},
+		{"A.1 Ludlow has no project", all, transmission.Ludlow, "2014-12", "0"},
+		{"B.3 the Tafts substation ends with 2014", all, transmission.VEC, "2015-01", "−3 × $1,200,000 × 0.01 / 12 = −$3,000"},
+		{"B.3 Tafts Phase II lasts through July 2019", all, transmission.VEC, "2019-07", "−3 × $1,200,000 × 0.01 / 12 = −$3,000"},
+		{"B.3 Tafts Phase II has ended in August 2019", all, transmission.VEC, "2019-08", "−2 × $1,200,000 × 0.01 / 12 = −$2,000"},
+		{"B.3 Lamoille lasts through 2019", all, transmission.BED, "2019-12", "−2 × $1,200,000 × 0.01 / 12 = −$2,000"},
+		{"B.3 East Avenue lasts through January 2020", all, transmission.BED, "2020-01", "−1 × $1,200,000 × 0.01 / 12 = −$1,000"},
+		{"B.3 Jay lasts through September 2022", all, transmission.VEC, "2022-09", "−1 × $1,200,000 × 0.01 / 12 = −$1,000"},
+		{"B.3 no cost is needed once all projects have ended", rates(), transmission.VEC, "2022-10", "0"},
+		{"B.3 a host's date ends a credit within a month", commonFrom("2019-06-16"), transmission.WEC, "2019-06", prorated},
+		{"B.3 a host's date keeps a credit past the table", commonFrom("2021-01-01"), transmission.WEC, "2020-06", "−1 × $1,200,000 × 0.01 / 12 = −$1,000"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			got := ok(transmission.FacilityCredit(c.rates, transmission.FacilityUse{Utility: c.utility, Month: month(c.month), Share: dec("0.01")}))(t)
-			testkit.Equal(t, "credit", got.Amount, c.want)
+			use := transmission.FacilityUse{Utility: c.utility, Month: month(c.month), Share: dec("0.01")}
+			givenFacilities(t, c.rates)
+			spec.Given(t, "%v with a Load Ratio Share of %v in %v", use.Utility, use.Share, use.Month)
+			got := ok(transmission.FacilityCredit(c.rates, use))(t)
+			spec.Then(t, "the credit", got.Amount, c.want)
 			equal(t, "says that none is earned", strings.HasPrefix(got.Summary, "No "), c.want == "0")
-			equal(t, "shows a proration", slices.ContainsFunc(got.Working, func(s statement.Step) bool { return strings.HasSuffix(s.Formula, "15 / 30 days") }), c.want == "-500")
+			equal(t, "shows a proration", slices.ContainsFunc(got.Working, func(s statement.Step) bool { return strings.HasSuffix(s.Formula, "15 / 30 days") }), c.want == prorated)
 		})
 	}
-	use := transmission.FacilityUse{Utility: transmission.WEC, Month: july, Share: dec("0.01"), PointToPoint: dec("7592")}
 	t.Run("A.3 point-to-point charges are credited too", func(t *testing.T) {
-		testkit.Equal(t, "credit", ok(transmission.FacilityCredit(all, use))(t).Amount, "-1100") // 1,000 + 7,592 × 1,200,000 / 91,104,000
+		r, use := withFacilities(transmission.Lamoille), bothServices()
+		givenFacilities(t, r)
+		spec.Given(t, "%v with a share of %v, and $%v of point-to-point charges from a requirement of $%v", use.Utility, use.Share, use.PointToPoint, r.PointToPointRevenueRequirement)
+		spec.Then(t, "the credit", ok(transmission.FacilityCredit(r, use))(t).Amount, "−$1,200,000 × (0.01 / 12 + 7,592 / 91,104,000) = −$1,100")
 	})
+}
+
+func bothServices() transmission.FacilityUse {
+	return transmission.FacilityUse{Utility: transmission.WEC, Month: july, Share: dec("0.01"), PointToPoint: dec("7592")}
+}
+
+func TestFacilityCreditRefuses(t *testing.T) {
+	use := bothServices()
 	of := func(change func(*transmission.Rates)) error {
 		return testkit.ErrOf(transmission.FacilityCredit(with(withFacilities(transmission.Lamoille), change), use))
 	}

@@ -1,6 +1,8 @@
 package transmission
 
 import (
+	"slices"
+
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/formularate"
@@ -62,10 +64,13 @@ func chargesChart(bills []bill) statement.Figure {
 func determinantsTable(title string, rates Rates, bills []bill) statement.Figure {
 	f := byMonth(title+" (Attachment E-3)", bills, nil)
 	f.Series = []statement.Series{
-		seriesOf("kWh transmitted", bills, func(b bill) decimal.Decimal { return b.kWh }),
-		seriesOf("Coincident kW", bills, func(b bill) decimal.Decimal { return b.load.KW }),
+		seriesOf("kWh transmitted", bills, func(b bill) decimal.Decimal { return b.kWh.Decimal }),
+		seriesOf("Coincident kW", bills, func(b bill) decimal.Decimal { return b.share.last().LoadKW }),
 		seriesOf("Revenue requirement, $", bills, func(bill) decimal.Decimal { return rates.RevenueRequirement }),
 		seriesOf("Load Ratio Share, %", bills, func(b bill) decimal.Decimal { return b.share.Ratio.Shift(2) }),
+	}
+	if slices.ContainsFunc(bills, func(b bill) bool { return !b.kWh.Valid }) {
+		f.Series = f.Series[1:]
 	}
 	return f
 }
@@ -80,7 +85,8 @@ func revenuesTable(title string, bills []bill) statement.Figure {
 	return f
 }
 
-// comparisonTables is the whole of Attachment E-3 for one network customer.
+// comparisonTables is Attachment E-3 for one network customer, without the tables
+// that the amounts billed leave unknown.
 func comparisonTables(in TrueUpInput, estimated, actual []bill) []statement.Figure {
 	billed, due := revenuesTable("Revenues as billed", estimated), revenuesTable("Actual revenues", actual)
 	increase, total := statement.Series{Name: "Increase"}, len(revenueColumns)-1
@@ -88,6 +94,13 @@ func comparisonTables(in TrueUpInput, estimated, actual []bill) []statement.Figu
 		increase.Values = append(increase.Values, v.Sub(billed.Series[total].Values[i]))
 	}
 	due.Series = append(due.Series, increase)
+	determinants := determinantsTable("Actual determinants", in.Actual.Rates, actual)
+	switch {
+	case slices.ContainsFunc(in.Billed, func(b Billed) bool { return b.Code == "" }):
+		return []statement.Figure{determinants, revenuesTable("Actual revenues", actual)}
+	case !in.hasEstimate():
+		return []statement.Figure{billed, determinants, due}
+	}
 	summary := statement.Figure{
 		Title: "Summary of charges (Attachment E-3)", Axis: "Charge", Unit: statement.Dollars,
 		Labels: []string{
@@ -96,10 +109,7 @@ func comparisonTables(in TrueUpInput, estimated, actual []bill) []statement.Figu
 		},
 		Series: []statement.Series{summaryOf("Actual", in.Actual, actual[0]), summaryOf("Billing", in.Estimated, estimated[0])},
 	}
-	return []statement.Figure{
-		summary, determinantsTable("Determinants as billed", in.Estimated.Rates, estimated), billed,
-		determinantsTable("Actual determinants", in.Actual.Rates, actual), due,
-	}
+	return []statement.Figure{summary, determinantsTable("Determinants as billed", in.Estimated.Rates, estimated), billed, determinants, due}
 }
 
 func summaryOf(name string, in Input, b bill) statement.Series {

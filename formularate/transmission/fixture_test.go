@@ -200,3 +200,5 @@ func equal[V comparable](t *testing.T, what string, got, want V) {
 		t.Errorf("%s = %v, want %v", what, got, want)
 	}
 }
+
+func list(specs ...string) []string { return specs }

@@ -1,6 +1,7 @@
 package transmission
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -22,9 +23,9 @@ type Input struct {
 	Through calendar.Month `json:"through"`
 	Rates   Rates          `json:"rates"`
 
-	// Network is the customer's Local Network Service, if it takes any. Its loads
-	// and the System's are needed from eleven months before From, or with a State
-	// only from From.
+	// Network is the customer's Local Network Service, if it takes any. Each month
+	// from eleven before From is taken from Network.Months, or else from the State,
+	// or else from the hourly loads of Network and System.
 	Network *Network `json:"network"`
 	System  System   `json:"system"`
 	// DirectAssignmentPlant is the dollars invested in transmission plant that
@@ -34,8 +35,8 @@ type Input struct {
 	// Reservations is the customer's point-to-point service. Include those in the
 	// week that leads into From, since they count toward its cap.
 	Reservations []Reservation `json:"reservations"`
-	// Paths holds its metered use. If any is given, each reservation's path must be
-	// listed, with or without its use.
+	// Paths holds its metered use. If any is given, the path of each reservation in
+	// the months billed must be listed, with or without its use.
 	Paths []Path `json:"paths"`
 	// Holidays are those of the request windows. The zero value is NERC's.
 	Holidays calendar.Holidays `json:"holidays"`
@@ -73,7 +74,8 @@ func (in Input) check() error {
 	}
 	if in.Network != nil {
 		in.Network.check(&l, "network")
-		check.Choice(&l, "network.facilities", facilitiesNames, in.Network.Facilities)
+		check.Choice(&l, "network.facilities", facilitiesNames, cmp.Or(in.Network.Facilities, TransmissionOnly))
+		in.Network.checkMonths(&l)
 		in.System.check(&l)
 		if in.From.Before(in.Network.ServiceFrom) {
 			l.Invalid("from", "", "is before network service starts in "+in.Network.ServiceFrom.String())
@@ -83,7 +85,7 @@ func (in Input) check() error {
 	in.checkEvents(&l)
 	in.checkDistribution(&l)
 	in.checkCredits(&l)
-	in.checkRates(&l)
+	in.checkRates(&l, false)
 	if l.Add("state", "", in.State.check()) && !in.State.IsZero() {
 		if in.State.Customer != in.Customer {
 			l.Invalid("state.customer", "", fmt.Sprintf("is %q, but the customer is %q", in.State.Customer, in.Customer))
@@ -112,12 +114,10 @@ func (in Input) checkPaths(l *check.List) {
 	checkReservations(l, "reservations", in.Reservations)
 	check.IDs(l, "paths", in.Paths, func(p Path) string { return p.ID })
 	for i, p := range in.Paths {
-		if !p.Use.IsZero() {
-			check.Choice(l, check.Index("paths", i)+".facilities", facilitiesNames, p.Facilities)
-		}
+		check.Choice(l, check.Index("paths", i)+".facilities", facilitiesNames, cmp.Or(p.Facilities, TransmissionOnly))
 	}
 	for i, r := range in.Reservations {
-		if len(in.Paths) > 0 && !slices.ContainsFunc(in.Paths, func(p Path) bool { return p.ID == r.Path }) {
+		if len(in.Paths) > 0 && r.span().Overlaps(in.span()) && !slices.ContainsFunc(in.Paths, func(p Path) bool { return p.ID == r.Path }) {
 			l.Invalid(check.Index("reservations", i)+".path", "", fmt.Sprintf("%q is not the id of one of the paths", r.Path))
 		}
 	}
@@ -151,14 +151,18 @@ func (in Input) checkEvents(l *check.List) {
 
 func (in Input) checkDistribution(l *check.List) {
 	// The charges are the same in any month and for any name.
-	lines, err := in.Distribution.Lines("any", firstMonth)
-	if !l.Add("distribution", "", err) {
-		return
-	}
-	if in.Network != nil && !in.Distribution.PerDeliveryPointMonth.Valid {
+	_, err := in.Distribution.Lines("any", firstMonth)
+	if l.Add("distribution", "", err) && in.Network != nil && !in.Distribution.PerDeliveryPointMonth.Valid {
 		l.MissingBecause("distribution.per_delivery_point_month", citeDemand, "is required, with delivery_points, for network service")
 	}
-	if in.Network == nil && len(lines) > 0 && in.From.OfYear() < time.June && in.Through.OfYear() >= time.June {
+}
+
+// checkRevision refuses one set of point-to-point distribution charges for both
+// sides of a day on which they are revised.
+func (in Input) checkRevision(l *check.List) {
+	june := calendar.NewMonth(in.From.Year(), time.June)
+	lines, _ := in.Distribution.Lines("any", firstMonth)
+	if in.Network == nil && len(lines) > 0 && june.Year() >= firstRevisionYear && in.From.Before(june) && !in.Through.Before(june) {
 		l.Invalid("through", citeFirmDistribution, "passes 1 June, when a point-to-point customer's distribution charges are revised; settle each side with its own")
 	}
 }
@@ -181,17 +185,32 @@ func (in Input) checkCredits(l *check.List) {
 	}
 }
 
-// checkRates requires the figures that the customer's services use.
-func (in Input) checkRates(l *check.List) {
-	r := in.Rates
+// checkRates requires the figures that the months' charges use. Whether any use
+// was unauthorized shows only once the series are read.
+func (in Input) checkRates(l *check.List, unauthorized bool) {
+	r, span := in.Rates, in.span()
 	network := (in.Network != nil || in.DirectAssignmentPlant.Valid) && r.checkRequirement(l)
 	if in.DirectAssignmentPlant.Valid {
 		r.checkDirect(l, in.DirectAssignmentPlant.Decimal, network)
 	}
-	reserved := (len(in.Reservations) > 0 || len(in.Paths) > 0 || len(in.Curtailments) > 0) && r.checkDelivery(l)
-	if in.Network != nil || len(in.Paths) > 0 || slices.ContainsFunc(in.Reservations, func(r Reservation) bool { return r.Service == Firm }) {
+	reserved := anyOf(in.Reservations, Firm, span) || anyOf(in.Reservations, NonFirm, span)
+	if reserved || unauthorized || slices.ContainsFunc(in.Curtailments, func(c Curtailment) bool { return span.Contains(c.Ordered) && c.missed() }) {
+		reserved = r.checkDelivery(l) && reserved
+	}
+	if unauthorized || in.schedules(span) {
 		r.checkScheduling(l)
 	}
 	r.checkLosses(l)
-	r.checkFacilities(l, in.Utility, in.From, network, reserved)
+	r.checkFacilities(l, in.Utility, in.From, network && in.Network != nil, reserved)
+}
+
+// schedules reports whether network service or a reservation pays for scheduling
+// within span.
+func (in Input) schedules(span calendar.Span) bool {
+	return in.Network != nil || slices.ContainsFunc(in.Reservations, func(r Reservation) bool { return in.Readings.Scheduled.counts(r, span) })
+}
+
+// span returns the hours of the months billed.
+func (in Input) span() calendar.Span {
+	return calendar.Between(in.From.First(), in.Through.Add(1).First())
 }

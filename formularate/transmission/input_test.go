@@ -41,16 +41,16 @@ func TestSettleRefuses(t *testing.T) {
 		{"1.1 a month before the schedule", path(func(in *input) { in.From = month("2012-09") }), rule.ErrIneligible, "from"},
 		{"months in reverse", path(func(in *input) { in.From = august }), rule.ErrInvalid, "through"},
 		{"1.14 two Service Years", path(func(in *input) { in.Through = month("2020-01") }), rule.ErrInvalid, "through"},
-		{"Sch. 3 B distribution charges across 1 June", distributed("2019-05", "2019-06"), rule.ErrInvalid, "through"},
+		{"Sch. 3 B distribution charges across 1 June", distributed("2014-05", "2014-06"), rule.ErrInvalid, "through"},
 		{"an unknown reading", path(func(in *input) { in.Readings.Interest = 9 }), rule.ErrInvalid, "readings.interest"},
 		{"a month before service", network(func(in *input) { in.Network.ServiceFrom = august }), rule.ErrInvalid, "from"},
-		{"no facilities", network(func(in *input) { in.Network.Facilities = 0 }), rule.ErrMissing, "network.facilities"},
+		{"unknown facilities", network(func(in *input) { in.Network.Facilities = 9 }), rule.ErrInvalid, "network.facilities"},
 		{"no system load", network(func(in *input) { in.System = transmission.System{} }), rule.ErrMissing, "system.load"},
 		{"no revenue requirement", network(func(in *input) { in.Rates = transmission.Rates{} }), rule.ErrMissing, "rates.revenue_requirement"},
 		{"no scheduling cost", network(func(in *input) { in.Rates = transmission.Rates{} }), rule.ErrMissing, "rates.load_dispatching_cost"},
 		{"none for firm service", path(func(in *input) { in.Rates = transmission.Rates{} }), rule.ErrMissing, "rates.load_dispatching_cost"},
-		{"none for a metered path", path(func(in *input) {
-			in.Rates, in.Reservations, in.Paths = transmission.Rates{}, nil, []transmission.Path{{ID: "tie"}}
+		{"none for unauthorized use", path(func(in *input) {
+			in.Rates, in.Reservations, in.Paths = transmission.Rates{}, nil, []transmission.Path{{ID: "tie", Use: base.System.Load}}
 		}), rule.ErrMissing, "rates.load_dispatching_cost"},
 		{"no annual peak for a penalty", network(func(in *input) {
 			in.Rates.AnnualPeakKW, in.Curtailments = decimal.Decimal{}, []transmission.Curtailment{order}
@@ -60,7 +60,7 @@ func TestSettleRefuses(t *testing.T) {
 		{"13.3 no metering charge", network(func(in *input) { in.Distribution = formularate.Charges{} }), rule.ErrMissing, "distribution.per_delivery_point_month"},
 		{"a negative line charge", network(func(in *input) { in.Distribution.LinePerMonth = given("-1") }), rule.ErrInvalid, "distribution.line_per_month"},
 		{"a misspelt path", path(func(in *input) { in.Paths = []transmission.Path{{ID: "Tie"}} }), rule.ErrInvalid, "reservations[0].path"},
-		{"a path without facilities", path(func(in *input) { in.Paths = []transmission.Path{{ID: "tie", Use: base.System.Load}} }), rule.ErrMissing, "paths[0].facilities"},
+		{"a path with unknown facilities", path(func(in *input) { in.Paths = []transmission.Path{{ID: "tie", Facilities: 9}} }), rule.ErrInvalid, "paths[0].facilities"},
 		{"a network order without network service", path(func(in *input) { in.Curtailments = []transmission.Curtailment{order} }), rule.ErrMissing, "curtailments[0].reservation"},
 		{"an order twice", network(func(in *input) { in.Curtailments = []transmission.Curtailment{order, order} }), rule.ErrInvalid, "curtailments[1].ordered"},
 		{"a cost without an amount", path(cost(transmission.ReactiveSupply, decimal.NullDecimal{})), rule.ErrMissing, "costs[0].amount"},
@@ -85,10 +85,10 @@ func TestSettleRefuses(t *testing.T) {
 	})
 	t.Run("a load history with holes names the first", func(t *testing.T) {
 		wantText(t, network(func(in *input) { in.State = transmission.State{} }).Error(), "system.load: no value for the interval starting 2018-08-01 00:00 EDT")
-		holed := load("2019-07", "2019-07", "1", "2019-07-09 09:00=")
-		wantText(t, network(func(in *input) { in.Network.Load = holed }).Error(), "network.load: no value for the interval starting 2019-07-09 09:00 EDT")
+		holed := load("2019-07", "2019-07", "1", "2019-07-01 00:00=")
+		wantText(t, network(func(in *input) { in.Network.Load = holed }).Error(), "network.load: no value for the interval starting 2019-07-01 00:00 EDT")
 		wantText(t, path(func(in *input) {
 			in.Paths = []transmission.Path{{ID: "tie", Use: holed, Facilities: transmission.TransmissionOnly}}
-		}).Error(), "paths[0].use: no value for the interval starting 2019-07-09 09:00 EDT")
+		}).Error(), "paths[0].use: no value for the interval starting 2019-07-01 00:00 EDT")
 	})
 }

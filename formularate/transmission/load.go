@@ -18,14 +18,18 @@ import (
 // A Network is one customer's Local Network Service.
 type Network struct {
 	// Load is the customer's metered load at all its points, as energy or demand,
-	// with any designated load that is not physically interconnected.
+	// with any designated load that is not physically interconnected. It is needed
+	// in each peak hour, and in the rest of a month billed only for its losses.
 	Load interval.Series `json:"load"`
 	// Generators are those behind the customer's meters.
 	Generators []Generator `json:"generators"`
-	// ServiceFrom is the first month of service, for a customer that has taken
-	// it for less than a year. Its load in earlier months counts as zero.
+	// Months are monthly figures, in any order, which [Settle] and [TrueUp] take in
+	// place of hourly loads and of the [State]'s figures for those months.
+	Months []MonthlyFigures `json:"months"`
+	// ServiceFrom is the first month of service, for a customer that has taken it
+	// for less than a year. [Readings.Newcomer] says how earlier months count.
 	ServiceFrom calendar.Month `json:"service_from"`
-	// Facilities selects the loss factor. Only [Settle] needs it.
+	// Facilities selects the loss factor. Without it [Settle] states no losses.
 	Facilities Facilities `json:"facilities"`
 }
 

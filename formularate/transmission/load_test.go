@@ -4,12 +4,13 @@ import (
 	"testing"
 
 	"github.com/ratebook-go/ratebook/formularate/transmission"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
-func TestLocalNetworkLoad(t *testing.T) {
+func specLocalNetworkLoad(t *testing.T) {
 	flat := func(kw string) interval.Series { return load("2019-07", "2019-07", kw) }
 	unit := func(capacity, output string) []transmission.Generator {
 		return []transmission.Generator{{ID: "G", CapacityKW: dec(capacity), Output: flat(output)}}
@@ -20,23 +21,37 @@ func TestLocalNetworkLoad(t *testing.T) {
 		network transmission.Network
 		want    string
 	}{
-		{"13.1 the load is that of the system's peak hour, not the customer's", transmission.Network{Load: metered}, "5000"},
-		{"13.1 a generator just under 1 MW is not added", transmission.Network{Load: metered, Generators: unit("999.999", "700")}, "5000"},
-		{"13.1 a generator of 1 MW is added, at its output", transmission.Network{Load: metered, Generators: unit("1000", "700")}, "5700"},
-		{"13.1 a generator just over 1 MW is added", transmission.Network{Load: metered, Generators: unit("1000.001", "700")}, "5700"},
-		{"13.1 a generator that draws power adds nothing", transmission.Network{Load: metered, Generators: unit("2000", "-10")}, "5000"},
-		{"13.5 a SPEED generator is not added, and needs no output", transmission.Network{Load: metered, Generators: []transmission.Generator{{ID: "G", CapacityKW: dec("2200"), SPEED: true}}}, "5000"},
-		{"13.1 generation is added to a negative reading", transmission.Network{Load: flat("-300"), Generators: unit("2000", "700")}, "400"},
-		{"13.1 an export is no load", transmission.Network{Load: flat("-300")}, "0"},
-		{"13.1 there is no load before service starts", transmission.Network{ServiceFrom: august}, "0"},
-		{"13.1 there is load in the month that it starts", transmission.Network{Load: metered, ServiceFrom: july}, "5000"},
+		{"the load is that of the system's peak hour, not the customer's", transmission.Network{Load: metered}, "5,000"},
+		{"a generator just under 1 MW is not added", transmission.Network{Load: metered, Generators: unit("999.999", "700")}, "5,000"},
+		{"a generator of 1 MW is added, at its output", transmission.Network{Load: metered, Generators: unit("1000", "700")}, "5,000 + 700 = 5,700"},
+		{"a generator just over 1 MW is added", transmission.Network{Load: metered, Generators: unit("1000.001", "700")}, "5,000 + 700 = 5,700"},
+		{"a generator that draws power adds nothing", transmission.Network{Load: metered, Generators: unit("2000", "-10")}, "5,000"},
+		{"a SPEED generator is not added, and needs no output", transmission.Network{Load: metered, Generators: []transmission.Generator{{ID: "G", CapacityKW: dec("2200"), SPEED: true}}}, "5,000"},
+		{"generation is added to a negative reading", transmission.Network{Load: flat("-300"), Generators: unit("2000", "700")}, "−300 + 700 = 400"},
+		{"an export is no load", transmission.Network{Load: flat("-300")}, "0"},
+		{"there is no load before service starts", transmission.Network{ServiceFrom: august}, "0"},
+		{"there is load in the month that service starts", transmission.Network{Load: metered, ServiceFrom: july}, "5,000"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			got := ok(transmission.LocalNetworkLoad(c.network, hour))(t)
-			testkit.Equal(t, "load", got.KW, c.want)
+			spec.Given(t, "a system peak at %v", hour)
+			givenLoad(t, "a metered load", c.network.Load)
+			for _, g := range c.network.Generators {
+				spec.Given(t, "a generator of %v kW behind the meter; under SPEED: %v", g.CapacityKW, g.SPEED)
+				givenLoad(t, "an output", g.Output)
+			}
+			if !c.network.ServiceFrom.IsZero() {
+				spec.Given(t, "service from %v", c.network.ServiceFrom)
+			}
+			spec.Then(t, "the Local Network Load", got.KW, c.want+" kW")
 			equal(t, "estimated", got.Estimated, false)
 		})
 	}
+}
+
+func TestLocalNetworkLoadInputs(t *testing.T) {
+	metered, hour := load("2019-07", "2019-07", "9000"), at("2019-07-15 18:00")
+	unit := transmission.Generator{ID: "G", CapacityKW: dec("1")}
 	t.Run("13.1 an estimated output marks the load", func(t *testing.T) {
 		output := filled(load("2019-07", "2019-07", "1", "2019-07-15 18:00="), "2019-07-15 18:00", "1")
 		n := transmission.Network{Load: metered, Generators: []transmission.Generator{{ID: "G", CapacityKW: dec("1000"), Output: output}}}
@@ -51,27 +66,33 @@ func TestLocalNetworkLoad(t *testing.T) {
 		{"a start in the year 19", testkit.ErrOf(transmission.LocalNetworkLoad(transmission.Network{ServiceFrom: month("0019-07")}, hour)), rule.ErrInvalid, "network.service_from"},
 		{"no capacity", of(transmission.Generator{ID: "G"}), rule.ErrMissing, "network.generators[0].capacity_kw"},
 		{"no output", of(transmission.Generator{ID: "G", CapacityKW: dec("1000")}), rule.ErrMissing, "network.generators[0].output"},
-		{"a generator twice", of(unit("1", "1")[0], unit("1", "1")[0]), rule.ErrInvalid, "network.generators[1].id"},
+		{"a generator twice", of(unit, unit), rule.ErrInvalid, "network.generators[1].id"},
 	})
 }
 
-func TestExemptSPEEDGenerators(t *testing.T) {
-	program := func(kw string) transmission.SPEEDProgram { // the share is 10,000 × 0.75 = 7,500 kW
-		return transmission.SPEEDProgram{VermontKW: dec("10000"), Share: dec("0.75"), GeneratorsKW: decs(kw)}
-	}
+func program(kw string) transmission.SPEEDProgram {
+	return transmission.SPEEDProgram{VermontKW: dec("10000"), Share: dec("0.75"), GeneratorsKW: decs(kw)}
+}
+
+func specSPEED(t *testing.T) {
 	for _, c := range []struct {
 		name, kw string
 		want     int
 	}{
-		{"13.5 generators just within the share are exempt", "5000 2499.9", 2},
-		{"13.5 generators that fill the share are exempt", "5000 2500", 2},
-		{"13.5 the generator that passes the share is charged", "5000 2500.1", 1},
-		{"13.5 so is a later one that would have fitted", "5000 3000 100", 1},
+		{"generators just within the share are exempt", "5000 2499.9", 2},
+		{"generators that fill the share are exempt", "5000 2500", 2},
+		{"the generator that passes the share is charged", "5000 2500.1", 1},
+		{"a later generator is charged though it would have fitted", "5000 3000 100", 1},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			equal(t, "exempt", ok(transmission.ExemptSPEEDGenerators(program(c.kw)))(t), c.want)
+			p := program(c.kw)
+			spec.Given(t, "a share of %v in Vermont's %v kW, and generators of %v kW in that order", p.Share, p.VermontKW, p.GeneratorsKW)
+			spec.Is(t, "the number exempt", ok(transmission.ExemptSPEEDGenerators(p))(t), c.want)
 		})
 	}
+}
+
+func TestExemptSPEEDGeneratorsRefuses(t *testing.T) {
 	refuses(t, []refusal{
 		{"no total", testkit.ErrOf(transmission.ExemptSPEEDGenerators(transmission.SPEEDProgram{})), rule.ErrMissing, "vermont_kw"},
 		{"a percentage for the share", testkit.ErrOf(transmission.ExemptSPEEDGenerators(transmission.SPEEDProgram{Share: dec("75")})), rule.ErrInvalid, "share"},

@@ -27,7 +27,7 @@ var facilitiesNames = enum.Names[Facilities]{"", "transmission-only", "with-dist
 // and point-to-point service have the same factors.
 //
 // The factor is taken on the energy delivered, not on the energy received. Losses
-// are replaced in kind, so they have no price here.
+// are replaced in kind, so they have no price here. [Rates] can replace both factors.
 //
 // Schedule 21 § 8.2 and § 11.2.
 func Losses(rates Rates, facilities Facilities, deliveredKWh decimal.Decimal) (decimal.Decimal, error) {

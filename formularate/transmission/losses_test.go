@@ -4,11 +4,12 @@ import (
 	"testing"
 
 	"github.com/ratebook-go/ratebook/formularate/transmission"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
-func TestLosses(t *testing.T) {
+func specLosses(t *testing.T) {
 	refiled := transmission.Rates{TransmissionLossPercent: given("2.5"), CombinedLossPercent: given("0")}
 	for _, c := range []struct {
 		name       string
@@ -16,15 +17,20 @@ func TestLosses(t *testing.T) {
 		facilities transmission.Facilities
 		want       string
 	}{
-		{"8.2 and 11.2 transmission alone loses 3.0%", transmission.Rates{}, transmission.TransmissionOnly, "300"},
-		{"8.2 and 11.2 with distribution it loses 5.2% in all", transmission.Rates{}, transmission.WithDistribution, "520"},
-		{"a host can replace the first factor", refiled, transmission.TransmissionOnly, "250"},
-		{"and the second, even with zero", refiled, transmission.WithDistribution, "0"},
+		{"transmission alone loses 3.0%", transmission.Rates{}, transmission.TransmissionOnly, "10,000 × 3.0% = 300 kWh"},
+		{"transmission with distribution loses 5.2% in all", transmission.Rates{}, transmission.WithDistribution, "10,000 × 5.2% = 520 kWh"},
+		{"a host can replace the factor for transmission", refiled, transmission.TransmissionOnly, "10,000 × 2.5% = 250 kWh"},
+		{"a host can replace the combined factor, even with zero", refiled, transmission.WithDistribution, "10,000 × 0% = 0 kWh"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			testkit.Equal(t, "losses on 10,000 kWh", ok(transmission.Losses(c.rates, c.facilities, dec("10000")))(t), c.want)
+			kWh := dec("10000")
+			spec.Given(t, "%v kWh delivered, %v; a host's percentages: %v and %v", kWh, c.facilities, c.rates.TransmissionLossPercent, c.rates.CombinedLossPercent)
+			spec.Then(t, "the energy to be replaced", ok(transmission.Losses(c.rates, c.facilities, kWh))(t), c.want)
 		})
 	}
+}
+
+func TestLossesRefuses(t *testing.T) {
 	bad := testkit.ErrOf(transmission.Losses(transmission.Rates{TransmissionLossPercent: given("101"), CombinedLossPercent: given("-1")}, 0, dec("-1")))
 	refuses(t, []refusal{
 		{"no facilities", bad, rule.ErrMissing, "facilities"},

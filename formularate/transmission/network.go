@@ -12,7 +12,7 @@ import (
 
 // DemandCharge returns a month's charge for Local Network Service: one twelfth of
 // the Annual Transmission Revenue Requirement × the customer's Load Ratio Share,
-// given as a ratio.
+// given as a ratio. [Readings.Newcomer] bears on that share.
 //
 // Schedule 21 § 13.3.
 func DemandCharge(rates Rates, share decimal.Decimal) (Charge, error) {

@@ -1,10 +1,13 @@
 package transmission
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/notes"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -24,15 +27,23 @@ func (in Input) notes(bills []bill) []statement.Note {
 		if b.estimated {
 			n.add(statement.Estimated, "", "The bill for %s rests on estimated loads.", b.month)
 		}
-	}
-	span := monthsSpan(in.From, in.Through)
-	for _, r := range inOrder(in.Reservations) {
-		if r.span().Overlaps(span) {
-			in.noteReservation(&n, r, bills[0].paths)
+		for _, note := range b.notes {
+			n.add(note.Kind, note.Cite, "%s", note.Text)
 		}
 	}
-	if first := bills[0]; in.State.IsZero() && slices.ContainsFunc(first.excesses, func(e Excess) bool { return mondayOf(e.Day).Month() != first.month }) {
-		n.add(statement.NotChecked, citeUnauthorized, "Use was unauthorized in a week that began in %s. Without that month's state, the week is judged on its days in %s alone.",
+	for _, p := range slices.SortedFunc(slices.Values(in.Paths), func(a, b Path) int { return cmp.Compare(a.ID, b.ID) }) {
+		if p.Use.IsZero() {
+			n.unmetered(p.ID)
+		}
+	}
+	span := in.span()
+	for _, r := range inOrder(in.Reservations) {
+		if r.span().Overlaps(span) {
+			in.noteReservation(&n, r)
+		}
+	}
+	if first := bills[0]; in.State.IsZero() && slices.ContainsFunc(first.excesses, func(e Excess) bool { return in.Readings.Weeks.of(e.Day).Month() != first.month }) {
+		n.add(statement.Review, citeUnauthorized, "Use was unauthorized in a week that began in %s. Without that month's state, the week is judged on its days in %s alone.",
 			in.From.Add(-1), in.From)
 	}
 	if in.Network != nil && in.Election == AttachmentF3 && in.From.Year() == lastStatedYear+1 {
@@ -41,12 +52,29 @@ func (in Input) notes(bills []bill) []statement.Note {
 	if outside := in.outside(span); outside > 0 {
 		n.add(statement.Remark, "", "Reservations, curtailments and costs of other months are not billed here: %d in all.", outside)
 	}
-	return n
+	return append(n, in.offsetNotes()...)
 }
 
-func (in Input) noteReservation(n *noteList, r Reservation, metered []pathUsage) {
-	if !slices.ContainsFunc(metered, func(p pathUsage) bool { return p.ID == r.Path }) {
-		n.add(statement.NotChecked, citeUnauthorized, "The use of path %q was not given, so unauthorized use and losses on it are not worked out.", r.Path)
+// offsetNotes finds the typed times that are probably an hour off.
+func (in Input) offsetNotes() []statement.Note {
+	var reserved, ordered []time.Time
+	for _, r := range inOrder(in.Reservations) {
+		reserved = append(reserved, r.Start, r.End, r.Requested)
+	}
+	for _, c := range in.Curtailments {
+		ordered = append(ordered, c.Ordered, c.Implemented)
+	}
+	slices.SortFunc(ordered, time.Time.Compare)
+	return slices.Concat(notes.WrongOffset("reservations", reserved...), notes.WrongOffset("curtailments", ordered...))
+}
+
+func (n *noteList) unmetered(path string) {
+	n.add(statement.NotChecked, citeUnauthorized, "The use of path %q was not given, so unauthorized use and losses on it are not worked out.", path)
+}
+
+func (in Input) noteReservation(n *noteList, r Reservation) {
+	if len(in.Paths) == 0 {
+		n.unmetered(r.Path)
 	}
 	if r.Service == Firm {
 		return

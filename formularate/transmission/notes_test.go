@@ -33,20 +33,26 @@ func TestSettleNotes(t *testing.T) {
 		kind statement.NoteKind
 		text string // empty for no note
 	}{
-		{name: "a plain network bill has none", in: networkCustomer("2019-07", "2019-07")},
-		{name: "nor has metered firm service", in: metered(pathCustomer(firm))},
+		{name: "a plain network bill has no note", in: networkCustomer("2019-07", "2019-07")},
+		{name: "metered firm service has none", in: metered(pathCustomer(firm))},
 		{"8.3 a path without its use is noted once", pathCustomer(firm, firm), statement.NotChecked, `path "tie" was not given`},
-		{"8.3 also when it is listed", with(pathCustomer(firm), func(in *input) { in.Paths = []transmission.Path{{ID: "tie"}} }), statement.NotChecked, `path "tie"`},
-		{"8.3 a week that began in an unknown month", inAugust("2019-08-04"), statement.NotChecked, "began in 2019-07"},
-		{name: "8.3 but not a later week", in: inAugust("2019-08-05")},
-		{name: "8.3 nor with that month's state", in: with(inAugust("2019-08-04"), func(in *input) { in.State = transmission.State{Customer: "A", Through: july} })},
+		{"8.3 a listed path without its use", with(pathCustomer(firm), func(in *input) { in.Paths = []transmission.Path{{ID: "tie"}} }), statement.NotChecked, `path "tie"`},
+		{"8.3 a week that began in an unknown month", inAugust("2019-08-04"), statement.Review, "began in 2019-07"},
+		{name: "8.3 a week that began in the month has none", in: inAugust("2019-08-05")},
+		{name: "8.3 a week that began in a month whose state is given has none", in: with(inAugust("2019-08-04"), func(in *input) { in.State = transmission.State{Customer: "A", Through: july} })},
 		{"10.1 no time of request", requested(""), statement.NotChecked, "request windows"},
 		{"10.1 an early request", requested("2019-07-09 11:59"), statement.Review, "before its window opened at 2019-07-09 12:00"},
 		{name: "10.1 a request at noon", in: requested("2019-07-09 12:00")},
 		{name: "10.1 a request at 14:00", in: requested("2019-07-09 14:00")},
 		{"10.1 a late request", requested("2019-07-09 14:01"), statement.Remark, "only if practicable"},
 		{name: "F-3 2024 is within section 1", in: f3("2024-12")},
-		{"F-3 2025 is not", f3("2025-01"), statement.Review, "column for 2025"},
+		{"F-3 2025 is outside section 1", f3("2025-01"), statement.Review, "column for 2025"},
+		{"losses without facilities", with(networkCustomer("2019-07", "2019-08"), func(in *input) { in.Network.Facilities = 0 }), statement.NotChecked, "Losses on network service"},
+		{"losses without all the kWh", with(networkCustomer("2019-07", "2019-07"), func(in *input) { in.Network.Load = load("2019-07", "2019-07", "1", "2019-07-09 09:00=") }), statement.NotChecked, "Losses on network service"},
+		{"a request with winter's offset", requested("2019-07-09T12:00:00-05:00"), statement.Review, "A time in reservations"},
+		{"an order with winter's offset", with(networkCustomer("2019-07", "2019-07"), func(in *input) {
+			in.Curtailments = []transmission.Curtailment{{Ordered: at("2019-07-09T12:00:00-05:00"), KW: dec("1")}}
+		}), statement.Review, "A time in curtailments"},
 		{"entries of other months", with(networkCustomer("2019-07", "2019-07"), func(in *input) {
 			in.Reservations, in.Costs, in.Curtailments = reserve("firm daily 1, 2019-08-01, 2019-08-02"), busy().Costs, busy().Curtailments[:1]
 		}), statement.Remark, "3 in all"},

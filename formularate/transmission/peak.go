@@ -2,6 +2,7 @@ package transmission
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -20,8 +21,13 @@ type System struct {
 	// PointToPointLoad is the part of Load that is served point to point. Leave
 	// it out only if there is no such service.
 	PointToPointLoad interval.Series `json:"point_to_point_load"`
-	// LongTermFirm holds every customer's yearly firm reservations.
+	// LongTermFirm holds every customer's yearly firm reservations. One without a
+	// path may stand for the sum of several.
 	LongTermFirm []Reservation `json:"long_term_firm"`
+	// FullPerKWMonth is Schedule 3's monthly rate, which tells an agreed price at
+	// full cost from a discount. If it is left out, [Settle] takes it from the
+	// [Rates], and elsewhere every agreed price is a discount.
+	FullPerKWMonth decimal.NullDecimal `json:"full_per_kw_month"`
 }
 
 // A Peak is the system's highest firm usage in one month.
@@ -40,8 +46,11 @@ type Peak struct {
 // reserved in it.
 //
 // The hour is chosen on total load, before the adjustments, and a tie goes to the
-// earliest. A reservation at an agreed price does not pay the full embedded cost,
-// so it is not added. A hole anywhere in the month is an error.
+// earliest. A reservation agreed below [System.FullPerKWMonth] does not pay the full
+// embedded cost, so it is not added. A hole anywhere in the month is an error.
+//
+// Where the System leaves out the customer's own reservations or point-to-point
+// load, [Settle] counts them all the same, with a note for review.
 //
 // Schedule 21 § 13.2.
 func SystemPeak(system System, month calendar.Month) (Peak, error) {
@@ -79,7 +88,15 @@ func (s System) checkedPeaks(month calendar.Month, n int) ([]Peak, error) {
 	if err := l.Err(); err != nil {
 		return nil, err
 	}
-	return s.peaks(&l, month.Add(1-n), month), l.Err()
+	var peaks []Peak
+	for m := range month.Add(1 - n).Through(month) {
+		p, ok := s.peak(&l, m, new(ownService))
+		if !ok {
+			return nil, l.Err()
+		}
+		peaks = append(peaks, p)
+	}
+	return peaks, nil
 }
 
 func (s System) check(l *check.List) {
@@ -90,49 +107,36 @@ func (s System) check(l *check.List) {
 			l.Invalid(check.Index(field, i)+".term", citePeak, "must be yearly, since only long-term reservations count in the peak")
 		}
 	}
-}
-
-// peaks returns the peak of each month, or nil after the first that fails.
-func (s System) peaks(l *check.List, from, through calendar.Month) []Peak {
-	var peaks []Peak
-	for month := range from.Through(through) {
-		p, ok := s.peak(l, month)
-		if !ok {
-			return nil
-		}
-		peaks = append(peaks, p)
+	if s.FullPerKWMonth.Valid {
+		l.Positive("system.full_per_kw_month", citePeak, s.FullPerKWMonth.Decimal)
 	}
-	return peaks
 }
 
-func (s System) peak(l *check.List, month calendar.Month) (Peak, bool) {
+func (s System) peak(l *check.List, month calendar.Month, own *ownService) (Peak, bool) {
 	highest, ok := highestHour(l, "system.load", citePeak, s.Load, month.Span())
 	if !ok {
 		return Peak{}, false
 	}
 	p := Peak{Hour: highest.Start.In(calendar.Eastern()), LoadKW: highest.Value, Estimated: highest.Estimated}
-	served := !s.PointToPointLoad.IsZero()
-	for _, r := range s.LongTermFirm {
-		if r.span().Contains(p.Hour) {
-			served = true
-			if !r.AgreedPerKW.Valid {
-				p.ReservedKW = p.ReservedKW.Add(r.KW)
-			}
+	listed := only(s.LongTermFirm, func(r Reservation) bool { return r.span().Contains(p.Hour) })
+	for _, r := range slices.Concat(listed, own.unlisted(listed, p.Hour)) {
+		if own.paysInFull(r, s.FullPerKWMonth, month) {
+			p.ReservedKW = p.ReservedKW.Add(r.KW)
 		}
 	}
-	if served {
-		const field = "system.point_to_point_load"
-		load, ok := highestHour(l, field, citePeak, s.PointToPointLoad, calendar.HoursFrom(p.Hour, 1))
-		if !ok {
-			return Peak{}, false
-		}
-		if load.Value.IsNegative() || load.Value.GreaterThan(p.LoadKW) {
-			l.Invalid(field, citePeak, fmt.Sprintf("is %s at %s, but must be from zero to the system's load of %s",
-				showKW(load.Value), calendar.Format(p.Hour), showKW(p.LoadKW)))
-			return Peak{}, false
-		}
-		p.PointToPointKW, p.Estimated = load.Value, p.Estimated || load.Estimated
+	const field = "system.point_to_point_load"
+	var load interval.Reading
+	if s.PointToPointLoad.IsZero() && own.holdsAll(listed) {
+		load = own.use(l, p.Hour)
+	} else if load, ok = highestHour(l, field, citePeak, s.PointToPointLoad, calendar.HoursFrom(p.Hour, 1)); !ok {
+		return Peak{}, false
 	}
+	if load.Value.IsNegative() || load.Value.GreaterThan(p.LoadKW) {
+		l.Invalid(field, citePeak, fmt.Sprintf("is %s at %s, but must be from zero to the system's load of %s",
+			showKW(load.Value), calendar.Format(p.Hour), showKW(p.LoadKW)))
+		return Peak{}, false
+	}
+	p.PointToPointKW, p.Estimated = load.Value, p.Estimated || load.Estimated
 	if p.KW = p.LoadKW.Sub(p.PointToPointKW).Add(p.ReservedKW); !p.KW.IsPositive() {
 		l.Invalid("system.load", citePeak, "gives a peak of "+showKW(p.KW)+" in "+month.String()+", but it must be above zero")
 		return Peak{}, false

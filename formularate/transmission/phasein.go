@@ -25,6 +25,7 @@ type PhaseIn struct {
 	// Effective is the day on which the schedule took effect, if that was after
 	// 1 October 2012. It prorates the 2012 and 2013 amounts of F-1 and F-2 by days.
 	Effective calendar.Date
+	Readings  Readings
 }
 
 // PhaseInAssessment returns the dollars that Attachment F-1 adds to a customer's
@@ -53,8 +54,8 @@ func PhaseInAssessment(p PhaseIn) (decimal.Decimal, error) {
 //
 // Both tables are as printed. F-2's amounts miss their subtotal by a dollar in
 // 2012, 2013, 2014 and 2016. F-3's add up to $22,513 against F-2's $886,444, though
-// its section 6 says that it increases the credits overall. That would hold if they
-// were added to F-2's, but section 5 rules that out, so they stand alone.
+// its section 6 says that it increases the credits overall. Section 5 has F-3's
+// stand alone; [Readings.NominalValues] adds F-2's to them, so that section 6 holds.
 //
 // Schedule 21 Att. F-2 and F-3.
 func PhaseInCredit(p PhaseIn) (decimal.Decimal, error) {
@@ -94,6 +95,7 @@ func indexed(nominal, share, baseShare decimal.Decimal) decimal.Decimal {
 
 func (p PhaseIn) check(l *check.List) {
 	check.Choice(l, "utility", utilityNames, p.Utility)
+	readingsTable.Check(l, p.Readings)
 	if checkYear(l, "year", p.Year == 0, p.Year) && p.Year < firstPhaseInYear {
 		l.Ineligible("year", citeEffectivePeriod, "is before the schedule took effect in 2012")
 	}
@@ -133,8 +135,14 @@ func (p PhaseIn) credit() statement.Step {
 		return dollars(label, "", p.prorated(fixedCredits), citeFixedCredit)
 	}
 	nominal, base := p.printed(nominalValues), decimal.New(baseShares[p.Utility], -5)
+	var parts []statement.Step
+	if p.Readings.NominalValues == NominalNetOfF2 {
+		fixed := p.printed(fixedCredits)
+		parts = append(parts, dollars("Nominal value", exact.Dollars(nominal)+" in F-3 + "+exact.Dollars(fixed)+" in F-2", nominal.Add(fixed), citeIndexedCredit))
+		nominal = nominal.Add(fixed)
+	}
 	return dollars(label, fmt.Sprintf("%s nominal value × %s share for the year / %s share in 2011",
-		exact.Dollars(nominal), showPercent(p.Share.Decimal), showPercent(base)), indexed(nominal, p.Share.Decimal, base), citeIndexedCredit)
+		exact.Dollars(nominal), showPercent(p.Share.Decimal), showPercent(base)), indexed(nominal, p.Share.Decimal, base), citeIndexedCredit, parts...)
 }
 
 func (p PhaseIn) assessmentCharge() Charge {
@@ -176,6 +184,7 @@ type PhaseInRefundInput struct {
 // PhaseInRefund returns what a customer that elected Attachment F-3 pays back: the
 // excess, to the cent, of its F-2 credit over its F-3 credit, with interest from
 // the true-up to the refund. Where there is no excess, nothing is owed either way.
+// [Readings.Interest] says how the interest accrues.
 //
 // Schedule 21 Att. F-3 6.
 func PhaseInRefund(in PhaseInRefundInput) (Charge, error) {

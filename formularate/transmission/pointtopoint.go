@@ -15,15 +15,16 @@ import (
 
 // FirmCharge returns a month's charge for the firm reservations in the list.
 //
-// Yearly and monthly service pay the monthly rate. Weekly service pays a seventh
-// of the weekly rate for each of its days in the month. Daily service pays each
-// day's rate, but in a week no more than the weekly rate × the highest kW of any
-// of its days.
+// Yearly and monthly service pay the monthly rate, and for part of a month, that
+// part of its days. Weekly service pays a seventh of the weekly rate for each of
+// its days in the month. Daily service pays each day's rate, but in a week no more
+// than the weekly rate × the highest kW of any of its days. [Readings.Caps] says
+// which reservations share that cap, and [Readings.Weeks] when a week begins.
 //
-// Weeks run from Monday. A week that spans two months is capped as a whole: the
-// first month pays for the week so far, and the second pays the rest. So the list
-// must hold the earlier month's reservations too. Across New Year the earlier
-// days are valued at the rates given.
+// A week that spans two months is capped as a whole: the first month pays for the
+// week so far, and the second pays the rest. So the list must hold the earlier
+// month's reservations too. Across New Year the earlier days are valued at the
+// rates given.
 //
 // Schedule 21 Sch. 3.
 func FirmCharge(rates Rates, reservations []Reservation, month calendar.Month, readings Readings) (Charge, error) {
@@ -36,7 +37,8 @@ func FirmCharge(rates Rates, reservations []Reservation, month calendar.Month, r
 // Hourly service pays each hour's rate, but in a day no more than that day's
 // daily rate, which is lower at weekends, × the highest kW of any of its hours.
 // In a week, hourly and daily service together pay no more than the weekly rate ×
-// the highest kW that they reserve in any one hour.
+// the highest kW that they reserve in any one hour. [Readings.OnPeak] says which
+// days have on-peak hours.
 //
 // Schedule 21 Sch. 4.
 func NonFirmCharge(rates Rates, reservations []Reservation, month calendar.Month, readings Readings) (Charge, error) {
@@ -58,7 +60,7 @@ func checkedReservedCharge(rates Rates, service Service, reservations []Reservat
 func (r Rates) reservedCharge(service Service, reservations []Reservation, month calendar.Month, readings Readings) Charge {
 	schedule, _ := service.cites()
 	c := Charge{Cite: schedule, Working: []statement.Step{r.deliveryStep()}}
-	rates, weeks := r.delivery(), calendar.Between(mondayOf(month.First()), month.Add(1).First())
+	rates, weeks := r.delivery(), calendar.Between(readings.Weeks.of(month.First()), month.Add(1).First())
 	var pools []pool
 	held := 0
 	for _, res := range inOrder(reservations) {
@@ -71,12 +73,12 @@ func (r Rates) reservedCharge(service Service, reservations []Reservation, month
 		}
 		if res.Term == Daily || res.Term == Hourly {
 			if n := len(pools); n == 0 || readings.Caps == CapEachReservation || pools[n-1].reservations[0].Path != res.Path {
-				pools = append(pools, pool{rates: rates, onPeak: readings.OnPeak})
+				pools = append(pools, pool{rates: rates, readings: readings})
 			}
 			last := &pools[len(pools)-1]
 			last.reservations = append(last.reservations, res)
 		} else if !inMonth.IsEmpty() {
-			c.add(res.uncapped(rates, daysOf(inMonth)))
+			c.add(res.uncapped(rates, daysOf(inMonth), month))
 		}
 	}
 	var saved decimal.Decimal
@@ -93,7 +95,7 @@ func (r Rates) reservedCharge(service Service, reservations []Reservation, month
 
 // uncapped prices the days of a yearly, monthly or weekly reservation that fall
 // in one month.
-func (r Reservation) uncapped(rates DeliveryRates, days int) statement.Step {
+func (r Reservation) uncapped(rates DeliveryRates, days int, month calendar.Month) statement.Step {
 	schedule, _ := r.Service.cites()
 	if r.Term == Weekly {
 		price, shown := r.price(rates.PerKWWeek)
@@ -101,7 +103,7 @@ func (r Reservation) uncapped(rates DeliveryRates, days int) statement.Step {
 			exact.DivInt(r.KW.Mul(price).Mul(exact.Int(days)), daysPerWeek), schedule)
 	}
 	price, shown := r.price(rates.PerKWMonth)
-	return dollars(r.label(), showKW(r.KW)+" × "+shown+" a month", r.KW.Mul(price), schedule)
+	return dollars(r.label(), showKW(r.KW)+" × "+shown+" a month"+showPart(days, month), partOf(r.KW.Mul(price), days, month), schedule)
 }
 
 // label names a reservation. One without an id only stands for a price.

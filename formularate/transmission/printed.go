@@ -38,6 +38,8 @@ const (
 	onPeakFrom         = 7
 	onPeakUntil        = 23
 
+	firstRevisionYear = 2014 // Attachments D-2 to D-4, for point-to-point service
+
 	// Attachment A.
 	horizonResetHour = 12
 	postingHours     = 24
@@ -114,8 +116,7 @@ var creditedProjects = map[Utility][]Project{
 
 // SpecificFacilities returns the table of Attachment G, Part C, row by row as it
 // is printed. Its faults are kept: the two Lyndonville rows add up to 101%, and
-// Green Mountain has two rows for Lamoille.
-// The filed page is garbled at VEC's and
+// Green Mountain has two rows for Lamoille. The filed page is garbled at VEC's and
 // Hardwick's Lamoille rows; they are read so that the project adds up to 100%.
 //
 // Schedule 21 Att. G.

@@ -83,9 +83,12 @@ func (r Rates) checkReservedRequirement(l *check.List) bool {
 }
 
 func (r Rates) delivery() DeliveryRates {
-	per := func(n int) decimal.Decimal {
-		return exact.Div(r.PointToPointRevenueRequirement, r.AnnualPeakKW.Mul(exact.Int(n)))
-	}
+	return spread(r.PointToPointRevenueRequirement, r.AnnualPeakKW)
+}
+
+// spread returns the rates that recover a year's dollars from so many kW.
+func spread(perYear, kw decimal.Decimal) DeliveryRates {
+	per := func(n int) decimal.Decimal { return exact.Div(perYear, kw.Mul(exact.Int(n))) }
 	return DeliveryRates{
 		PerKWYear: per(1), PerKWMonth: per(monthsPerYear), PerKWWeek: per(weeksPerYear),
 		PerKWWeekday: per(weekdaysPerYear), PerKWWeekendDay: per(daysPerYear),

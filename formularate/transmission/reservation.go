@@ -38,9 +38,9 @@ func (s Service) cites() (schedule, daily rule.Cite) {
 type Term uint8
 
 const (
-	// Yearly service is firm, and runs for twelve or more calendar months.
+	// Yearly service is firm, and runs for a year or more, from midnight on any day.
 	Yearly Term = iota + 1
-	// Monthly service runs for whole calendar months.
+	// Monthly service runs for a month or more, from midnight on any day.
 	Monthly
 	// Weekly service runs for whole weeks, from midnight on any day.
 	Weekly
@@ -63,7 +63,7 @@ type Reservation struct {
 	Start   time.Time       `json:"start"`
 	End     time.Time       `json:"end"`
 	KW      decimal.Decimal `json:"kw"`
-	// AgreedPerKW is a discounted price for one month, week, day or hour, as the
+	// AgreedPerKW is the price agreed for one month, week, day or hour, as the
 	// term has it; for yearly service, one month. The schedule's rate applies
 	// wherever it is lower.
 	AgreedPerKW decimal.NullDecimal `json:"agreed_per_kw"`
@@ -72,6 +72,16 @@ type Reservation struct {
 }
 
 func (r Reservation) span() calendar.Span { return calendar.Span{Start: r.Start, End: r.End} }
+
+// reservedAt returns the kW that the list holds at an instant.
+func reservedAt(reservations []Reservation, t time.Time) (kw decimal.Decimal) {
+	for _, r := range reservations {
+		if r.span().Contains(t) {
+			kw = kw.Add(r.KW)
+		}
+	}
+	return kw
+}
 
 // inOrder returns a copy of the list, by path, start and id.
 func inOrder(reservations []Reservation) []Reservation {
@@ -108,6 +118,8 @@ func (r Reservation) check(l *check.List, field string) {
 		l.Invalid(field+".end", cite, "the reservation must end after it starts, but runs from "+r.span().String())
 	case r.Term == Weekly && daysOf(r.span())%daysPerWeek != 0:
 		l.Invalid(field+".end", cite, "weekly service runs for whole weeks, but this is "+layout.Count(daysOf(r.span()), "day"))
+	case r.Term == Monthly && calendar.DateOf(r.End).Before(calendar.DateOf(r.Start).AddMonths(1)):
+		l.Invalid(field+".end", cite, "monthly service runs for a month or more, but this runs from "+r.span().String())
 	case r.Term == Yearly && calendar.DateOf(r.End).Before(calendar.DateOf(r.Start).AddYears(1)):
 		l.Invalid(field+".end", cite, "yearly service runs for a year or more, but this runs from "+r.span().String())
 	}
@@ -118,14 +130,9 @@ func (t Term) checkEdge(l *check.List, field string, at time.Time) bool {
 	if !checkInstant(l, field, at) {
 		return false
 	}
-	day := calendar.DateOf(at)
-	fits, want := calendar.OnTheHour(at), "on the hour"
-	switch t {
-	case Yearly, Monthly:
-		fits, want = at.Equal(day.Month().First().Start()), "at the midnight that begins a month"
-	case Weekly, Daily:
-		fits, want = at.Equal(day.Start()), "at midnight"
-	default:
+	fits, want := at.Equal(calendar.DateOf(at).Start()), "at midnight"
+	if t == Hourly || t == 0 {
+		fits, want = calendar.OnTheHour(at), "on the hour"
 	}
 	if !fits {
 		l.Invalid(field, "", "must be "+want+", Eastern time, but is "+calendar.Format(at))

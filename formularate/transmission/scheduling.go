@@ -2,6 +2,7 @@ package transmission
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/shopspring/decimal"
 
@@ -46,6 +47,7 @@ type ScheduledUse struct {
 	Reservations  []Reservation
 	// Excesses is the customer's [UnauthorizedUse] on all its paths.
 	Excesses []Excess
+	Readings Readings
 }
 
 // SchedulingCharge returns the [SchedulingRate] × the sum of a customer's average
@@ -54,6 +56,7 @@ type ScheduledUse struct {
 // A firm reservation counts for the part of the month's days that it covers, and
 // so does each day's highest unreserved use, which § 3 makes chargeable. The
 // schedule gives no quantity for non-firm service, which therefore pays nothing.
+// [Readings.Scheduled] counts reservations in other ways.
 //
 // Schedule 21 Sch. 1.
 func SchedulingCharge(rates Rates, use ScheduledUse) (Charge, error) {
@@ -63,6 +66,7 @@ func SchedulingCharge(rates Rates, use ScheduledUse) (Charge, error) {
 	l.NonNegative("network_load_kw", citeScheduling, use.NetworkLoadKW)
 	checkReservations(&l, "reservations", use.Reservations)
 	checkExcesses(&l, "excesses", use.Excesses)
+	readingsTable.Check(&l, use.Readings)
 	if err := l.Err(); err != nil {
 		return Charge{}, err
 	}
@@ -72,15 +76,10 @@ func SchedulingCharge(rates Rates, use ScheduledUse) (Charge, error) {
 func (r Rates) schedulingCharge(use ScheduledUse) Charge {
 	var parts []statement.Step
 	if use.NetworkLoadKW.IsPositive() {
-		parts = append(parts, value("Twelve-month average Local Network Load", "", use.NetworkLoadKW, statement.KW, citeLoad))
+		parts = append(parts, value("Rolling average Local Network Load", "", use.NetworkLoadKW, statement.KW, citeLoad))
 	}
 	days := use.Month.Days()
-	for _, res := range inOrder(use.Reservations) {
-		if n := daysOf(res.span().Intersect(use.Month.Span())); n > 0 && res.Service == Firm {
-			parts = append(parts, value("Firm reservation "+res.ID, fmt.Sprintf("%s × %d / %d days", showKW(res.KW), n, days),
-				exact.DivInt(res.KW.Mul(exact.Int(n)), days), statement.KW, citeScheduling))
-		}
-	}
+	parts = append(parts, use.reserved()...)
 	for _, e := range excessesIn(use.Excesses, use.Month) {
 		parts = append(parts, value("Unreserved use of "+e.Path+" on "+e.Day.String(), fmt.Sprintf("%s × 1 / %d days", showKW(e.KW), days),
 			exact.DivInt(e.KW, days), statement.KW, citeAncillary))
@@ -95,4 +94,33 @@ func (r Rates) schedulingCharge(use ScheduledUse) Charge {
 	c.add(dollars("Scheduling charge", formula, kw.Mul(rate.Value.Decimal), citeScheduling,
 		rate, value("Load scheduled", "", kw, statement.KW, citeScheduling, parts...)))
 	return c
+}
+
+// counts reports whether a reservation pays for scheduling within span.
+func (s Scheduled) counts(r Reservation, span calendar.Span) bool {
+	return (r.Service == Firm || s == ScheduledNonFirmToo) && r.span().Overlaps(span)
+}
+
+// reserved returns the kW for which the reservations count.
+func (use ScheduledUse) reserved() []statement.Step {
+	var parts []statement.Step
+	month := use.Month.Span()
+	counted := only(inOrder(use.Reservations), func(r Reservation) bool { return use.Readings.Scheduled.counts(r, month) })
+	var highest decimal.Decimal
+	for _, r := range counted {
+		held := r.span().Intersect(month)
+		n, of, unit := daysOf(held), use.Month.Days(), "days"
+		if r.Term == Hourly {
+			n, of, unit = int(held.Duration()/time.Hour), int(month.Duration()/time.Hour), "hours"
+		}
+		parts = append(parts, value(r.label(), fmt.Sprintf("%s × %d / %d %s", showKW(r.KW), n, of, unit),
+			exact.DivInt(r.KW.Mul(exact.Int(n)), of), statement.KW, citeScheduling))
+		if use.Readings.Scheduled == ScheduledFirmHighest {
+			highest = decimal.Max(highest, reservedAt(counted, held.Start))
+		}
+	}
+	if highest.IsPositive() {
+		return []statement.Step{value("Highest firm capacity reserved on any day", "", highest, statement.KW, citeScheduling)}
+	}
+	return parts
 }

@@ -5,11 +5,16 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
+	"github.com/google/go-cmp/cmp"
 	"github.com/shopspring/decimal"
+	"pgregory.net/rapid"
 
+	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/formularate/transmission"
 	"github.com/ratebook-go/ratebook/internal/testkit"
+	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -17,6 +22,7 @@ import (
 func busy() transmission.Input {
 	in := networkCustomer("2019-07", "2019-08")
 	in.Rates = withFacilities(transmission.Lamoille, transmission.TaftsPhaseII, transmission.JaySubstation)
+	in.System = transmission.System{Load: load("2019-07", "2019-08", "601000"), PointToPointLoad: load("2019-07", "2019-08", "1000")}
 	in.Utility, in.Election = transmission.VEC, transmission.AttachmentF3
 	in.Network.Generators = []transmission.Generator{
 		{ID: "roof", CapacityKW: dec("500")}, {ID: "hydro", CapacityKW: dec("1500"), Output: load("2019-07", "2019-08", "0")},
@@ -87,73 +93,135 @@ func TestSettle(t *testing.T) {
 	testkit.Golden(t, "testdata/busy.txt", []byte(fullText(s)))
 }
 
-func TestSettlePassesThroughISOCosts(t *testing.T) {
+func specPassThrough(t *testing.T) {
 	in := pathCustomer("non-firm daily 1000, 2019-07-01, 2019-07-02")
 	in.Costs = busy().Costs[:3]
+	bills(t, []billCase{{name: "ISO New England's charges and refunds are passed through at cost", in: in, want: list("iso-scheduling: $60 − $10 = $50", "reactive-supply: $25")}})
 	s := ok(transmission.Settle(in))(t).Statement
-	wantLines(t, s, "non-firm 350.40", "iso-scheduling 50.00", "reactive-supply 25.00")
 	equal(t, "Sch. 1", s.Lines[1].Cite, "Schedule 21 Sch. 1")
 	equal(t, "Sch. 2", s.Lines[2].Cite, "Schedule 21 Sch. 2")
 }
 
-func TestSettlePointToPointAlone(t *testing.T) {
-	type input = transmission.Input
-	for _, c := range []struct {
-		name string
-		in   input
-		want []string
-	}{
-		{"Sch. 3 B a firm customer pays for scheduling and its distribution facilities", with(pathCustomer("firm monthly 1000, 2019-07-01, 2019-08-01"), func(in *input) {
-			in.Distribution.SubstationPerMonth = given("120")
-		}), list("firm 7592.00", "scheduling 250.00", "substation-charge 120.00")},
-		{"Sch. 4 a non-firm customer needs no scheduling rate", with(pathCustomer("non-firm monthly 1000, 2019-07-01, 2019-08-01"), func(in *input) {
-			in.Rates = transmission.Rates{PointToPointRevenueRequirement: dec("91104000"), AnnualPeakKW: dec("1000000")}
-		}), list("non-firm 7592.00")},
-		{"3 use without any reservation pays for scheduling and the penalty", with(pathCustomer(), func(in *input) {
-			in.Paths = []transmission.Path{{ID: "tie", Facilities: transmission.TransmissionOnly, Use: load("2019-07", "2019-07", "0", "2019-07-09 09:00=3100")}}
-		}), list("scheduling 25.00", "unauthorized-use 2172.48", "losses 0.00")}, // 3,100/31 × 0.25; 2 × 3,100 × 0.3504
-		{"15 the phase-in is for network service, but G is for both", with(pathCustomer("non-firm monthly 1000, 2019-07-01, 2019-08-01"), func(in *input) {
-			in.Utility, in.Rates = transmission.HydePark, withFacilities(transmission.Lamoille)
-		}), list("non-firm 7592.00", "facility-credit -100.00")},
-		{"9.3 one order has a line of its own", with(pathCustomer("firm daily 3100, 2019-07-01, 2019-07-02"), func(in *input) {
-			in.Curtailments = []transmission.Curtailment{{Reservation: "A", Ordered: at("2019-07-01 09:00"), KW: dec("1000")}}
-		}), list("firm 1086.24", "scheduling 25.00", "failure-to-curtail 700.80")},
-	} {
-		t.Run(c.name, func(t *testing.T) {
-			s := ok(transmission.Settle(c.in))(t).Statement
-			wantLines(t, s, c.want...)
-			if len(c.in.Curtailments) == 1 {
-				wantText(t, s.Lines[2].Summary, "was never made")
+func specPointToPointDistribution(t *testing.T) {
+	distributed := func(from, through string) transmission.Input {
+		return with(pathCustomer("firm yearly 1000, 2013-01-01, 2020-01-01"), func(in *transmission.Input) {
+			in.From, in.Through, in.Distribution.SubstationPerMonth = month(from), month(through), given("120")
+		})
+	}
+	bills(t, []billCase{
+		{name: "a firm customer pays for scheduling and its distribution facilities", in: distributed("2019-07", "2019-07"),
+			want: list("firm: 1,000 × $91.104 / 12 = $7,592", "scheduling: 1,000 × $3 / 12 = $250", "substation-charge: $120")},
+		{name: "the charges are not revised on 1 June 2013", in: distributed("2013-05", "2013-06"), want: list("substation-charge: 2 × $120 = $240")},
+	})
+}
+
+func TestSettleHasOnlyTheLinesOfTheServiceTaken(t *testing.T) {
+	in := pathCustomer("non-firm monthly 1000, 2019-07-01, 2019-08-01")
+	in.Utility, in.Rates = transmission.HydePark, withFacilities(transmission.Lamoille)
+	wantLines(t, ok(transmission.Settle(in))(t).Statement, "non-firm 7592.00", "facility-credit -100.00") // 7,592 × 1.2 / 91.104
+}
+
+func specPhaseInOnTheBill(t *testing.T) {
+	customer := func(m string, u transmission.Utility, e transmission.Election, yearShare decimal.NullDecimal) transmission.Input {
+		return with(networkCustomer(m, m), func(in *transmission.Input) {
+			in.Utility, in.Election, in.ServiceYearShare = u, e, yearShare
+			if u == transmission.VEC {
+				in.Rates = withFacilities(transmission.Lamoille, transmission.TaftsPhaseII, transmission.JaySubstation)
 			}
 		})
 	}
+	var none decimal.NullDecimal
+	ludlow := customer("2019-07", transmission.Ludlow, transmission.AttachmentF3, none)
+	bills(t, []billCase{
+		{name: "a year's assessment is spread over twelve months", in: customer("2013-01", transmission.NHEC, 0, none), want: list("phase-in-assessment: $29,203 / 12 = $2,433.58")},
+		{name: "the assessment of 2012 is spread over the three months of § 1.1", in: customer("2012-10", transmission.Woodsville, 0, none), want: list("phase-in-assessment: $6,000 / 3 = $2,000")},
+		{name: "VEC has both an assessment and a credit", in: customer("2016-12", transmission.VEC, transmission.AttachmentF2, none),
+			want: list("phase-in-assessment: $18,646 / 12 = $1,553.83", "phase-in-credit: −$8,913 / 12 = −$742.75")},
+		{name: "the month's share estimates the year's in an F-3 credit", in: ludlow, want: list("phase-in-credit: $29,048 × 1% / 1.043% / 12 = $2,320.87")},
+		{name: "a share that is given for the year indexes an F-3 credit", in: customer("2019-07", transmission.Ludlow, transmission.AttachmentF3, given("0.01043")), want: list("phase-in-credit: $29,048 × 1.043% / 1.043% / 12 = $2,420.67")},
+		{name: "on another reading an F-3 credit holds F-2's amount too", in: with(customer("2013-07", transmission.Ludlow, transmission.AttachmentF3, given("0.01043")), func(in *transmission.Input) { in.Readings.NominalValues = transmission.NominalNetOfF2 }),
+			want: list("phase-in-credit: ($67,488 − $30,057) / 12 = $3,119.25")},
+		{name: "no election is needed once the tables end", in: customer("2026-01", transmission.Ludlow, 0, none), want: list("phase-in-credit: $0")},
+	})
+	wantText(t, fullText(ok(transmission.Settle(ludlow))(t).Statement), "parentheses")
 }
 
-func TestSettlePhaseIn(t *testing.T) {
-	for _, c := range []struct {
-		name, month        string
-		utility            transmission.Utility
-		election           transmission.Election
-		yearShare          decimal.NullDecimal
-		assessment, credit string
-	}{
-		{name: "15 a year's assessment is spread over twelve months", month: "2013-01", utility: transmission.NHEC, assessment: "2433.58"}, // 29,203 / 12
-		{name: "1.1 that of 2012 is spread over three", month: "2012-10", utility: transmission.Woodsville, assessment: "2000.00"},
-		{name: "15 VEC has both an assessment and a credit", month: "2016-12", utility: transmission.VEC, election: transmission.AttachmentF2, assessment: "1553.83", credit: "-742.75"}, // 18,646 and 8,913 / 12
-		{name: "F-3 4 the month's share estimates the year's", month: "2019-07", utility: transmission.Ludlow, election: transmission.AttachmentF3, credit: "2320.87"},                   // 29,048 × 1/1.043 / 12
-		{name: "F-3 4 unless that is given", month: "2019-07", utility: transmission.Ludlow, election: transmission.AttachmentF3, yearShare: given("0.01043"), credit: "2420.67"},        // 29,048 / 12
-		{name: "F-3 no election is needed once the tables end", month: "2026-01", utility: transmission.Ludlow},
-	} {
-		t.Run(c.name, func(t *testing.T) {
-			in := networkCustomer(c.month, c.month)
-			in.Rates = withFacilities(transmission.Lamoille, transmission.TaftsPhaseII, transmission.JaySubstation)
-			in.Utility, in.Election, in.ServiceYearShare = c.utility, c.election, c.yearShare
-			s := ok(transmission.Settle(in))(t).Statement
-			equal(t, "assessment", amounts(s, transmission.CodePhaseInAssessment), c.assessment)
-			equal(t, "credit", amounts(s, transmission.CodePhaseInCredit), c.credit)
-			equal(t, "explains a charge", strings.Contains(fullText(s), "parentheses"), c.election == transmission.AttachmentF3)
-		})
+func TestEveryLineHasALabelAndEveryStatementAnEdition(t *testing.T) {
+	for _, s := range []statement.Statement{ok(transmission.Settle(busy()))(t).Statement, ok(transmission.TrueUp(trueUp()))(t).Statement} {
+		wantText(t, s.Edition, "Schedule 21-GMP")
+		equal(t, "error", s.Validate(), nil)
+		for _, l := range s.Lines {
+			equal(t, string(l.Code)+" has a label", l.Label != "", true)
+		}
 	}
+}
+
+func TestAnInputSettlesTheSameAfterJSON(t *testing.T) {
+	in := busy()
+	in.Network.Months, in.Readings.Weeks = figures(1, august, "7000.5", "600000"), transmission.WeeksFromSunday
+	var read transmission.Input
+	equal(t, "error", json.Unmarshal(ok(json.Marshal(in))(t), &read), nil)
+	equal(t, "input", cmp.Diff(in, read), "")
+	equal(t, "result", cmp.Diff(ok(transmission.Settle(in))(t), ok(transmission.Settle(read))(t)), "")
+
+	year := trueUp()
+	year.Billed = []transmission.Billed{{Month: july, Amount: given("1")}}
+	var readYear transmission.TrueUpInput
+	equal(t, "error", json.Unmarshal(ok(json.Marshal(year))(t), &readYear), nil)
+	equal(t, "true-up", cmp.Diff(ok(transmission.TrueUp(year))(t), ok(transmission.TrueUp(readYear))(t)), "")
+}
+
+func TestDataThatNoAmountDependsOnCanBeRemoved(t *testing.T) {
+	type input = transmission.Input
+	whole := networkCustomer("2019-07", "2019-07")
+	whole.State, whole.System.Load, whole.Network.Load = transmission.State{}, load("2018-08", "2019-07", "600000"), load("2018-08", "2019-07", "6000")
+	whole.Reservations = reserve("firm monthly 1000, 2019-09-01, 2019-10-01, later")
+	whole.Paths = []transmission.Path{{ID: "tie", Facilities: transmission.WithDistribution, Use: load("2019-06", "2019-08", "0")}, {ID: "later"}}
+	whole.Curtailments = []transmission.Curtailment{
+		{Ordered: at("2019-07-20 15:00"), Implemented: at("2019-07-20 15:05"), KW: dec("500")}, {Ordered: at("2019-08-20 15:00"), KW: dec("500")},
+	}
+	// The system's load is flat, so each month peaks in its first hour.
+	peaksOnly := testkit.Series(interval.KW, whole.Network.Load.Span(), time.Hour, func(t time.Time) string {
+		return map[bool]string{true: "6000"}[t.Equal(calendar.DateOf(t).Month().First().Start())]
+	})
+	removals := []func(*input){
+		func(in *input) { in.Network.Load = peaksOnly },
+		func(in *input) { in.Network.Facilities = 0 },
+		func(in *input) { in.Paths[0].Facilities = 0 },
+		func(in *input) { in.Paths[0].Use = in.Paths[0].Use.Slice(july.Span()) },
+		func(in *input) { in.Paths = in.Paths[:1] },
+		func(in *input) { in.Reservations = nil },
+		func(in *input) { in.Curtailments = nil },
+		func(in *input) { in.Rates.PointToPointRevenueRequirement = decimal.Decimal{} },
+		func(in *input) { in.Rates.AnnualPeakKW = decimal.Decimal{} },
+		func(in *input) {
+			in.Rates.LocalServicePlant, in.Rates.FacilitySupportPayments = decimal.Decimal{}, decimal.NullDecimal{}
+		},
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		in, network := whole, *whole.Network
+		in.Network, in.Paths = &network, slices.Clone(whole.Paths)
+		for _, remove := range removals {
+			if rapid.Bool().Draw(t, "remove") {
+				remove(&in)
+			}
+		}
+		s := testkit.Must(transmission.Settle(in)).Statement
+		testkit.Equal(t, "total", s.Total(), "21580") // 20,000 + 1,500 + 80
+		if notes := reviews(s); notes != nil {
+			t.Errorf("notes for review: %q", notes)
+		}
+	})
+	t.Run("non-firm service within its reservation needs no scheduling rate", func(t *testing.T) {
+		in := pathCustomer("non-firm monthly 1000, 2019-07-01, 2019-08-01")
+		in.Rates, in.Paths = transmission.Rates{PointToPointRevenueRequirement: dec("91104000"), AnnualPeakKW: dec("1000000")}, whole.Paths
+		testkit.Equal(t, "total", ok(transmission.Settle(in))(t).Statement.Total(), "7592")
+	})
+	t.Run("a month without service needs no rate and no project's cost", func(t *testing.T) {
+		in := pathCustomer("firm monthly 1000, 2019-08-01, 2019-09-01")
+		in.Rates, in.Utility = transmission.Rates{}, transmission.HydePark
+		testkit.Equal(t, "total", ok(transmission.Settle(in))(t).Statement.Total(), "0")
+	})
 }
 
 func TestSettleRollsTheShareFromHourlyLoads(t *testing.T) {

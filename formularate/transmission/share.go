@@ -32,13 +32,16 @@ type Share struct {
 	Ratio decimal.Decimal
 	// LoadKW and PeakKW are the averages of Months.
 	LoadKW, PeakKW decimal.Decimal
-	// Months are the twelve that end with the month billed.
+	// Months are the twelve that end with the month billed, or those of them that
+	// [NewcomerMonthsServed] leaves.
 	Months []MonthlyLoad
 }
 
 // LoadRatioShare returns the share that twelve consecutive months give: the
 // average of the customer's loads over the average of the system's peaks. That is
 // not the average of twelve ratios. The month billed is the last of the twelve.
+// A new customer's months before service count as zero; in [Settle],
+// [Readings.Newcomer] can leave them out.
 //
 // Schedule 21 § 1.9.
 func LoadRatioShare(months []MonthlyLoad) (Share, error) {
@@ -56,8 +59,9 @@ func LoadRatioShare(months []MonthlyLoad) (Share, error) {
 // LoadRatioShares returns each customer's [LoadRatioShare] in a month, from the
 // hourly loads of the twelve months that end with it.
 //
-// A hole in the system's load, or in a customer's while it took service, is an
-// error that names the hour. So are loads that together exceed a system peak.
+// A hole in the system's load, or in a customer's in a peak hour, is an error that
+// names the hour. So are loads that together exceed a system peak. A customer's
+// [Network.Months] are not read.
 //
 // Schedule 21 § 1.9.
 func LoadRatioShares(system System, customers []Network, month calendar.Month) ([]Share, error) {
@@ -72,9 +76,12 @@ func LoadRatioShares(system System, customers []Network, month calendar.Month) (
 	}
 	rolls, totals := make([][]MonthlyLoad, len(customers)), make([]decimal.Decimal, rollMonths)
 	for i, n := range customers {
-		rolls[i], _ = n.roll(&l, check.Index("customers", i), peaks)
-		for j, m := range rolls[i] {
-			totals[j] = totals[j].Add(m.LoadKW)
+		for j, p := range peaks {
+			m, _, ok := n.at(&l, check.Index("customers", i), p)
+			if !ok {
+				break
+			}
+			rolls[i], totals[j] = append(rolls[i], m), totals[j].Add(m.LoadKW)
 		}
 	}
 	for j, p := range peaks {
@@ -90,24 +97,12 @@ func LoadRatioShares(system System, customers []Network, month calendar.Month) (
 	return shares, nil
 }
 
-// roll returns the customer's load at each of the peaks, which are those of
-// consecutive months, or nothing after the first that fails.
-func (n Network) roll(l *check.List, field string, peaks []Peak) ([]MonthlyLoad, []NetworkLoad) {
-	months, loads := make([]MonthlyLoad, len(peaks)), make([]NetworkLoad, len(peaks))
-	for i, p := range peaks {
-		month, ok := calendar.DateOf(p.Hour).Month(), true
-		if !month.Before(n.ServiceFrom) {
-			_, ok = hoursOf(l, field+".load", citeLoad, n.Load, month.Span())
-		}
-		if ok {
-			loads[i], ok = n.loadAt(l, field, p.Hour)
-		}
-		if !ok || !checkWithinPeak(l, field+".load", month, loads[i].KW, p.KW) {
-			return nil, nil
-		}
-		months[i] = MonthlyLoad{Month: month, LoadKW: loads[i].KW, PeakKW: p.KW, Estimated: p.Estimated || loads[i].Estimated}
-	}
-	return months, loads
+// at returns the customer's load at a month's peak, and its working.
+func (n Network) at(l *check.List, field string, p Peak) (MonthlyLoad, NetworkLoad, bool) {
+	month := calendar.DateOf(p.Hour).Month()
+	load, ok := n.loadAt(l, field, p.Hour)
+	return MonthlyLoad{Month: month, LoadKW: load.KW, PeakKW: p.KW, Estimated: p.Estimated || load.Estimated},
+		load, ok && checkWithinPeak(l, field+".load", month, load.KW, p.KW)
 }
 
 func checkWithinPeak(l *check.List, field string, month calendar.Month, loadKW, peakKW decimal.Decimal) bool {
@@ -137,15 +132,18 @@ func shareOf(months []MonthlyLoad) Share {
 		loads, peaks = loads.Add(m.LoadKW), peaks.Add(m.PeakKW)
 	}
 	ratio, _ := loads.QuoRem(peaks, sharePlaces)
-	return Share{Ratio: ratio, LoadKW: exact.DivInt(loads, rollMonths), PeakKW: exact.DivInt(peaks, rollMonths), Months: slices.Clone(months)}
+	return Share{Ratio: ratio, LoadKW: exact.DivInt(loads, len(months)), PeakKW: exact.DivInt(peaks, len(months)), Months: slices.Clone(months)}
 }
 
-// step shows the share with its twelve months, above the steps of the last one.
+// last returns the month billed.
+func (s Share) last() MonthlyLoad { return s.Months[len(s.Months)-1] }
+
+// step shows the share with its months, above the steps of the last one.
 func (s Share) step(steps ...statement.Step) statement.Step {
 	roll := &statement.Figure{
 		Kind: statement.LineChart, Title: "Load at each month's system peak", Axis: "Month", Unit: statement.KW,
 		Series: []statement.Series{{Name: "Local Network Load"}, {Name: "System peak", TableOnly: true}},
-		Marked: []int{rollMonths - 1}, MarkedAs: "month billed",
+		Marked: []int{len(s.Months) - 1}, MarkedAs: "month billed",
 	}
 	for _, m := range s.Months {
 		roll.Labels = append(roll.Labels, m.Month.String())
@@ -153,7 +151,7 @@ func (s Share) step(steps ...statement.Step) statement.Step {
 		roll.Series[1].Values = append(roll.Series[1].Values, m.PeakKW)
 	}
 	step := value("Load Ratio Share", fmt.Sprintf("%s average load / %s average peak, %s to %s",
-		showKW(s.LoadKW), showKW(s.PeakKW), s.Months[0].Month, s.Months[rollMonths-1].Month),
+		showKW(s.LoadKW), showKW(s.PeakKW), s.Months[0].Month, s.last().Month),
 		s.Ratio.Shift(2), statement.Percent, citeShare, steps...)
 	step.Figure = roll
 	return step

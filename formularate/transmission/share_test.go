@@ -8,22 +8,48 @@ import (
 
 	"github.com/ratebook-go/ratebook/formularate/transmission"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
-func TestLoadRatioShare(t *testing.T) {
-	t.Run("1.9 the share is a ratio of averages, not an average of ratios", func(t *testing.T) {
+func specLoadRatioShare(t *testing.T) {
+	t.Run("the share is a ratio of averages, not an average of ratios", func(t *testing.T) {
 		months := roll(12, july, "10", "100")
 		months[11].LoadKW, months[11].PeakKW = dec("490"), dec("1300")
+		givenRoll(t, months)
 		s := ok(transmission.LoadRatioShare(months))(t)
-		testkit.Equal(t, "load", s.LoadKW, "50")   // (11 × 10 + 490) / 12
-		testkit.Equal(t, "peak", s.PeakKW, "200")  // (11 × 100 + 1,300) / 12
-		testkit.Equal(t, "share", s.Ratio, "0.25") // 50 / 200
+		spec.Then(t, "the average load", s.LoadKW, "(11 × 10 + 490) / 12 = 50 kW")
+		spec.Then(t, "the average peak", s.PeakKW, "(11 × 100 + 1,300) / 12 = 200 kW")
+		spec.Then(t, "the share", s.Ratio, "50 / 200 = 0.25")
 	})
-	t.Run("1.9 a customer may be the whole load", func(t *testing.T) {
-		testkit.Equal(t, "share", ok(transmission.LoadRatioShare(roll(12, july, "100", "100")))(t).Ratio, "1")
+	t.Run("a customer may be the whole load", func(t *testing.T) {
+		months := roll(12, july, "100", "100")
+		givenRoll(t, months)
+		spec.Then(t, "the share", ok(transmission.LoadRatioShare(months))(t).Ratio, "100 / 100 = 1")
 	})
+	system := transmission.System{Load: load("2018-07", "2019-07", "1000", "2018-07-10 18:00=2000")}
+	flat := transmission.Network{Load: load("2018-07", "2019-07", "100", "2018-07-10 18:00=1500")}
+	newcomer := transmission.Network{Load: load("2019-05", "2019-07", "120"), ServiceFrom: month("2019-05")}
+	for _, c := range []struct {
+		name, month string
+		customer    transmission.Network
+		want        string
+	}{
+		{"a month stays in the share for twelve months", "2019-06", flat, "(1,500 + 11 × 100) / (2,000 + 11 × 1,000) = 0.2"},
+		{"a thirteenth month has left the share", "2019-07", flat, "12 × 100 / (12 × 1,000) = 0.1"},
+		{"the months before a customer's service in May count as zero", "2019-07", newcomer, "3 × 120 / (12 × 1,000) = 0.03"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			givenSystem(t, system)
+			givenLoad(t, "a customer's load", c.customer.Load)
+			shares := ok(transmission.LoadRatioShares(system, []transmission.Network{newcomer, c.customer}, month(c.month)))(t)
+			spec.Then(t, "the share in "+c.month, shares[1].Ratio, c.want)
+		})
+	}
+}
+
+func TestLoadRatioShareRefuses(t *testing.T) {
 	changed := func(change func([]transmission.MonthlyLoad)) error {
 		months := roll(12, july, "10", "100")
 		change(months)
@@ -42,24 +68,15 @@ func TestLoadRatioShare(t *testing.T) {
 	})
 }
 
-func TestLoadRatioShares(t *testing.T) {
+func TestLoadRatioSharesRefuses(t *testing.T) {
 	system := transmission.System{Load: load("2018-07", "2019-07", "1000", "2018-07-10 18:00=2000")}
 	flat := transmission.Network{Load: load("2018-07", "2019-07", "100", "2018-07-10 18:00=1500")}
-	newcomer := transmission.Network{Load: load("2019-05", "2019-07", "120"), ServiceFrom: month("2019-05")}
 	shares := func(m string, customers ...transmission.Network) ([]transmission.Share, error) {
 		return transmission.LoadRatioShares(system, customers, month(m))
 	}
-	t.Run("1.9 a month stays in the share for twelve months", func(t *testing.T) {
-		testkit.Equal(t, "June", ok(shares("2019-06", flat))(t)[0].Ratio, "0.2") // (1,500 + 11 × 100) / (2,000 + 11 × 1,000)
-	})
-	t.Run("1.9 it then rolls off, and a newcomer's earlier months count as zero", func(t *testing.T) {
-		got := ok(shares("2019-07", flat, newcomer))(t)
-		testkit.Equal(t, "July", got[0].Ratio, "0.1")      // 1,200 / 12,000
-		testkit.Equal(t, "newcomer", got[1].Ratio, "0.03") // 3 × 120 / 12,000
-	})
-	t.Run("1.9 a hole in a load history is named, even off the peak", func(t *testing.T) {
-		err := testkit.ErrOf(shares("2019-07", transmission.Network{Load: load("2019-05", "2019-07", "1", "2019-06-09 04:00="), ServiceFrom: month("2019-05")}))
-		wantText(t, err.Error(), "customers[0].load: no value for the interval starting 2019-06-09 04:00 EDT")
+	t.Run("1.9 a hole in a load history is named at the peak", func(t *testing.T) {
+		err := testkit.ErrOf(shares("2019-07", transmission.Network{Load: load("2019-05", "2019-07", "1", "2019-06-01 00:00="), ServiceFrom: month("2019-05")}))
+		wantText(t, err.Error(), "customers[0].load: no value for the interval starting 2019-06-01 00:00 EDT")
 	})
 	refuses(t, []refusal{
 		{"loads that together pass the peak", testkit.ErrOf(shares("2019-06", flat, flat)), rule.ErrInvalid, "customers"},

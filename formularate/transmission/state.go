@@ -18,9 +18,11 @@ type State struct {
 	Customer string
 	// Through is the last month settled.
 	Through calendar.Month
-	// Months are the eleven that end with Through, for a network customer.
+	// Months are the eleven that end with Through, for a network customer. Under
+	// [NewcomerMonthsServed] there may be fewer.
 	Months []MonthlyLoad
-	// Excesses is the unauthorized use in Through.
+	// Excesses is the unauthorized use in Through, and in each earlier month that is
+	// tied to it by weeks with such use on both sides of a month's end.
 	Excesses []Excess
 }
 
@@ -39,13 +41,13 @@ func (s State) check() error {
 	}
 	checkMonth(&l, "through", s.Through)
 	checkRoll(&l, "months", s.Months)
-	if n := len(s.Months); n > 0 && (n != rollMonths-1 || s.Months[n-1].Month != s.Through) {
+	if n := len(s.Months); n > 0 && (n >= rollMonths || s.Months[n-1].Month != s.Through) {
 		l.Invalid("months", citeShare, "must be the eleven months that end with "+s.Through.String())
 	}
 	checkExcesses(&l, "excesses", s.Excesses)
 	for i, e := range s.Excesses {
-		if e.Day.Month() != s.Through {
-			l.Invalid(check.Index("excesses", i)+".day", citeUnauthorized, "must be in "+s.Through.String())
+		if e.Day.Month().After(s.Through) {
+			l.Invalid(check.Index("excesses", i)+".day", citeUnauthorized, "must not be after "+s.Through.String())
 		}
 	}
 	return l.Err()

@@ -32,7 +32,7 @@ func TestStateVersion1(t *testing.T) {
 		{"no customer", `"A"`, `""`, "customer: is required"},
 		{"no load", `"load_kw": "6000.125", `, ``, "months[10].load_kw: is required"},
 		{"months that end early", `"through": "2019-07"`, `"through": "2019-08"`, "months: must be the eleven months that end with 2019-08"},
-		{"another month's excess", `2019-07-31`, `2019-06-30`, "excesses[0].day: must be in 2019-07"},
+		{"a later month's excess", `2019-07-31`, `2019-08-01`, "excesses[0].day: must not be after 2019-07"},
 	} {
 		t.Run(c.name+" is refused and changes nothing", func(t *testing.T) {
 			wantText(t, fmt.Sprint(json.Unmarshal(bytes.Replace(stored, []byte(c.old), []byte(c.new), 1), &got)), c.want)

@@ -2,9 +2,7 @@ package transmission
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -12,7 +10,6 @@ import (
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -23,7 +20,7 @@ type Path struct {
 	ID string `json:"id"`
 	// Use is the energy or demand delivered.
 	Use interval.Series `json:"use"`
-	// Facilities selects the loss factor. Only [Settle] needs it.
+	// Facilities selects the loss factor. Without it [Settle] states no losses.
 	Facilities Facilities `json:"facilities"`
 }
 
@@ -37,8 +34,8 @@ type Excess struct {
 
 // UnauthorizedUse returns, in order, the days of a month on which the use of a
 // path in some hour was above the capacity reserved on it. Use under a non-firm
-// reservation is authorized too, so both kinds count. A hole in the month is an
-// error.
+// reservation is authorized too, so both kinds count; in [Settle],
+// [Readings.Authorized] can count firm ones alone. A hole in the month is an error.
 //
 // Schedule 21 § 8.3.
 func UnauthorizedUse(path Path, reservations []Reservation, month calendar.Month) ([]Excess, error) {
@@ -103,95 +100,25 @@ func compareUse(path string, hours interval.Series, reservations []Reservation) 
 	return excesses, chart
 }
 
-// UnauthorizedUsePenalty returns a month's penalty for the excesses, path by
-// path. The single highest tier that applies is charged, on the highest excess in
-// its span: twice the monthly rate for excesses in more than one calendar week,
-// twice the weekly rate for two or more days of one week, and otherwise twice the
-// day's rate. The excess pays no delivery charge besides, and the penalty also
-// covers the ancillary services that it used.
-//
-// Weeks run from Monday. Give the previous month's excesses too: where all of
-// both months' fall in the week that spans them, that week is charged as one,
-// less the previous month's penalty at the rates given.
-//
-// Schedule 21 § 8.3.
-func UnauthorizedUsePenalty(rates Rates, excesses []Excess, month calendar.Month) (Charge, error) {
-	var l check.List
-	rates.checkDelivery(&l)
-	checkExcesses(&l, "excesses", excesses)
-	checkMonth(&l, "month", month)
-	if err := l.Err(); err != nil {
-		return Charge{}, err
-	}
-	return rates.unauthorizedPenalty(excesses, month), nil
-}
-
-func (r Rates) unauthorizedPenalty(excesses []Excess, month calendar.Month) Charge {
-	now := excessesIn(excesses, month)
-	if len(now) == 0 {
-		return Charge{Cite: citeUnauthorized, Summary: "Use never exceeded the capacity reserved."}
-	}
-	c := Charge{Cite: citeUnauthorized, Working: []statement.Step{r.deliveryStep()}}
-	var reasons []string
-	rates, before := r.delivery(), excessesIn(excesses, month.Add(-1))
-	for i, e := range now {
-		if i > 0 && now[i-1].Path == e.Path {
-			continue
-		}
-		own, earlier := onPath(now, e.Path), onPath(before, e.Path)
-		if both := slices.Concat(earlier, own); len(earlier) > 0 && inOneWeek(both) {
-			week, paid := rates.tier(both), rates.tier(earlier)
-			c.add(week)
-			c.add(dollars("Less the penalty for that week in "+month.Add(-1).String(), "", paid.Value.Decimal.Neg(), citeUnauthorized, paid))
-			reasons = append(reasons, week.Label+" costs "+week.Formula+", less last month's penalty.")
-		} else {
-			tier := rates.tier(own)
-			c.add(tier)
-			reasons = append(reasons, tier.Label+" costs "+tier.Formula+".")
-		}
-	}
-	c.Summary = strings.Join(reasons, " ")
-	return c
-}
-
-// tier prices one path's excesses, which are in order.
-func (d DeliveryRates) tier(excesses []Excess) statement.Step {
-	top := highestExcess(excesses)
-	when, name, rate := "in more than one calendar week", "monthly", d.PerKWMonth
-	if len(excesses) == 1 {
-		when, name, rate = "on a single day", "daily", d.perKWDay(top.Day)
-	} else if inOneWeek(excesses) {
-		when, name, rate = "on "+layout.Count(len(excesses), "day")+" of one calendar week", "weekly", d.PerKWWeek
-	}
-	var days []statement.Step
-	for _, e := range excesses {
-		days = append(days, value("Highest excess on "+showDay(e.Day), "", e.KW, statement.KW, citeUnauthorized))
-	}
-	return dollars("Unauthorized use of "+top.Path+" "+when, fmt.Sprintf("2 × %s × the %s rate of %s", showKW(top.KW), name, exact.Dollars(rate)),
-		penalty(top.KW, rate), citeUnauthorized, days...)
-}
-
-func penalty(kw, perKW decimal.Decimal) decimal.Decimal {
-	return kw.Mul(perKW).Mul(exact.Int(penaltyMultiple))
-}
-
-func inOneWeek(excesses []Excess) bool {
-	return mondayOf(excesses[0].Day) == mondayOf(excesses[len(excesses)-1].Day)
-}
-
 func highestExcess(excesses []Excess) Excess {
 	return slices.MaxFunc(excesses, func(a, b Excess) int { return a.KW.Cmp(b.KW) })
 }
 
 // excessesIn returns those of one month, by path and day.
 func excessesIn(excesses []Excess, month calendar.Month) []Excess {
-	in := slices.DeleteFunc(slices.Clone(excesses), func(e Excess) bool { return e.Day.Month() != month })
+	in := only(excesses, func(e Excess) bool { return e.Day.Month() == month })
 	slices.SortFunc(in, func(a, b Excess) int { return cmp.Or(cmp.Compare(a.Path, b.Path), a.Day.Compare(b.Day)) })
 	return in
 }
 
-func onPath(excesses []Excess, path string) []Excess {
-	return slices.DeleteFunc(slices.Clone(excesses), func(e Excess) bool { return e.Path != path })
+// only returns a new list of the items that keep holds for.
+func only[T any](items []T, keep func(T) bool) (kept []T) {
+	for _, item := range items {
+		if keep(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
 }
 
 func checkExcesses(l *check.List, field string, excesses []Excess) {

@@ -17,18 +17,20 @@ import (
 type usage struct {
 	month calendar.Month
 
-	// For network service.
-	peak  Peak
-	load  NetworkLoad
+	// For network service. The roll holds the share's months and any known earlier
+	// ones, the steps lead to the last one's load and peak, and kWh may be unknown.
 	share Share
-	kWh   decimal.Decimal
+	roll  []MonthlyLoad
+	steps []statement.Step
+	kWh   decimal.NullDecimal
 
 	// For the paths whose use is metered, by id.
 	paths []pathUsage
-	// excesses are those of this month, and earlier those of the month before.
+	// excesses are those of this month, and earlier the ones that bear on them.
 	excesses, earlier []Excess
 
 	estimated bool
+	notes     noteList
 }
 
 type pathUsage struct {
@@ -38,18 +40,17 @@ type pathUsage struct {
 }
 
 // measure reads every series that the months need.
-func (in Input) measure() ([]usage, error) {
-	var l check.List
+func (in Input) measure(l *check.List) []usage {
 	var months []usage
 	for month := range in.From.Through(in.Through) {
 		months = append(months, usage{month: month})
 	}
 	if in.Network != nil {
-		in.measureNetwork(&l, months)
+		in.measureNetwork(l, months)
 	}
 	for i, p := range in.Paths {
 		if !p.Use.IsZero() {
-			in.measurePath(&l, check.Index("paths", i)+".use", p, months)
+			in.measurePath(l, check.Index("paths", i)+".use", p, months)
 		}
 	}
 	earlier := in.State.Excesses
@@ -57,37 +58,21 @@ func (in Input) measure() ([]usage, error) {
 		u := &months[i]
 		slices.SortFunc(u.paths, func(a, b pathUsage) int { return cmp.Compare(a.ID, b.ID) })
 		u.excesses, u.earlier = excessesIn(u.excesses, u.month), earlier
-		earlier = u.excesses
+		earlier = in.Readings.Weeks.carried(slices.Concat(earlier, u.excesses), u.month)
 	}
-	return months, l.Err()
-}
-
-func (in Input) measureNetwork(l *check.List, months []usage) {
-	carried := in.State.Months
-	peaks := in.System.peaks(l, in.From.Add(len(carried)+1-rollMonths), in.Through)
-	roll, loads := in.Network.roll(l, "network", peaks)
-	if len(roll) == 0 {
-		return
-	}
-	roll = slices.Concat(carried, roll)
-	peaks, loads = peaks[len(peaks)-len(months):], loads[len(loads)-len(months):]
-	for i := range months {
-		u := &months[i]
-		hours, _ := hoursOf(l, "network.load", citeLoad, in.Network.Load, u.month.Span())
-		u.peak, u.load, u.share, u.kWh = peaks[i], loads[i], shareOf(roll[i:i+rollMonths]), delivered(l, "network.load", hours)
-		u.estimated = len(hours.Estimated()) > 0 || slices.ContainsFunc(u.share.Months, func(m MonthlyLoad) bool { return m.Estimated })
-	}
+	return months
 }
 
 func (in Input) measurePath(l *check.List, field string, p Path, months []usage) {
-	all, ok := hoursOf(l, field, citeUnauthorized, p.Use, monthsSpan(in.From, in.Through))
+	all, ok := hoursOf(l, field, citeUnauthorized, p.Use, in.span())
 	if !ok {
 		return
 	}
+	authorizing := only(in.Reservations, func(r Reservation) bool { return r.Service == Firm || in.Readings.Authorized == ByAnyReservation })
 	for i := range months {
 		u := &months[i]
 		hours := all.Slice(u.month.Span())
-		excesses, chart := compareUse(p.ID, hours, in.Reservations)
+		excesses, chart := compareUse(p.ID, hours, authorizing)
 		u.paths = append(u.paths, pathUsage{Path: p, kWh: delivered(l, field, hours), chart: chart})
 		u.excesses, u.estimated = append(u.excesses, excesses...), u.estimated || len(hours.Estimated()) > 0
 	}

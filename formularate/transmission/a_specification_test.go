@@ -1,0 +1,50 @@
+package transmission_test
+
+import (
+	"testing"
+)
+
+// TestSpecification prints Schedule 21-GMP clause by clause. Its loads and rates are
+// illustrative, unless the schedule prints them.
+func TestSpecification(t *testing.T) {
+	t.Run("1.6 The annual peak", specAnnualPeak)
+	t.Run("1.9 The Load Ratio Share", specLoadRatioShare)
+	t.Run("1.9 The share from monthly figures", specMonthlyFigures)
+	t.Run("4.1.1 The annual true-up", specTrueUp)
+	t.Run("8.2 and 11.2 Losses", specLosses)
+	t.Run("8.3 What use is unauthorized", specUnauthorizedUse)
+	t.Run("8.3 The penalty for unauthorized use", specPenalty)
+	t.Run("8.3 and 3 The penalty on the bill", specPenaltyOnTheBill)
+	t.Run("9.3 Failure to curtail firm service", specFirmFailure)
+	t.Run("10.1 When non-firm service may be requested", specRequestWindow)
+	t.Run("10.3 Failure to curtail non-firm service", specNonFirmFailure)
+	t.Run("12.3 Redispatch costs", specRedispatch)
+	t.Run("12.5 Shares of a curtailment", specCurtailmentShares)
+	t.Run("12.7 Failure to curtail network service", specNetworkFailure)
+	t.Run("13.1 Local Network Load", specLocalNetworkLoad)
+	t.Run("13.2 The system peak", specSystemPeak)
+	t.Run("13.2 The customer's own reservations in the peak", specOwnServiceInThePeak)
+	t.Run("13.3 The monthly demand charge", specDemandCharge)
+	t.Run("13.5 SPEED generators", specSPEED)
+	t.Run("15 The phase-in on the bill", specPhaseInOnTheBill)
+	t.Run("Sch. 1 Scheduling", specScheduling)
+	t.Run("Sch. 1 and 2 Costs passed through", specPassThrough)
+	t.Run("Sch. 3 and 4 The rates of point-to-point service", specPointToPointRates)
+	t.Run("Sch. 3 A Firm service", specFirmCharge)
+	t.Run("Sch. 3 B Distribution facilities", specPointToPointDistribution)
+	t.Run("Sch. 4 A Non-firm service", specNonFirmCharge)
+	t.Run("Att. A Transfer capability", specCapability)
+	t.Run("Att. A The operating horizon", specOperatingHorizon)
+	t.Run("Att. A Posted paths", specPostedPath)
+	t.Run("Att. B-1 1.3 A cluster study's deadline", specStudyDeadline)
+	t.Run("Att. B-1 1.4 A cluster's costs", specClusterCosts)
+	t.Run("Att. D-1 Direct assignment", specDirectAssignment)
+	t.Run("Att. E-1 The illustrative rate", specIllustrativeRate)
+	t.Run("Att. F-1 Phase-in assessments", specPhaseInAssessment)
+	t.Run("Att. F-2 and F-3 Phase-in credits", specPhaseInCredit)
+	t.Run("Att. F-3 2 The indexed credit", specIndexedCredit)
+	t.Run("Att. F-3 5 The election", specElection)
+	t.Run("Att. F-3 6 The refund", specPhaseInRefund)
+	t.Run("Att. G Specific Facility credits", specFacilityCredit)
+	t.Run("Att. G D The printed example", specFacilityExample)
+}
