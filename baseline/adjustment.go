@@ -84,23 +84,29 @@ func (w *walk) adjust(a *Adjustment, basis []usage, totals []decimal.Decimal) ([
 	if err != nil {
 		return nil, err
 	}
-	// Both loads are sums over as many hours, so that all is divided last.
-	days, hours := exact.Int(len(basis)), exact.Int(len(a.Hours))
-	loadKWh, all := dayKWh.Mul(days), days.Mul(hours)
-	a.LoadKW, a.BaselineKW, a.Factor = exact.Div(dayKWh, hours), exact.Div(basisKWh, all), exact.Int(1)
-
-	adjusted := func(total decimal.Decimal) decimal.Decimal { return exact.Div(total.Mul(a.Factor), days) }
+	// All is divided last, which keeps a baseline exact whose factor is not.
+	days, hours := len(basis), len(a.Hours)
+	loadKWh := dayKWh.Mul(exact.Int(days)) // over as many hours as basisKWh
+	a.LoadKW, a.BaselineKW, a.Factor = exact.DivInt(dayKWh, hours), exact.DivInt(basisKWh, hours*days), exact.Int(1)
+	adjusted := func(total decimal.Decimal) decimal.Decimal { return exact.DivInt(total.Mul(a.Factor), days) }
 	switch {
 	case w.Adjustment == Additive:
-		offset := w.bounded(a, loadKWh.Sub(basisKWh), basisKWh.Abs())
-		a.OffsetKW = exact.Div(offset, all)
-		adjusted = func(total decimal.Decimal) decimal.Decimal { return exact.Div(total.Mul(hours).Add(offset), all) }
+		offset, size := loadKWh.Sub(basisKWh), basisKWh.Abs()
+		if !w.Unbounded {
+			offset = a.hold(offset, size.Mul(w.MinAdjustment.Decimal).Sub(size), size.Mul(w.MaxAdjustment.Decimal).Sub(size))
+		}
+		a.OffsetKW = exact.DivInt(offset, hours*days)
+		adjusted = func(total decimal.Decimal) decimal.Decimal {
+			return exact.DivInt(total.Mul(exact.Int(hours)).Add(offset), hours*days)
+		}
 	case exact.Positive(basisKWh):
-		held := basisKWh.Add(w.bounded(a, loadKWh.Sub(basisKWh), basisKWh))
-		if a.Factor = exact.Div(held, basisKWh); w.WeatherFactor == RoundedFactor {
+		if a.Factor = exact.Div(loadKWh, basisKWh); !w.Unbounded {
+			a.Factor = a.hold(a.Factor, w.MinAdjustment.Decimal, w.MaxAdjustment.Decimal)
+		}
+		if w.WeatherFactor == RoundedFactor {
 			a.Factor = exact.Round(a.Factor, 2)
-		} else {
-			adjusted = func(total decimal.Decimal) decimal.Decimal { return exact.MulDiv(total, held, basisKWh.Mul(days)) }
+		} else if !a.Bounded {
+			adjusted = func(total decimal.Decimal) decimal.Decimal { return exact.MulDiv(total, dayKWh, basisKWh) }
 		}
 	}
 	kw := make([]decimal.Decimal, len(totals))
@@ -110,13 +116,8 @@ func (w *walk) adjust(a *Adjustment, basis []usage, totals []decimal.Decimal) ([
 	return kw, nil
 }
 
-// bounded holds a change of a load of that size within the bounds, and records
-// in a whether it had to.
-func (w *walk) bounded(a *Adjustment, change, size decimal.Decimal) decimal.Decimal {
-	if w.Unbounded {
-		return change
-	}
-	held := exact.Clamp(change, size.Mul(w.MinAdjustment.Decimal).Sub(size), size.Mul(w.MaxAdjustment.Decimal).Sub(size))
-	a.Bounded = exact.Below(change, held) || exact.Below(held, change)
-	return held
+// hold returns value within its bounds, and records whether it lay outside.
+func (a *Adjustment) hold(value, low, high decimal.Decimal) decimal.Decimal {
+	a.Bounded = exact.Below(value, low) || exact.Below(high, value)
+	return exact.Clamp(value, low, high)
 }

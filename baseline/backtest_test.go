@@ -44,6 +44,8 @@ func TestBacktestSaysWhichDaysItSkipped(t *testing.T) {
 	got := Must(baseline.Backtest(load, trial("07-01", "07-10"), baseline.Rules{EventDays: days("07-09")}))
 	same(t, "days", fmt.Sprint(got.Days), fmt.Sprint(days("07-01 07-02 07-03 07-05 07-10")))
 	same(t, "skipped", dropped(got.Skipped), "4:holiday 8:missing-data 9:event-day")
+	got = Must(baseline.Backtest(kW{}.series(), trial("07-29", "07-31"), called("07-29 20:00", "07-30 14:30")))
+	same(t, "skipped after an overnight event", dropped(got.Skipped), "29:event-day 30:curtailed")
 	got = Must(baseline.Backtest(load, trial("06-28", "07-01"), baseline.Rules{}))
 	same(t, "skipped with eight days of history", dropped(got.Skipped), "28:too-little-history")
 }

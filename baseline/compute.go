@@ -49,7 +49,7 @@ type Candidate struct {
 
 // Compute returns the baseline of a load, given as energy or demand, for one
 // event. The steps and numbers below are NYISO's, which Rider U's definition of
-// the CBL names (Leaf No. 158-Q); [Parameters] change each of them.
+// the CBL names; [Parameters] change each of them.
 //
 // For an event on a weekday, a holiday included:
 //
@@ -99,6 +99,7 @@ func hourlyLoad(l *check.List, field string, load interval.Series) interval.Seri
 // A history is one account's hourly load under resolved rules.
 type history struct {
 	load      interval.Series
+	peakKW    decimal.Decimal
 	estimates interval.Mask
 	curtailed curtailments
 	Parameters
@@ -106,7 +107,7 @@ type history struct {
 }
 
 func newHistory(hourly interval.Series, rules Rules, curtailed curtailments) *history {
-	return &history{hourly, interval.NewMask(hourly.Estimated()...), curtailed, rules.Parameters, rules.Readings}
+	return &history{hourly, peakOf(hourly), interval.NewMask(hourly.Estimated()...), curtailed, rules.Parameters, rules.Readings}
 }
 
 // baseline is Compute on checked input. If adjustOn is not empty, it replaces

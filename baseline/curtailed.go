@@ -3,6 +3,7 @@ package baseline
 import (
 	"maps"
 	"slices"
+	"sort"
 	"time"
 
 	"github.com/ratebook-go/ratebook/calendar"
@@ -53,12 +54,11 @@ func clockHours(s calendar.Span) calendar.Span {
 
 // touching returns the earliest run that overlaps span, if there is one.
 func (c curtailments) touching(span calendar.Span) (calendar.Span, bool) {
-	for _, run := range c.runs {
-		if run.End.After(span.Start) {
-			return run, run.Start.Before(span.End)
-		}
+	i := sort.Search(len(c.runs), func(i int) bool { return c.runs[i].End.After(span.Start) })
+	if i == len(c.runs) {
+		return calendar.Span{}, false
 	}
-	return calendar.Span{}, false
+	return c.runs[i], c.runs[i].Start.Before(span.End)
 }
 
 func (c curtailments) touches(span calendar.Span) bool {

@@ -19,7 +19,8 @@ type Dropped struct {
 	// UsageKW and ThresholdKW are set for [LowUsage]: the day's usage, and the
 	// share of the level that it had to reach.
 	UsageKW, ThresholdKW decimal.Decimal
-	// Missing is set for [MissingData]: the first hour that has no value.
+	// Missing is set for [MissingData]: the start of the first interval that has no
+	// value.
 	Missing time.Time
 }
 

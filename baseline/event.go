@@ -129,11 +129,11 @@ func (c clock) on(day calendar.Date) []time.Time {
 	return starts
 }
 
-// spans returns c's hours on day: as one span where they follow one another,
+// appendSpans appends c's hours on day: as one span where they follow one another,
 // which is all but a few days a year, and otherwise hour by hour.
-func (c clock) spans(day calendar.Date) (spans []calendar.Span) {
+func (c clock) appendSpans(spans []calendar.Span, day calendar.Date) []calendar.Span {
 	if len(c) == 0 {
-		return nil
+		return spans
 	}
 	whole := calendar.Span{Start: day.At(c[0]), End: day.At(c[0] + len(c))}
 	unbroken := whole.End.Unix()-whole.Start.Unix() == int64(len(c))*3600
@@ -141,7 +141,7 @@ func (c clock) spans(day calendar.Date) (spans []calendar.Span) {
 		unbroken = unbroken && h == c[0]+i
 	}
 	if unbroken {
-		return []calendar.Span{whole}
+		return append(spans, whole)
 	}
 	for _, t := range c.on(day) {
 		spans = append(spans, calendar.HoursFrom(t, 1))

@@ -14,5 +14,9 @@ func TestChoicesKeepTheirNames(t *testing.T) {
 	Names[baseline.NegativeRelief](t, "counted", "floored")
 	Names[baseline.ReliefCap](t, "average", "each-hour")
 	Names[baseline.WeekendBaseline](t, "week-before", "latest-uncurtailed")
-	Names[baseline.Reason](t, "", "weekend", "holiday", "event-day", "day-before-event", "missing-data", "low-usage", "too-little-history")
+	Names[baseline.Reason](t, "", "weekend", "holiday", "event-day", "day-before-event", "missing-data", "low-usage", "too-little-history", "curtailed")
+	Names[baseline.WeatherHours](t, "before-curtailment", "usual")
+	Names[baseline.Unmeasured](t, "error", "zero-relief")
+	Names[baseline.Selection](t, "highest", "middle", "all")
+	Names[baseline.AdjustmentKind](t, "multiplicative", "additive")
 }

@@ -20,11 +20,11 @@ type walk struct {
 	hours, weatherHours clock
 
 	kept      []usage
-	keptKWh   decimal.Decimal
 	dropped   []Dropped
 	estimated bool
-	// startingKW is the level before any day is kept.
-	startingKW decimal.Decimal
+	// startingKW is the level before any day is kept, once it has been needed.
+	startingKW   decimal.NullDecimal
+	plainlyUsual decimal.Decimal
 }
 
 // A usage is a day's energy in the event's clock hours.
@@ -70,7 +70,7 @@ func (w *walk) keepWeekendDays() error {
 
 // keepOrdinaryDays goes back by so many days at a time until it has kept n.
 func (w *walk) keepOrdinaryDays(first, stride, n int) error {
-	w.startingKW = w.startingLevel()
+	w.plainlyUsual, w.kept, w.dropped = w.usualAbove(len(w.hours)), make([]usage, 0, n), make([]Dropped, 0, n)
 	for back := first; back <= w.LookbackDays; back += stride {
 		if u, drop := w.screen(w.day.AddDays(-back)); drop.Reason != 0 {
 			w.dropped = append(w.dropped, drop)
@@ -114,27 +114,28 @@ func (w *walk) exclusion(d calendar.Date) Reason {
 }
 
 func (w *walk) keep(u usage) {
-	w.kept, w.keptKWh, w.estimated = append(w.kept, u), exact.Plus(w.keptKWh, u.kwh), w.estimated || u.estimated
+	w.kept, w.estimated = append(w.kept, u), w.estimated || u.estimated
 }
 
 // usageOn fails if d lacks an hour of the weather adjustment or of the event.
 // It says even then whether one was curtailed.
 func (w *walk) usageOn(d calendar.Date) (usage, error) {
-	weather, hours := w.weatherHours.spans(d), w.hours.spans(d)
-	u := usage{day: d, curtailed: slices.ContainsFunc(weather, w.curtailed.touches) || slices.ContainsFunc(hours, w.curtailed.touches)}
+	var store [2]calendar.Span
+	weather := w.weatherHours.appendSpans(store[:0], d)
+	all := w.hours.appendSpans(weather, d)
+	u := usage{day: d, curtailed: slices.ContainsFunc(all, w.curtailed.touches), estimated: slices.ContainsFunc(all, w.isEstimated)}
 	for _, span := range weather {
 		if err := w.load.Covers(span); err != nil {
 			return u, err
 		}
 	}
-	for _, span := range hours {
+	for _, span := range all[len(weather):] {
 		kwh, err := w.load.Sum(span)
 		if err != nil {
 			return u, err
 		}
 		u.kwh = exact.Plus(u.kwh, kwh)
 	}
-	u.estimated = slices.ContainsFunc(weather, w.isEstimated) || slices.ContainsFunc(hours, w.isEstimated)
 	return u, nil
 }
 

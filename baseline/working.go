@@ -145,7 +145,7 @@ func (b *Baseline) appendDropped(steps []statement.Step) []statement.Step {
 	}
 	for _, d := range b.Dropped {
 		if d.Reason == MissingData {
-			steps = append(steps, statement.Step{Label: "Dropped for missing data: " + d.Day.String() + " has no load for the hour starting " + calendar.Format(d.Missing)})
+			steps = append(steps, statement.Step{Label: "Dropped for missing data: " + d.Day.String() + " has no load for the interval starting " + calendar.Format(d.Missing)})
 		}
 	}
 	for _, d := range b.Dropped {

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/statement"
@@ -18,7 +20,9 @@ type curtailment struct {
 	// The slices hold one value for each hour.
 	hours  []time.Time
 	labels []string
-	prices []price // only if its energy is settled
+	// lmp and margins are set only if its energy is settled.
+	lmp     []decimal.Decimal
+	margins map[flatHour]margin
 	// first is the index of its first hour among those of all curtailments.
 	first    int
 	name     string

@@ -39,17 +39,23 @@ func energyCredit(initialKW, marginPerKWh decimal.Decimal) decimal.Decimal {
 	return initialKW.Mul(marginPerKWh)
 }
 
-// A price is dollars per kWh, with its text for the working.
-type price struct {
-	perKWh decimal.Decimal
-	text   string
+// A margin is what a kWh curtailed in one hour saves, which may be negative.
+type margin struct {
+	perKWh  decimal.Decimal
+	formula string
 }
 
-func newPrice(perKWh decimal.Decimal) price { return price{perKWh, exact.Dollars(perKWh)} }
+func newMargin(lmp, base decimal.Decimal) margin {
+	m := margin{lmp.Sub(base), "initial level × (" + exact.Dollars(lmp) + " − " + exact.Dollars(base) + ")"}
+	if m.perKWh.IsNegative() {
+		m.formula += ", but not below zero"
+	}
+	return m
+}
 
 // price finds the real-time price of each hour of e in which a customer curtailed.
 func (s *settlement) price(e *curtailment) {
-	e.prices = make([]price, len(e.hours))
+	e.lmp, e.margins = make([]decimal.Decimal, len(e.hours)), map[flatHour]margin{}
 	estimated := false
 	for h, hour := range e.hours {
 		if !s.totals[e.first+h].KW.IsPositive() {
@@ -59,7 +65,7 @@ func (s *settlement) price(e *curtailment) {
 		if !s.problems.Add("lmp", citeEnergy, err) {
 			return
 		}
-		e.prices[h], estimated = newPrice(lmp), estimated || isEstimated(s.LMP, hour)
+		e.lmp[h], estimated = lmp, estimated || isEstimated(s.LMP, hour)
 	}
 	if estimated {
 		s.estimated("The real-time price on "+e.day.String(), citeEnergy)
@@ -70,16 +76,32 @@ func (s *settlement) price(e *curtailment) {
 // per MWh.
 var dearestBaseRate = exact.Int(1)
 
-// baseRate returns p's base energy rate in an hour in which it curtailed.
-func (s *settlement) baseRate(p *participant, hour time.Time) price {
-	if p.HourlyBaseEnergy.IsZero() {
-		if p.flatRate.text == "" {
-			s.problems.Given(p.field+".base_energy_per_kwh", citeEnergy, p.BaseEnergyPerKWh)
-			p.flatRate = newPrice(p.BaseEnergyPerKWh.Decimal)
-			p.dearRate = p.flatRate.perKWh.GreaterThan(dearestBaseRate)
-		}
-		return p.flatRate
+// A flatHour is a flat base energy rate, as text, in one hour of a curtailment.
+type flatHour struct {
+	rate string
+	hour int
+}
+
+// margin returns p's in an hour of e in which it curtailed. Customers on one flat
+// rate share it, since its text is dear to write.
+func (s *settlement) margin(p *participant, e *curtailment, h int) margin {
+	if !p.HourlyBaseEnergy.IsZero() {
+		return newMargin(e.lmp[h], s.hourlyBaseRate(p, e.hours[h]))
 	}
+	base := exact.Or(p.BaseEnergyPerKWh, decimal.Decimal{})
+	if p.flatRate == "" {
+		s.problems.Given(p.field+".base_energy_per_kwh", citeEnergy, p.BaseEnergyPerKWh)
+		p.flatRate, p.dearRate = exact.Text(base), base.GreaterThan(dearestBaseRate)
+	}
+	m, known := e.margins[flatHour{p.flatRate, h}]
+	if !known {
+		m = newMargin(e.lmp[h], base)
+		e.margins[flatHour{p.flatRate, h}] = m
+	}
+	return m
+}
+
+func (s *settlement) hourlyBaseRate(p *participant, hour time.Time) decimal.Decimal {
 	field := p.field + ".hourly_base_energy"
 	rate, err := hourlyPrice(p.HourlyBaseEnergy, hour)
 	if s.problems.Add(field, citeEnergy, err) && rate.IsNegative() {
@@ -87,7 +109,7 @@ func (s *settlement) baseRate(p *participant, hour time.Time) price {
 	}
 	p.dearRate = p.dearRate || rate.GreaterThan(dearestBaseRate)
 	p.estimatedRate = p.estimatedRate || isEstimated(p.HourlyBaseEnergy, hour)
-	return newPrice(rate)
+	return rate
 }
 
 // rateNotes names the customers whose base energy rates, as used, are in doubt.
@@ -136,12 +158,8 @@ func (s *settlement) energyStep(p *participant, e *curtailment, tally *hourTally
 		var dollars decimal.Decimal
 		step := statement.Step{Label: e.labels[h], Unit: statement.Dollars}
 		if hour.standing == curtailed {
-			lmp, base := e.prices[h], s.baseRate(p, e.hours[h])
-			margin := lmp.perKWh.Sub(base.perKWh)
-			dollars, step.Formula = energyCredit(hour.initialKW, margin), exact.Show(hour.initialKW)+" kWh × ("+lmp.text+" − "+base.text+")"
-			if margin.IsNegative() {
-				step.Formula += ", but not below zero"
-			}
+			m := s.margin(p, e, h)
+			dollars, step.Formula = energyCredit(hour.initialKW, m.perKWh), m.formula
 		} else {
 			step.Formula, step.Cite = "nothing, as "+standings[hour.standing], standingCites[hour.standing]
 		}

@@ -49,11 +49,11 @@ func specEnergyLine(t *testing.T) {
 			amounts: amounts{"2019-07 A energy": energyOfA, "2019-07 B energy": energyOfB},
 			says: map[string][]string{
 				"2019-07 A energy": {
-					"in 2 of 2 curtailed hours", "17:00: 1,000 kWh × ($0.10 − $0.04) = 60", "19:00: nothing, as the load was not below the baseline",
+					"in 2 of 2 curtailed hours", "17:00: initial level × ($0.10 − $0.04) = 60", "19:00: nothing, as the load was not below the baseline",
 					"Load on 2019-07-16 against the baseline of 2019-07-15 [17:00 18:00 19:00] counted hours [0 1]\n" +
 						"Baseline: 3000 3000 3000\nLoad: 2000 1500 3200\nInitial level: 1000 1500 0\n",
 				},
-				"2019-07 B energy": {"in 2 of 3 curtailed hours", "19:00: 600 kWh × ($0.03 − $0.05), but not below zero = 0"},
+				"2019-07 B energy": {"in 2 of 3 curtailed hours", "19:00: initial level × ($0.03 − $0.05), but not below zero = 0"},
 			},
 			notes: []string{"!estimated"},
 		},
@@ -69,7 +69,7 @@ func specEnergyLine(t *testing.T) {
 		{
 			name: "a base rate may vary by the hour", change: hourlyBase("0.02 0.12 gap"),
 			amounts: amounts{"2019-07 A energy": "1,000 × ($0.10 - $0.02) + 1,500 × ($0.14 - $0.12) = $110"},
-			says:    map[string][]string{"2019-07 A energy": {"1,500 kWh × ($0.14 − $0.12)"}},
+			says:    map[string][]string{"2019-07 A energy": {"initial level × ($0.14 − $0.12)"}},
 		},
 		{
 			name:    "customers on one rate are each paid for their own levels",

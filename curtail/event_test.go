@@ -8,7 +8,6 @@ import (
 
 	"github.com/ratebook-go/ratebook/curtail"
 	"github.com/ratebook-go/ratebook/internal/spec"
-	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/rule"
 )
@@ -110,8 +109,11 @@ func verdict(t *testing.T, err, kind error, field string) {
 		spec.Is(t, "the check's finding", cmp.Or(err, errNone).Error(), errNone.Error())
 		return
 	}
-	testkit.Problem(t, err, kind, field)
-	spec.Is(t, fmt.Sprintf("the finding %q at %s", kind, field), errors.Is(err, kind), true)
+	found := fmt.Sprint(err)
+	if p, ok := errors.AsType[*rule.Problem](err); ok && errors.Is(p, kind) {
+		found = p.Field + ": " + kind.Error()
+	}
+	spec.Is(t, "the check's finding", found, field+": "+kind.Error())
 }
 
 var errNone = errors.New("nothing")

@@ -22,7 +22,7 @@ type participant struct {
 	field     string
 	responses map[*curtailment]*response
 	// These are set as its base energy rate is used.
-	flatRate                price
+	flatRate                string
 	dearRate, estimatedRate bool
 }
 

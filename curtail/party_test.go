@@ -34,7 +34,7 @@ func TestACustomersStatementStandsAloneAndShowsNoOther(t *testing.T) {
 	mill := parts[0]
 	says(t, string(testkit.Must(json.Marshal(mill))), "!Quarry", "!Rink", "!7654", "!6877", "!777", "!277", "!0.0531", "!1,138", "!1138", "!iso_dr_hours")
 	says(t, told(line(t, mill, "2019-07 Mill rns")), "3,000 kW baseline − 1,500 kW metered", "Final level: 1,500 kW × 0.5 = 750", "750 kW × $10.00/kW-month × 70% = 5250")
-	says(t, told(line(t, mill, "2019-07 Mill energy")), "1,000 kWh × ($0.10 − $0.04) = 60")
+	says(t, told(line(t, mill, "2019-07 Mill energy")), "Initial level: 1000 1500 0", "initial level × ($0.10 − $0.04) = 60")
 	says(t, notes(mill), "rate_class was left out for these customers: Mill.", "Notice was not checked", "A customer could not be measured")
 	says(t, notes(parts[1]), "The customer is Quarry.", "!Mill")
 	says(t, notes(parts[2]), "count as curtailing nothing: Rink.")
