@@ -93,6 +93,7 @@ func TestPeriodsThatCannotBe(t *testing.T) {
 		{"quarters that overlap", quarters("2024-06 2024-09 2024-12 2025-01"), rule.ErrInvalid, "quarters", "2024-12 and 2025-01 are not"},
 		{"a quarter that has not ended", quarters("2024-09 2024-12 2025-03 2025-06"), rule.ErrInvalid, "quarters[3].through", "after as_of"},
 		{"a quarter with no date", credit.Company{Quarters: make([]credit.Financials, 1)}, rule.ErrMissing, "quarters[0].through", "required"},
+		{"statements beside no_statements", credit.Company{NoStatements: true, Quarters: sound("2024-12"), Years: sound("2024-12")}, rule.ErrInvalid, "no_statements", "are given"},
 		{"an audit twice", credit.Company{Audits: clean("2024-12", "2024-12")}, rule.ErrInvalid, "audits[1].through", "twice"},
 		{"an audit with no opinion", credit.Company{Audits: []credit.Audit{{Through: month("2024-12")}}}, rule.ErrMissing, "audits[0].opinion", "unqualified"},
 	} {
