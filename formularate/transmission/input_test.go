@@ -75,6 +75,7 @@ func TestSettleRefuses(t *testing.T) {
 		{"no cost for a credited project", network(func(in *input) { in.Utility = transmission.HydePark }), rule.ErrMissing, "rates.specific_facilities"},
 		{"another customer's state", network(func(in *input) { in.Customer = "B" }), rule.ErrInvalid, "state.customer"},
 		{"a state that skips a month", network(func(in *input) { in.From, in.Through = august, august }), rule.ErrInvalid, "state.through"},
+		{"a state of twelve months", network(func(in *input) { in.State.Months = roll(12, july.Add(-1), "1", "2") }), rule.ErrInvalid, "state.months"},
 		{"a state with a hole", network(func(in *input) { in.State.Months = in.State.Months[1:] }), rule.ErrInvalid, "state.months"},
 	})
 	t.Run("Sch. 3 B either side of 1 June may be settled, and a span without such charges", func(t *testing.T) {

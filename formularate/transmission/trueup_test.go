@@ -94,7 +94,7 @@ func specTrueUp(t *testing.T) {
 			}
 			spec.Given(t, "as it turned out:")
 			givenInput(t, c.in.Actual)
-			spec.Given(t, "bills due on %v, a true-up on %v and a prime rate of %v%%", c.in.Due, c.in.Paid, c.in.PrimeRates[0].Percent)
+			spec.Given(t, "a first bill due on %v, a true-up on %v and a prime rate of %v%%", c.in.Due[0], c.in.Paid, c.in.PrimeRates[0].Percent)
 			s := ok(transmission.TrueUp(c.in))(t).Statement
 			thenLines(t, s, c.want...)
 			thenReviews(t, s, c.review)
@@ -122,6 +122,10 @@ func TestTrueUpWorking(t *testing.T) {
 	lacking := ok(transmission.TrueUp(in))(t).Statement.Lines[0].Working[3]
 	equal(t, "a line that the actual bill lacks", lacking.Label+" "+lacking.Formula, "Change: Line charge $0.00 − $50.00 billed")
 	equal(t, "its working", len(lacking.Steps), 0)
+
+	in.Estimated, in.Due = pathCustomer("non-firm monthly 1000, 2019-07-01, 2019-08-01"), in.Due[:1]
+	in.Actual = pathCustomer("non-firm monthly 1000, 2019-08-01, 2019-09-01")
+	equal(t, "the working of a bill's only line, billed in error", len(ok(transmission.TrueUp(in))(t).Statement.Lines[0].Working[0].Steps), 0)
 
 	in = trueUp()
 	in.Billed = []transmission.Billed{{Month: august, Amount: given("21600")}}
