@@ -51,6 +51,40 @@ func (g GeneratorKind) Value() (driver.Value, error) { return generatorKindNames
 // Scan reads a choice from a database. NULL is the zero value.
 func (g *GeneratorKind) Scan(src any) error { return generatorKindNames.Scan(g, src, g.UnmarshalText) }
 
+// String returns the choice's name: "each-event", "mean-too".
+func (m MonthFloor) String() string { return monthFloorNames.String(m) }
+
+// MarshalText returns the choice's name.
+func (m MonthFloor) MarshalText() ([]byte, error) { return monthFloorNames.Marshal(m) }
+
+// UnmarshalText reads a choice's name.
+func (m *MonthFloor) UnmarshalText(text []byte) error { return monthFloorNames.Unmarshal(m, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (m MonthFloor) Value() (driver.Value, error) { return monthFloorNames.Value(m) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (m *MonthFloor) Scan(src any) error { return monthFloorNames.Scan(m, src, m.UnmarshalText) }
+
+// String returns the choice's name: "no-factor", "first-factor".
+func (n NewcomerUnplanned) String() string { return newcomerUnplannedNames.String(n) }
+
+// MarshalText returns the choice's name.
+func (n NewcomerUnplanned) MarshalText() ([]byte, error) { return newcomerUnplannedNames.Marshal(n) }
+
+// UnmarshalText reads a choice's name.
+func (n *NewcomerUnplanned) UnmarshalText(text []byte) error {
+	return newcomerUnplannedNames.Unmarshal(n, text)
+}
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (n NewcomerUnplanned) Value() (driver.Value, error) { return newcomerUnplannedNames.Value(n) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (n *NewcomerUnplanned) Scan(src any) error {
+	return newcomerUnplannedNames.Scan(n, src, n.UnmarshalText)
+}
+
 // String returns the choice's name: "reservation", "voluntary".
 func (o Option) String() string { return optionNames.String(o) }
 
@@ -65,3 +99,33 @@ func (o Option) Value() (driver.Value, error) { return optionNames.Value(o) }
 
 // Scan reads a choice from a database. NULL is the zero value.
 func (o *Option) Scan(src any) error { return optionNames.Scan(o, src, o.UnmarshalText) }
+
+// String returns the choice's name: "requested", "contracted".
+func (p PlannedHours) String() string { return plannedHoursNames.String(p) }
+
+// MarshalText returns the choice's name.
+func (p PlannedHours) MarshalText() ([]byte, error) { return plannedHoursNames.Marshal(p) }
+
+// UnmarshalText reads a choice's name.
+func (p *PlannedHours) UnmarshalText(text []byte) error { return plannedHoursNames.Unmarshal(p, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (p PlannedHours) Value() (driver.Value, error) { return plannedHoursNames.Value(p) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (p *PlannedHours) Scan(src any) error { return plannedHoursNames.Scan(p, src, p.UnmarshalText) }
+
+// String returns the choice's name: "same-summer", "enrollment".
+func (t TrueUpReach) String() string { return trueUpReachNames.String(t) }
+
+// MarshalText returns the choice's name.
+func (t TrueUpReach) MarshalText() ([]byte, error) { return trueUpReachNames.Marshal(t) }
+
+// UnmarshalText reads a choice's name.
+func (t *TrueUpReach) UnmarshalText(text []byte) error { return trueUpReachNames.Unmarshal(t, text) }
+
+// Value gives a database the choice's name, or NULL if it was left out.
+func (t TrueUpReach) Value() (driver.Value, error) { return trueUpReachNames.Value(t) }
+
+// Scan reads a choice from a database. NULL is the zero value.
+func (t *TrueUpReach) Scan(src any) error { return trueUpReachNames.Scan(t, src, t.UnmarshalText) }

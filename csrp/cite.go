@@ -1,6 +1,10 @@
 package csrp
 
-import "github.com/ratebook-go/ratebook/rule"
+import (
+	"github.com/ratebook-go/ratebook/rule"
+)
+
+const edition = "PSC No. 220, Rule 62, effective 1 June 2019"
 
 const (
 	citeContracting     rule.Cite = "Rule 62.1"

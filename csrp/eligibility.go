@@ -6,16 +6,18 @@ import (
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/enum"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response"
+	"github.com/ratebook-go/ratebook/performance"
 )
 
-// An Account is one meter. Only the embedded fields are required. A generator
-// that exports is measured on its net Load, which may be negative, by the same
-// baseline as any other.
+// An Account is one meter. It needs an id, contracted kW, and data for the events
+// of its term. A generator that exports is measured on its net Load, which may be
+// negative, by the same baseline as any other.
 type Account struct {
 	baseline.Account
+	performance.Term
 	ServiceClass ServiceClass `json:"service_class"`
 	ExportRule   ExportRule   `json:"export_rule"`
 	// Generator says what generating equipment gives the relief, if any.
@@ -34,7 +36,7 @@ type ServiceClass string
 // Rule 62.1; Rule 62.2 Electric Generating Equipment.
 func CheckAccount(a Account) error {
 	var l check.List
-	response.CheckClass(&l, citeContracting, string(a.ServiceClass), eligibleClasses)
+	demand.CheckClass(&l, citeContracting, string(a.ServiceClass), eligibleClasses)
 	switch a.ExportRule {
 	case 0, NoExportRule, ValueStackOptedIn:
 	case Rule36, Rule37:
@@ -76,7 +78,7 @@ type AlternateBaseline struct {
 // Rule 62.2 CBL.
 func AlternateBaselineDates(proposed calendar.Date) (AlternateBaseline, error) {
 	var l check.List
-	if !response.CheckMonth(&l, "proposed", proposed.Month()) {
+	if !demand.CheckMonth(&l, "proposed", proposed.Month()) {
 		return AlternateBaseline{}, l.Err()
 	}
 	year := proposed.Year() + 1

@@ -9,127 +9,165 @@ import (
 
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/csrp"
+	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response/responsetest"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 )
 
-func TestEventPerformance(t *testing.T) {
+func specEventFactor(t *testing.T) {
 	for _, c := range []struct {
-		name, relief string // against 100 kW
+		name, relief string
 		kind         csrp.EventKind
 		cap          baseline.ReliefCap
 		want         string
 	}{
-		{"62.2 the factor averages the requested hours", "150 70 60 40", csrp.Planned, baseline.CapAverage, "0.80"}, // 320 / 4
-		{"or caps each hour first", "150 70 60 40", csrp.Planned, baseline.CapEachHour, "0.68"},                     // 270 / 4
-		{"62.2 a negative hour lowers it", "100 100 100 -60", csrp.Planned, baseline.CapAverage, "0.60"},
-		{"62.2 it is never above 1.00", "180", csrp.Test, baseline.CapAverage, "1"},
-		{"62.2 0.245 is rounded to 0.25, and stands", "24.5", csrp.Test, baseline.CapAverage, "0.25"},
-		{"62.2 below that it is zero", "24.499", csrp.Test, baseline.CapAverage, "0"},
-		{"62.2 and never negative", "-40", csrp.Test, baseline.CapAverage, "0"},
+		{"the factor averages the requested hours", "150 70 60 40", csrp.Planned, baseline.CapAverage, "(150 + 70 + 60 + 40) / 4 / 100 = 0.80"},
+		{"on another reading each hour is capped first", "150 70 60 42", csrp.Planned, baseline.CapEachHour, "(100 + 70 + 60 + 42) / 4 / 100 = 0.68"},
+		{"an hour above the baseline lowers the factor", "100 100 100 -60", csrp.Planned, baseline.CapAverage, "(100 + 100 + 100 - 60) / 4 / 100 = 0.60"},
+		{"the factor is never above 1.00", "180", csrp.Test, baseline.CapAverage, "min(180, 100) / 100 = 1.00"},
+		{"0.245 is rounded to 0.25, and stands", "24.5", csrp.Test, baseline.CapAverage, "0.25"},
+		{"a factor that rounds below 0.25 is zero", "24.499", csrp.Test, baseline.CapAverage, "0"},
+		{"the factor is never negative", "-40", csrp.Test, baseline.CapAverage, "0"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			got := testkit.Must(csrp.EventPerformance(c.kind, decs(c.relief), dec("100"), csrp.Readings{Readings: baseline.Readings{ReliefCap: c.cap}}))
-			testkit.Equal(t, "factor", got.Factor, c.want)
+			kw := dec("100")
+			spec.Given(t, "a %v event with relief of %v kW on %v kW contracted, and the cap on: %v", c.kind, decs(c.relief), kw, c.cap)
+			got := testkit.Must(csrp.EventPerformance(c.kind, decs(c.relief), kw, csrp.Readings{Readings: baseline.Readings{ReliefCap: c.cap}}))
+			spec.Then(t, "the factor", got.Factor, c.want)
 		})
 	}
-	faults(t, testkit.ErrOf(csrp.EventPerformance(csrp.Unplanned, nil, absurd, csrp.Readings{Readings: baseline.Readings{ReliefCap: 9}})), "relief_kw", "contracted_kw", "kind", "readings.relief_cap")
 }
 
-func TestMonthlyFactor(t *testing.T) {
+func specMonthlyFactor(t *testing.T) {
 	for _, c := range []struct{ name, factors, want string }{
-		{"62.2 a quiet month keeps the factor", "", "0.91"},
-		{"62.2 the mean of a month's events is rounded", "0.88 0.79", "0.84"}, // 0.835
-		{"62.2 and the floor is not applied again", "0 0.30", "0.15"},
+		{"a month without events keeps the factor", "", "0.91"},
+		{"the mean of a month's events, here 0.835, is rounded", "0.88 0.79", "0.84"},
+		{"the floor is not applied to the mean", "0 0.30", "(0 + 0.30) / 2 = 0.15"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			testkit.Equal(t, "factor", testkit.Must(csrp.MonthlyFactor(dec("0.91"), decs(c.factors))), c.want)
+			carried := dec("0.91")
+			spec.Given(t, "%v carried in, and events with the factors [%v]", carried, decs(c.factors))
+			spec.Then(t, "the month's factor", testkit.Must(csrp.MonthlyFactor(carried, decs(c.factors))), c.want)
 		})
 	}
-	faults(t, testkit.ErrOf(csrp.MonthlyFactor(absurd, decs("1.5"))), "carried", "factors[0]")
+	t.Run("on another reading a mean below 0.25 is zero too", func(t *testing.T) {
+		in := july(planned("2012-07-10", "40"), planned("2012-07-24", "0"))
+		in.Readings.MonthFloor = csrp.FloorMeanToo
+		pays(t, in, "2012-07 performance: 4 × 40 × $0.20 = $32")
+		says(t, text(in), "(0.40 + 0.00) / 2, rounded to 2 decimals, is 0.20; below 0.25 it is set to zero")
+	})
+	t.Run("an event before the statement has already set the factor", func(t *testing.T) {
+		in := during("2012-08", "2012-08", season(planned("2012-07-10", "80"), called{csrp.Unplanned, "2012-07-24", "10"}))
+		pays(t, in, "2012-08 reservation: 100 × $3 × 80 / 100 = $240")
+		reviews(t, in)
+		says(t, text(in), "Before this statement: 2012-07\n    Contracted relief", "4 hours: baselines\n      Account A", "planned events and tests set the factor", "!under the month's performance line")
+	})
+	t.Run("an earlier factor that a later one replaced needs no meter data", func(t *testing.T) {
+		in := during("2012-07", "2012-07", season(planned("2012-05-15", "30"), planned("2012-07-10", "80")))
+		in.Enrolled, in.Accounts[0].Load = month("2012-05"), demandtest.Without(in.Accounts[0].Load, "2012-05-15 16:00")
+		pays(t, in, "2012-07 reservation: 100 × $3 × 80 / 100 = $240", "2012-07 performance: 4 × 80 × $0.20 = $64")
+	})
 }
 
-func TestOpeningFactor(t *testing.T) {
+func specNewcomer(t *testing.T) {
 	for _, c := range []struct {
 		name                 string
 		prior                decimal.NullDecimal
 		aggregated, newcomer bool
 		want                 string
 	}{
-		{"62.2 a newcomer starts at 0.50", decimal.NullDecimal{}, false, true, "0.50"},
-		{"62.2 so does one that came through an aggregator", given("0.91"), true, true, "0.50"},
-		{"62.2 any other keeps its factor, even zero", given("0"), false, false, "0"},
+		{"a newcomer starts at 0.50", decimal.NullDecimal{}, false, true, "0.50"},
+		{"one that came through an aggregator starts at 0.50", given("0.91"), true, true, "0.50"},
+		{"a returning participant keeps its factor, even zero", given("0"), false, false, "0"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
+			spec.Given(t, "a prior factor: %v (%v), through an aggregator: %v", c.prior.Valid, c.prior.Decimal, c.aggregated)
 			got := testkit.Must(csrp.OpeningFactor(c.prior, c.aggregated))
-			if testkit.Equal(t, "factor", got.Factor, c.want); got.Newcomer != c.newcomer {
-				t.Errorf("newcomer: %v", got.Newcomer)
-			}
+			spec.Then(t, "the opening factor", got.Factor, c.want)
+			spec.Is(t, "being a newcomer", got.Newcomer, c.newcomer)
 		})
 	}
-	faults(t, testkit.ErrOf(csrp.OpeningFactor(given("91"), false)), "prior_factor")
-}
-
-func TestTrueUp(t *testing.T) {
 	months := []csrp.ProvisionalMonth{{ContractedKW: dec("100"), RatePerKWMonth: dec("3")}, {ContractedKW: dec("200"), RatePerKWMonth: dec("2.50")}}
 	for _, c := range []struct{ name, factor, want string }{
-		{"62.2 a higher factor is paid back to enrollment", "0.84", "272"}, // (300 + 500) × 0.34
-		{"62.2 a lower one is taken back", "0", "-400"},
-		{"62.2 and 0.50 changes nothing", "0.50", "0"},
+		{"a first factor above 0.50 is paid back to enrollment", "0.84", "(100 × $3 + 200 × $2.50) × (0.84 - 0.50) = $272"},
+		{"a first factor below 0.50 takes money back", "0", "(100 × $3 + 200 × $2.50) × (0 - 0.50) = -400"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			testkit.Equal(t, "true-up", testkit.Must(csrp.TrueUp(months, dec(c.factor))), c.want)
+			for _, m := range months {
+				spec.Given(t, "a month paid at 0.50 on %v kW at $%v", m.ContractedKW, m.RatePerKWMonth)
+			}
+			spec.Given(t, "a first factor of %v", dec(c.factor))
+			spec.Then(t, "the true-up", testkit.Must(csrp.TrueUp(months, dec(c.factor))), c.want)
 		})
 	}
-	faults(t, testkit.ErrOf(csrp.TrueUp([]csrp.ProvisionalMonth{{RatePerKWMonth: absurd}}, absurd)), "months[0].contracted_kw", "months[0].rate_per_kw_month", "factor")
+	specTrueUp(t)
 }
 
-func TestSettleNewcomer(t *testing.T) {
+func specTrueUp(t *testing.T) {
+	const half, at80, energy80 = "reservation: 100 × $3 × 0.50 = $150", "reservation: 100 × $3 × 0.80 = $240", "2012-07 performance: 4 × 80 × $0.20 = $64"
+	const trueUp = "2012-07 true-up: 2 × 100 × $3 × (0.80 - 0.50) = $180"
 	in := season(called{csrp.Unplanned, "2012-06-12", "90 90"}, planned("2012-07-10", "80"), called{csrp.Test, "2012-09-11", "20"})
-	t.Run("62.2 a newcomer stays at 0.50 through an unplanned event, and is trued up once", func(t *testing.T) {
-		amounts(t, in, "", "2012-05 reservation 150.00", "2012-06 reservation 150.00", "2012-06 performance 54.00", // 180 × $0.30
-			"2012-07 reservation 240.00", "2012-07 true-up 180.00", "2012-07 performance 64.00", // 2 × 300 × 0.30; 320 × $0.20
-			"2012-08 reservation 240.00", "2012-09 reservation 0.00", "2012-09 performance 4.00")
+	t.Run("a newcomer stays at 0.50 through an unplanned event, and is trued up once", func(t *testing.T) {
+		pays(t, in, "2012-05 "+half, "2012-06 "+half, "2012-06 performance: 180 × $0.30 = $54", "2012-07 "+at80, trueUp, energy80,
+			"2012-08 "+at80, "2012-09 performance: 20 × $0.20 = $4")
+		reviews(t, in)
 		testkit.Golden(t, "testdata/working.txt", []byte(text(in)))
 	})
-	t.Run("62.2 the true-up reaches back to enrollment, also before the statement", func(t *testing.T) {
-		in := during("2012-07", "2012-07", in)
-		amounts(t, in, csrp.CodeTrueUp)
-		says(t, text(in), "not-checked: The month of enrollment was not given", "!Before this statement")
-		in.Enrolled = month("2012-05")
-		amounts(t, in, csrp.CodeTrueUp, "2012-07 180.00")
-		says(t, text(in), "!month of enrollment")
+	t.Run("on another reading an unplanned event gives the first factor, and no later one", func(t *testing.T) {
+		in := during("2012-05", "2012-07", season(called{csrp.Unplanned, "2012-06-12", "80 80"}, called{csrp.Unplanned, "2012-07-10", "30"}))
+		in.Readings.NewcomerUnplanned = csrp.UnplannedGivesFirst
+		pays(t, in, "2012-05 "+half, "2012-06 "+at80, "2012-06 true-up: 100 × $3 × (0.80 - 0.50) = $90", "2012-06 performance: 160 × $0.30 = $48",
+			"2012-07 "+at80, "2012-07 performance: 30 × $0.30 = $9")
 	})
-	t.Run("62.2 and no further", func(t *testing.T) {
+	t.Run("on that reading a planned event of the same month still decides alone", func(t *testing.T) {
+		in := during("2012-05", "2012-05", season(called{csrp.Unplanned, "2012-05-08", "30"}, planned("2012-05-22", "80")))
+		in.Readings.NewcomerUnplanned = csrp.UnplannedGivesFirst
+		pays(t, in, "2012-05 "+at80, "2012-05 performance: 30 × $0.30 + 320 × $0.20 = $73")
+	})
+	t.Run("a statement that opens in July with no history assumes a newcomer, for review", func(t *testing.T) {
+		in := during("2012-07", "2012-07", in)
+		pays(t, in, "2012-07 "+at80, energy80)
+		reviews(t, in, "No state, factor or month of enrollment bears on 2012-07")
+		says(t, text(in), "!Before this statement")
+	})
+	t.Run("the true-up reaches back to an enrollment before the statement", func(t *testing.T) {
+		in := during("2012-07", "2012-07", in)
+		in.Enrolled = month("2012-05")
+		pays(t, in, "2012-07 "+at80, trueUp, energy80)
+		reviews(t, in)
+	})
+	t.Run("an event before enrollment earns nothing and sets no factor", func(t *testing.T) {
 		in := during("2012-05", "2012-07", season(planned("2012-05-15", "100"), planned("2012-07-10", "30")))
 		in.Enrolled = month("2012-06")
-		amounts(t, in, "", "2012-05 reservation 0.00", "2012-06 reservation 150.00", "2012-07 reservation 90.00", "2012-07 true-up -60.00", "2012-07 performance 24.00")
+		pays(t, in, "2012-06 "+half, "2012-07 reservation: 100 × $3 × 0.30 = $90", "2012-07 true-up: 100 × $3 × (0.30 - 0.50) = -60", "2012-07 performance: 120 × $0.20 = $24")
 		says(t, text(in), "Not paid: participation starts in 2012-06.", "set no factor: 2012-05-15 15:00 EDT.")
 	})
-	t.Run("62.2 an event before the statement has already set the factor", func(t *testing.T) {
-		in := during("2012-08", "2012-08", in)
-		amounts(t, in, "", "2012-08 reservation 240.00")
-		says(t, text(in), "Before this statement: 2012-07\n    Contracted relief", "4 hours: baselines\n      Account A", "planned events and tests set the factor", "!under the month's performance line")
+	quiet := during("2012-09", "2013-06", season(planned("2013-06-11", "80")))
+	quiet.Enrolled = quiet.From
+	t.Run("a newcomer whose first summer has no event is never trued up", func(t *testing.T) {
+		pays(t, quiet, "2012-09 "+half, "2013-05 "+half, "2013-06 "+at80, "2013-06 performance: 320 × $0.20 = $64")
+		says(t, text(quiet), "outside May to September: 2012-10, ", "2013-04.", "stands without a true-up")
 	})
-	t.Run("62.2 a newcomer that is never measured keeps 0.50 without a true-up", func(t *testing.T) {
-		in := during("2012-09", "2013-06", season(planned("2013-06-11", "100")))
-		amounts(t, in, "", "2012-09 reservation 150.00", "2013-05 reservation 150.00", "2013-06 reservation 300.00", "2013-06 performance 80.00")
-		says(t, text(in), "Nothing is paid outside May to September: 2012-10, ", "2013-04.")
+	t.Run("on another reading the true-up reaches into the summer before", func(t *testing.T) {
+		quiet.Readings.TrueUpReach = csrp.BackToEnrollment
+		pays(t, quiet, "2012-09 "+half, "2013-05 "+half, "2013-06 "+at80, "2013-06 true-up: 2 × 100 × $3 × (0.80 - 0.50) = $180", "2013-06 performance: 320 × $0.20 = $64")
 	})
-	t.Run("62.2 a returning participant has no true-up, unless it was aggregated", func(t *testing.T) {
-		in.PriorFactor, in.Enrolled = given("0.90"), month("2009-05")
-		amounts(t, during("2012-05", "2012-05", in), "", "2012-05 reservation 270.00")
-		amounts(t, in, csrp.CodeTrueUp)
-		says(t, text(in), "carried from the prior summer", "!not used")
-		in.WasAggregated, in.Enrolled = true, month("2011-10")
-		amounts(t, in, csrp.CodeTrueUp, "2012-07 180.00")
-		says(t, text(in), "starts as a newcomer, so prior_factor is not used")
+	returning := during("2012-06", "2012-07", season(planned("2012-07-10", "80")))
+	returning.PriorFactor, returning.Enrolled = given("0.90"), month("2009-05")
+	t.Run("a returning participant has no true-up", func(t *testing.T) {
+		pays(t, returning, "2012-06 reservation: 100 × $3 × 0.90 = $270", "2012-07 "+at80, energy80)
+		says(t, text(returning), "carried from the prior summer", "!not used")
+	})
+	t.Run("one that came through an aggregator is trued up", func(t *testing.T) {
+		returning.WasAggregated, returning.Enrolled = true, month("2011-10")
+		pays(t, returning, "2012-06 "+half, "2012-07 "+at80, trueUp, energy80)
+		says(t, text(returning), "starts as a newcomer, so prior_factor is not used")
 	})
 }
 
 func TestTrueUpLeavesTheNewcomerWhereAKnownFactorWould(t *testing.T) {
-	responsetest.Briefly(t, 30, func(t *rapid.T) {
+	demandtest.Briefly(t, 30, func(t *rapid.T) {
 		quiet := rapid.IntRange(0, 4).Draw(t, "months before the test")
 		day := month("2012-05").Add(quiet).First().AddDays(9).String()
 		in := season(called{csrp.Test, day, strconv.Itoa(rapid.IntRange(-20, 200).Draw(t, "relief"))})

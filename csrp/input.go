@@ -6,7 +6,7 @@ import (
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/enum"
-	"github.com/ratebook-go/ratebook/internal/response"
+	"github.com/ratebook-go/ratebook/performance"
 )
 
 // Input is everything that a settlement needs. The fields from Name on are
@@ -20,13 +20,15 @@ type Input struct {
 	// ended. A newcomer leaves it out. A State takes its place.
 	PriorFactor decimal.NullDecimal `json:"prior_factor"`
 	Rates       Rates               `json:"rates"`
-	// Accounts form one portfolio, whatever their baseline methods.
+	// Accounts form one portfolio, whatever their baseline methods. There may be
+	// none while every meter is late, or once the last has left.
 	Accounts []Account `json:"accounts"`
 	// Events must hold all those of the summer so far that the State does not.
 	// One before From is not paid, but sets the factor.
 	Events []Event `json:"events"`
 
-	// Name is the party of every line. The default is "participant".
+	// Name is the party of every line, "participant" if left out. The State
+	// records it, and another participant's is refused.
 	Name string `json:"name"`
 	// Enrolled is the first month of participation, to which a newcomer's true-up
 	// reaches back. Without it, that is the first month that was ever settled.
@@ -37,6 +39,10 @@ type Input struct {
 	// ContractedStartHour is the clock hour at which the Contracted Hours begin.
 	ContractedStartHour *int        `json:"contracted_start_hour"`
 	LateMeters          []LateMeter `json:"late_meters"`
+	// KWChanges give accounts other contracted kW from a day on.
+	KWChanges []performance.Change `json:"kw_changes"`
+	// Unmeasured says what becomes of an account that cannot be measured in an event.
+	Unmeasured baseline.Unmeasured `json:"unmeasured"`
 
 	// BaselineParameters can describe an accepted alternate baseline. One of
 	// another shape is given hour by hour, as an account's revisions.
@@ -46,20 +52,25 @@ type Input struct {
 	State State `json:"state"`
 }
 
-func (in *Input) schedule() response.Schedule {
-	s := response.Schedule{Months: response.Months{From: in.From, Through: in.Through, Closed: in.State.Through()}, Past: in.State.form.Events}
+func (in *Input) schedule() performance.Schedule {
+	s := performance.Schedule{Months: performance.Months{From: in.From, Through: in.Through, Closed: in.State.Through()}, Past: in.State.form.Events}
 	for _, e := range in.Events {
-		s.Listed = append(s.Listed, e.shared())
+		s.Listed = append(s.Listed, e.called())
 	}
 	return s
 }
 
-func (in *Input) meters() []baseline.Account {
-	meters := make([]baseline.Account, len(in.Accounts))
+func (in *Input) roster() performance.Roster {
+	r := performance.Roster{Accounts: make([]performance.Account, len(in.Accounts)), Changes: in.KWChanges}
 	for i := range in.Accounts {
-		meters[i] = in.Accounts[i].Account
+		r.Accounts[i] = performance.Account{Account: in.Accounts[i].Account, Term: in.Accounts[i].Term}
 	}
-	return meters
+	return r
+}
+
+// pays reports whether the statement pays for that month.
+func (in *Input) pays(month calendar.Month) bool {
+	return !month.Before(in.From) && !month.After(in.Through) && !month.Before(in.Enrolled)
 }
 
 // An Option is one of the program's two ways to take part.

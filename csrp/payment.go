@@ -7,8 +7,9 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response"
+	"github.com/ratebook-go/ratebook/performance"
 )
 
 // Rates are the program's rates, in dollars, from the company's statement. Each is
@@ -54,19 +55,21 @@ func (r Rates) reservation(plannedEvents int) decimal.Decimal {
 
 // ReservationPayment returns one month's payment for standing ready: contracted
 // kW × the rate × the month's performance factor. plannedEvents counts the
-// summer's up to the month's end, and may select the higher rate.
+// summer's up to the month's end, and may select the higher rate. For kW that change
+// within a month, see [Readings.PartMonth].
 //
 // Rule 62.8 to 62.10 (assumed).
 func ReservationPayment(contractedKW, factor decimal.Decimal, plannedEvents int, rates Rates) (decimal.Decimal, error) {
 	var l check.List
 	l.Positive("contracted_kw", "", contractedKW)
-	response.CheckFactor(&l, "factor", citeFactor, factor)
+	demand.CheckFactor(&l, "factor", citeFactor, factor)
 	l.NonNegative("planned_events", "", exact.Int(plannedEvents))
 	rates.check(&l, true)
 	if err := l.Err(); err != nil {
 		return decimal.Decimal{}, err
 	}
-	return contractedKW.Mul(rates.reservation(plannedEvents)).Mul(factor), nil
+	step, err := performance.Reservation(contractedKW, rates.reservation(plannedEvents), factor)
+	return step.Value.Decimal, err
 }
 
 // Energy is the performance payment for one event.
@@ -89,12 +92,17 @@ func PerformancePayment(kind EventKind, reliefKW []decimal.Decimal, contractedKW
 	if err := l.Err(); err != nil {
 		return Energy{}, err
 	}
-	e := Energy{PaidKWh: response.Paid(reliefKW, decimal.NullDecimal{Decimal: contractedKW, Valid: kind == Test}), RatePerKWh: rates.PlannedPerKWh.Decimal}
+	rate, limitKW := rates.energy(kind, contractedKW)
+	paid, err := performance.PaidKWh(reliefKW, limitKW)
+	return Energy{paid, rate, exact.Sum(paid...).Mul(rate)}, err
+}
+
+// energy returns the rate for that kind of event, and any limit on an hour's kW.
+func (r Rates) energy(kind EventKind, contractedKW decimal.Decimal) (rate decimal.Decimal, limitKW decimal.NullDecimal) {
 	if kind == Unplanned {
-		e.RatePerKWh = rates.UnplannedPerKWh.Decimal
+		return r.UnplannedPerKWh.Decimal, limitKW
 	}
-	e.Amount = exact.Sum(e.PaidKWh...).Mul(e.RatePerKWh)
-	return e, nil
+	return r.PlannedPerKWh.Decimal, decimal.NullDecimal{Decimal: contractedKW, Valid: kind == Test}
 }
 
 // A LateMeter is a meter that the company did not install in time.
@@ -112,7 +120,7 @@ type LateMeter struct {
 
 func (m LateMeter) check(l *check.List) {
 	l.Positive("pledged_kw", citeLostReservation, m.PledgedKW)
-	response.Months{From: m.From, Through: m.Through}.Check(l, CapabilityPeriod())
+	l.Add("", "", performance.Months{From: m.From, Through: m.Through}.Check(CapabilityPeriod()))
 }
 
 func (m LateMeter) lost(month calendar.Month) bool {
@@ -123,11 +131,11 @@ func (m LateMeter) lost(month calendar.Month) bool {
 // capability period because it missed a meter's installation without excuse. The
 // amount is assumed: pledged kW × the ordinary reservation rate, with no factor.
 //
-// Rule 62.2 Lost Reservation Payment.
+// Rule 62.2 Lost Reservation Payment, leaf 263.17.
 func LostReservationPayment(meter LateMeter, month calendar.Month, rates Rates) (decimal.Decimal, error) {
 	var l check.List
 	meter.check(&l)
-	response.CheckMonth(&l, "month", month)
+	demand.CheckMonth(&l, "month", month)
 	rates.check(&l, true)
 	if err := l.Err(); err != nil || !meter.lost(month) {
 		return decimal.Decimal{}, err

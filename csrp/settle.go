@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/shopspring/decimal"
-
-	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response"
+	"github.com/ratebook-go/ratebook/performance"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -27,6 +25,18 @@ type Result struct {
 	Statement statement.Statement
 	// State is the next settlement's [Input.State].
 	State State
+	// Events holds each account's relief in each event that was measured, in order
+	// of time.
+	Events []performance.Measured
+	// Claims say which accounts have a part in each line.
+	Claims []performance.Claim
+}
+
+// ByParty returns a statement for each account, with its share of each line. The
+// rule pays the portfolio, so how to share is the host's choice. A true-up goes by
+// the kW of the months that it corrects under either rule, as their payments did.
+func (r Result) ByParty(by performance.ShareRule) ([]statement.Statement, error) {
+	return performance.ByParty(r.Statement, r.Claims, r.Events, by)
 }
 
 // Settle returns what a participant earned in each month, and why. An event's
@@ -39,7 +49,7 @@ func Settle(in Input) (Result, error) {
 	if err := in.check(); err != nil {
 		return Result{}, err
 	}
-	s := &settlement{Input: &in, standing: in.State.form.standing, schedule: in.schedule(), party: cmp.Or(in.Name, "participant")}
+	s := &settlement{Input: &in, standing: in.State.form.standing, schedule: in.schedule(), roster: in.roster()}
 	s.Provisional = slices.Clone(s.Provisional)
 	if in.Option == Reservation && s.Factor == nil {
 		opening, _ := OpeningFactor(in.PriorFactor, in.WasAggregated) // checked above
@@ -49,87 +59,54 @@ func Settle(in Input) (Result, error) {
 	if err := s.measure(); err != nil {
 		return Result{}, err
 	}
-	s.kw = in.contractedKW() // measuring has checked each account's
 	lines := s.settle()
 	if err := s.problems.Err(); err != nil {
 		return Result{}, err
 	}
-	return Result{
-		Statement: statement.Statement{
-			Title: "National Grid Rule 62, " + in.Option.String() + " option, " + s.schedule.String(), Direction: statement.ToParty,
-			Lines: lines, Figures: response.ByMonth(lines), Readings: readingTable.InForce(in.Readings), Notes: s.notes.List,
-		},
-		State: State{stateForm{stateVersion, in.Option, in.Through, s.schedule.Carried(), s.standing}},
-	}, nil
+	s.result.State = State{stateForm{stateVersion, cmp.Or(in.Name, in.State.form.Name), in.Option, in.Through, s.schedule.Carried(), s.standing}}
+	s.result.Statement = statement.Statement{
+		Title: "National Grid Rule 62, " + in.Option.String() + " option, " + s.schedule.String(), Edition: edition, Direction: statement.ToParty,
+		Lines: lines, Figures: performance.Chart(lines), Readings: readingTable.InForce(in.Readings), Notes: s.notes.List,
+	}
+	return s.result, nil
 }
 
 // A settlement is one call of Settle on a checked input.
 type settlement struct {
 	*Input
 	standing
-	schedule response.Schedule
-	party    string
-	kw       decimal.Decimal
-	// pending are the events still to be gone through, in order of time.
-	pending  []call
-	notes    response.Notes
+	schedule performance.Schedule
+	roster   performance.Roster
+	// calls holds each month's events, in order of time.
+	calls    map[calendar.Month][]*call
+	result   Result
+	notes    demand.Notes
 	problems check.List
-}
-
-// A call is one event. It is measured only if it is paid or sets the factor.
-type call struct {
-	kind EventKind
-	response.Measured
-	measured bool
 }
 
 // record keeps the error of a clause. The input has been checked, so it can only
 // be a sum of absurd size.
 func (s *settlement) record(err error) { s.problems.Add("", "", err) }
 
-func (s *settlement) measure() error {
-	var wanted []response.Event
-	for _, i := range s.schedule.Open() {
-		c := call{kind: s.Events[i].Kind}
-		c.Event = s.schedule.Listed[i]
-		c.measured = s.pays(c.Month()) || s.Option == Reservation && c.kind != Unplanned && !c.Month().Before(s.Enrolled)
-		if s.pending = append(s.pending, c); c.measured {
-			wanted = append(wanted, c.Event)
-		}
-	}
-	rules := baseline.Rules{EventDays: s.schedule.Days(), Parameters: s.BaselineParameters, Readings: s.Readings.Readings}
-	measured, err := response.Measure(s.meters(), wanted, rules, citeBaseline)
-	if err != nil {
-		return err
-	}
-	for i := range s.pending {
-		if c := &s.pending[i]; c.measured {
-			c.Measured, measured = measured[0], measured[1:]
-			c.Flag(&s.notes, citeVerification)
-		}
-	}
-	return nil
-}
-
 // settle goes through the months, and returns the lines of those from From on.
 func (s *settlement) settle() []statement.Line {
 	var lines []statement.Line
 	var earlier []statement.Step
 	for month := range s.first().Through(s.Through) {
-		if !inSeason(month) {
-			continue
+		if month == s.From {
+			s.noteNewcomer()
 		}
-		calls := s.callsIn(month)
 		var own []statement.Line
-		if s.Option == Reservation {
-			own = s.reservationLines(month, calls)
+		if s.Option == Reservation && inSeason(month) {
+			own = s.reservationLines(month)
 		}
+		calls := measured(s.calls[month])
 		if !month.Before(s.From) {
-			lines = response.AppendMonth(lines, month, slices.Concat(own, s.performanceLines(calls), s.lostLines(month)))
+			lines = demand.AppendMonth(lines, month, slices.Concat(own, s.performanceLines(month, calls), s.lostLines(month)))
 		} else if len(calls) > 0 {
 			step := statement.Step{Label: "Before this statement: " + month.String(), Steps: own[0].Working}
 			for _, c := range calls {
-				step.Steps = append(step.Steps, statement.Step{Label: c.Heading() + ": baselines", Steps: c.accountSteps(c.allHours())})
+				step.Steps = append(step.Steps, statement.Step{Label: c.relief.Heading() + ": baselines", Steps: c.accountSteps(demand.Marks{})})
 			}
 			earlier = append(earlier, step)
 		}
@@ -148,23 +125,4 @@ func (s *settlement) first() calendar.Month {
 		return s.Enrolled
 	}
 	return first
-}
-
-// callsIn counts a month's planned events, and returns those that were measured.
-func (s *settlement) callsIn(month calendar.Month) []call {
-	if month.OfYear() == CapabilityPeriod().FromMonth {
-		s.Newcomer = s.Newcomer && len(s.Provisional) == 0
-		s.Planned, s.Provisional = 0, nil
-	}
-	var calls []call
-	for ; len(s.pending) > 0 && s.pending[0].Month() == month; s.pending = s.pending[1:] {
-		c := s.pending[0]
-		if c.kind == Planned {
-			s.Planned++
-		}
-		if c.measured {
-			calls = append(calls, c)
-		}
-	}
-	return calls
 }

@@ -1,23 +1,27 @@
 package csrp
 
 import (
+	"bytes"
 	"encoding/json"
+	"maps"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/response"
 	"github.com/ratebook-go/ratebook/internal/stored"
+	"github.com/ratebook-go/ratebook/performance"
 )
 
 // stateVersion is the "version" that is written, and the newest that is read.
-const stateVersion = 1
+const stateVersion = 2
 
 // State is what one settlement hands to the next: the performance factor, a
 // newcomer's months that await their true-up, the count of planned events, and the
-// event days that later baselines must drop. Settling month by month gives the
+// events that later baselines must pass over. Settling month by month gives the
 // lines of the whole season, and September's state opens the next May. The zero
 // State means that nothing came before.
 //
@@ -25,10 +29,11 @@ const stateVersion = 1
 type State struct{ form stateForm }
 
 type stateForm struct {
-	Version int              `json:"version"`
-	Option  Option           `json:"option,omitzero"`
-	Through calendar.Month   `json:"through,omitzero"`
-	Events  []response.Event `json:"events,omitempty"`
+	Version int                 `json:"version"`
+	Name    string              `json:"name,omitempty"`
+	Option  Option              `json:"option,omitzero"`
+	Through calendar.Month      `json:"through,omitzero"`
+	Events  []performance.Event `json:"events,omitempty"`
 	standing
 }
 
@@ -47,10 +52,9 @@ type provisionalState struct {
 	Month          calendar.Month `json:"month"`
 	ContractedKW   exact.Stored   `json:"contracted_kw"`
 	RatePerKWMonth *exact.Stored  `json:"rate_per_kw_month"`
-}
-
-func (p provisionalState) terms() ProvisionalMonth {
-	return ProvisionalMonth{p.ContractedKW.Value, p.RatePerKWMonth.Value}
+	// Accounts holds each account's kW, by which the true-up is shared. Version 1
+	// lacks it.
+	Accounts map[string]exact.Stored `json:"accounts,omitempty"`
 }
 
 // Through returns the last month that was settled, or zero for the zero State.
@@ -65,20 +69,27 @@ func (s State) Factor() (decimal.Decimal, bool) {
 	return s.form.Factor.Value, true
 }
 
-// MarshalJSON writes version 1 of the stored form.
+// Equal reports whether s and o are stored alike.
+func (s State) Equal(o State) bool {
+	a, errA := s.MarshalJSON()
+	b, errB := o.MarshalJSON()
+	return errA == nil && errB == nil && bytes.Equal(a, b)
+}
+
+// MarshalJSON writes version 2 of the stored form.
 func (s State) MarshalJSON() ([]byte, error) {
 	s.form.Version = stateVersion
 	return json.Marshal(s.form)
 }
 
-// UnmarshalJSON reads the stored form. It refuses a missing or newer version, an
-// unknown field, and values that no settlement could have left.
+// UnmarshalJSON reads version 1 or 2, which only adds fields. It refuses a missing or
+// newer version, an unknown field, and values that no settlement could have left.
 func (s *State) UnmarshalJSON(data []byte) error {
 	var form stateForm
 	if err := stored.Decode("csrp state", stateVersion, data, &form); err != nil {
 		return err
 	}
-	if err := response.Collect(form.check); err != nil {
+	if err := demand.Collect(form.check); err != nil {
 		return err
 	}
 	s.form = form
@@ -88,11 +99,11 @@ func (s *State) UnmarshalJSON(data []byte) error {
 func (f stateForm) check(l *check.List) {
 	if f.Option != 0 || !f.Through.IsZero() || len(f.Events) > 0 {
 		check.Choice(l, "option", optionNames, f.Option)
-		response.CheckMonth(l, "through", f.Through)
-		response.CheckPast(l, f.Events, f.Through, eventKindNames)
+		demand.CheckMonth(l, "through", f.Through)
+		l.Add("", "", performance.Schedule{Months: performance.Months{Closed: f.Through}, Past: f.Events}.CheckPast(eventKindNames...))
 	}
 	if f.Option == Reservation {
-		response.CheckStoredFactor(l, "factor", f.Factor)
+		demand.CheckStoredFactor(l, "factor", f.Factor)
 	} else if f.Factor != nil || f.Newcomer {
 		l.Invalid("factor", "", "belongs to the reservation option")
 	}
@@ -106,10 +117,22 @@ func (f stateForm) check(l *check.List) {
 		if !p.Month.After(last) || p.Month.After(f.Through) {
 			l.Invalid(field+".month", "", "must follow the one before, and not be after through")
 		}
-		if last = p.Month; p.RatePerKWMonth == nil {
-			l.Missing(field+".rate_per_kw_month", "")
-		} else {
-			l.Add(field, "", response.Collect(p.terms().check))
-		}
+		last = p.Month
+		l.Add(field, "", demand.Collect(p.check))
 	}
+}
+
+func (p provisionalState) check(l *check.List) {
+	l.Positive("contracted_kw", "", p.ContractedKW.Value)
+	l.NonNegative("rate_per_kw_month", "", l.Stored("rate_per_kw_month", p.RatePerKWMonth))
+	for _, c := range p.contracts() {
+		l.Positive("accounts."+c.Account, "", c.KW)
+	}
+}
+
+func (p provisionalState) contracts() (list performance.Contracts) {
+	for _, id := range slices.Sorted(maps.Keys(p.Accounts)) {
+		list = append(list, performance.Contract{Account: id, KW: p.Accounts[id].Value})
+	}
+	return list
 }

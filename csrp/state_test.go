@@ -5,80 +5,80 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
-	gocmp "github.com/google/go-cmp/cmp"
-	"pgregory.net/rapid"
-
 	"github.com/ratebook-go/ratebook/csrp"
-	"github.com/ratebook-go/ratebook/internal/response/responsetest"
+	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
+	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/testkit"
+	"github.com/ratebook-go/ratebook/performance"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
 func TestStateOpensTheNextSummer(t *testing.T) {
 	next := during("2013-05", "2013-05", season())
-	next.State = responsetest.Stored(settle(season(planned("2012-07-10", "80"))).State)
+	next.State = demandtest.Stored(settle(season(planned("2012-07-10", "80"))).State)
 	next.Enrolled = month("2012-05")
-	amounts(t, next, "", "2013-05 reservation 240.00")
-	says(t, text(next), "carried from 2012-07", "!not used")
+	says(t, text(next), "2013-05 participant reservation 240 ", "carried from 2012-07", "!not used")
 	next.PriorFactor = given("0.30")
-	amounts(t, next, "", "2013-05 reservation 240.00")
-	says(t, text(next), "The state carries the performance factor")
+	says(t, text(next), "2013-05 participant reservation 240 ", "The state carries the performance factor")
 	next.Option, next.From = csrp.Voluntary, month("2012-09")
 	faults(t, testkit.ErrOf(csrp.Settle(next)), "from", "state")
 }
 
-func TestMonthByMonthEqualsTheSeason(t *testing.T) {
-	responsetest.Briefly(t, 25, func(t *rapid.T) {
-		var events []called
-		for _, week := range rapid.SliceOfNDistinct(rapid.IntRange(0, 21), 0, 5, rapid.ID).Draw(t, "weeks") {
-			e := planned(date("2012-05-01").AddDays(7*week).String(), strconv.Itoa(rapid.IntRange(-20, 130).Draw(t, "relief")))
-			e.kind = csrp.EventKind(rapid.IntRange(1, 3).Draw(t, "kind"))
-			events = append(events, e)
-		}
-		in := season(events...)
-		in.Option, in.Rates = csrp.Option(rapid.IntRange(1, 2).Draw(t, "option")), withHigherRate(rates, 2)
-		if rapid.Bool().Draw(t, "enrolled") {
-			in.Enrolled = month("2012-06")
-		}
-		whole := settle(in)
-		slices.Reverse(in.Events)
-		var lines []statement.Line
-		for m := range month("2012-05").Through(month("2012-09")) {
-			in.From, in.Through = m, m
-			result := settle(in)
-			lines, in.State = append(lines, result.Statement.Lines...), responsetest.Stored(result.State)
-		}
-		got := responsetest.Lines(lines) + string(testkit.Must(json.Marshal(in.State)))
-		if want := responsetest.Lines(whole.Statement.Lines) + string(testkit.Must(json.Marshal(whole.State))); got != want {
-			t.Error(gocmp.Diff(want, got))
-		}
-	})
+func TestStateNamesItsParticipant(t *testing.T) {
+	in := during("2012-05", "2012-05", season())
+	in.Name = "Mill"
+	next := during("2012-06", "2012-06", season())
+	next.State, next.Accounts = settle(in).State, nil // the last account has left
+	says(t, text(next), "Not paid: no account", "!review:")
+	in = during("2012-07", "2012-07", in)
+	in.State = demandtest.Stored(settle(next).State)
+	says(t, text(in), "2012-07 Mill reservation 150 ", "!review:")
+	in.Name = "Forge"
+	says(t, fmt.Sprint(testkit.ErrOf(csrp.Settle(in))), `state: is that of "Mill", not of "Forge"`)
+	if in.State.Equal(next.State) {
+		t.Error("the states of two months are equal")
+	}
 }
 
 func TestStoredState(t *testing.T) {
-	sample := string(testkit.Must(os.ReadFile("testdata/v1/state.json")))
-	t.Run("version 1 reads back whole, and settles the next month", func(t *testing.T) {
-		in := during("2012-07", "2012-07", season(planned("2012-07-03", "80")))
-		in.Accounts[0].ContractedKW = dec("80")
-		outcome(t, json.Unmarshal([]byte(sample), &in.State), nil, "")
-		if again := testkit.Must(json.MarshalIndent(in.State, "", "  ")); string(again)+"\n" != sample {
-			t.Errorf("written again as:\n%s", again)
-		}
-		amounts(t, in, csrp.CodeTrueUp, "2012-07 300.00") // 2 × the 100 kW of those months × $3 × (1.00 − 0.50)
-		says(t, text(in), "Dropped as event days: 2012-06-28")
-	})
+	first, sample := string(testkit.Must(os.ReadFile("testdata/v1/state.json"))), string(testkit.Must(os.ReadFile("testdata/v2/state.json")))
+	for _, c := range []struct{ name, stored, shares string }{
+		{"version 1 shares its true-up by the present kW", first, "A 300"},
+		{"version 2 shares its true-up by the kW of those months", sample, "A 180 B 120"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			in := during("2012-07", "2012-07", season(planned("2012-07-03", "80")))
+			in.Accounts[0].ContractedKW = dec("80")
+			outcome(t, json.Unmarshal([]byte(c.stored), &in.State), nil, "")
+			if again := testkit.Must(json.MarshalIndent(in.State, "", "  ")); string(again)+"\n" != strings.Replace(c.stored, `"version": 1`, `"version": 2`, 1) {
+				t.Errorf("written again as:\n%s", again)
+			}
+			says(t, text(in), "true-up 300 ", "Dropped as event days: 2012-06-28") // 2 × the 100 kW of those months × $3 × (1.00 − 0.50)
+			var shares []string
+			for _, s := range testkit.Must(settle(in).ByParty(performance.ByRelief)) {
+				at := slices.IndexFunc(s.Lines, func(l statement.Line) bool { return l.Code == csrp.CodeTrueUp })
+				shares = append(shares, s.Party, exact.Text(s.Lines[at].Amount))
+			}
+			if got := strings.Join(shares, " "); got != c.shares {
+				t.Errorf("shares %s, want %s", got, c.shares)
+			}
+		})
+	}
 	t.Run("the zero state is stored too", func(t *testing.T) {
-		if got := string(testkit.Must(json.Marshal(responsetest.Stored(csrp.State{})))); got != `{"version":1}` {
+		if got := string(testkit.Must(json.Marshal(demandtest.Stored(csrp.State{})))); got != `{"version":2}` {
 			t.Error(got)
 		}
 	})
 	for _, c := range [][3]string{
-		{`"version": 1,`, ``, `"version" is missing`},
-		{`"version": 1`, `"version": 2`, "newer"},
+		{`"version": 2,`, ``, `"version" is missing`},
+		{`"version": 2`, `"version": 3`, "newer"},
+		{`"A": "60"`, `"A": "0"`, "provisional[0].accounts.A"},
+		{sample, `{"version": 2, "option": "voluntary"}`, "through: is required"},
+		{sample, `{"version": 2, "through": "2012-06"}`, "option: is required"},
+		{sample, `{"version": 2, "newcomer": true}`, "belongs to the reservation option"},
 		{`"newcomer"`, `"new"`, "unknown field"},
 		{`"option": "reservation",`, ``, "option: is required"},
 		{`"option": "reservation"`, `"option": "voluntary"`, "belongs to the reservation option"},

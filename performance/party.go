@@ -100,9 +100,9 @@ func (c Claim) lines(line statement.Line, events []Measured, by ShareRule) ([]st
 	if err := l.Err(); err != nil {
 		return nil, err
 	}
-	basis, unit, label := " kW contracted", statement.DollarsPerKW, "The portfolio's payment for each contracted kW"
+	basis, per, unit, label := " kW contracted", " per kW", statement.DollarsPerKW, "The portfolio's payment for each contracted kW"
 	if used == ByRelief {
-		basis, unit, label = " kWh of net relief", statement.DollarsPerKWh, "The portfolio's payment for each kWh of its accounts' net relief"
+		basis, per, unit, label = " kWh of net relief", " per kWh", statement.DollarsPerKWh, "The portfolio's payment for each kWh of its accounts' net relief"
 	} else if by == ByRelief {
 		label += ", since this line has no relief to share by"
 	}
@@ -110,7 +110,7 @@ func (c Claim) lines(line statement.Line, events []Measured, by ShareRule) ([]st
 	perUnit := statement.Step{Label: label, Value: exact.Given(each), Unit: unit, Cite: line.Cite, Steps: c.Terms}
 	lines := make([]statement.Line, len(c.Stakes))
 	for i, amount := range exact.Apportion(line.Amount, weights) {
-		id, formula := c.Stakes[i].Account, exact.Show(weights[i])+basis+" × "+exact.Dollars(each)
+		id, formula := c.Stakes[i].Account, exact.Show(weights[i])+basis+" × "+exact.Dollars(each)+per
 		working := []statement.Step{{Label: "Share, to the cent by largest remainder", Formula: formula, Value: exact.Given(amount), Unit: statement.Dollars}, perUnit}
 		for _, e := range c.Events {
 			working = append(working, events[e].stepOf(id)...)
