@@ -151,14 +151,10 @@ func (r FactorRule) Step(m Measured, f Factor, title string) statement.Step {
 	}
 	first := min(max(f.FirstHour, 0), len(m.KW))
 	counted := m.KW[first:][:min(max(f.Hours, 0), len(m.KW)-first)]
-	figure := m.Figure(title)
-	if len(m.Accounts) == 0 { // only the totals are known
-		figure.Kind, figure.Series = statement.Table, []statement.Series{{Name: "Relief", Values: m.KW}}
-	}
 	average := statement.Step{
 		Label: "Average relief in " + r.which(len(m.KW)), Formula: demand.AverageFormula(counted) + ", " + limit,
 		Value: exact.Given(f.AverageKW), Unit: statement.KW,
-		Figure: demand.Run(first, len(counted), "counted hours").On(figure),
+		Figure: demand.Run(first, len(counted), "counted hours").On(m.Figure(title)),
 	}
 	return statement.Step{Label: m.Heading(), Formula: formula, Value: exact.Given(f.Value), Cite: r.Cite, Steps: []statement.Step{average}}
 }

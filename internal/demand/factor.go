@@ -22,9 +22,6 @@ func ShowFactor(factor decimal.Decimal) string {
 	return exact.Show(factor)
 }
 
-// MeanFormula shows the mean of a month's factors, rounded to two decimals.
-func MeanFormula(factors []decimal.Decimal) string { return RoundedMean(factors, factorPlaces) }
-
 // RoundedMean shows the mean of a month's factors, rounded to that many decimals.
 func RoundedMean(factors []decimal.Decimal, places int) string {
 	if len(factors) == 1 {

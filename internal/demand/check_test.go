@@ -1,42 +1,44 @@
-package response_test
+package demand_test
 
 import (
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
-	"github.com/ratebook-go/ratebook/internal/response"
-	"github.com/ratebook-go/ratebook/internal/response/responsetest"
+	"github.com/ratebook-go/ratebook/internal/demand"
+	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
+	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval"
 )
 
 func TestCheckClass(t *testing.T) {
 	for class, eligible := range map[string]bool{"": true, "9": true, "SC No. 14-RA": true, "sc14ra": true, "14": false, "SC": false} {
-		if err := response.Collect(func(l *check.List) { response.CheckClass(l, "C", class, []string{"9", "14-RA"}) }); (err == nil) != eligible {
+		if err := demand.Collect(func(l *check.List) { demand.CheckClass(l, "C", class, []string{"9", "14-RA"}) }); (err == nil) != eligible {
 			t.Errorf("%q: %v", class, err)
 		}
 	}
-}
-
-func TestCheckAccounts(t *testing.T) {
-	e := event("2012-06-05 13:00", 1)
-	a := baseline.Account{ID: "A", Load: responsetest.Load(1), Revisions: []baseline.Revision{{Event: e.Start, KW: decs("1")}}}
-	faults(t, response.CheckAccounts([]baseline.Account{a}, response.Schedule{Listed: []response.Event{e}}), "accounts[0].contracted_kw")
 }
 
 func TestHasNegative(t *testing.T) {
 	for values, want := range map[string]bool{"0,1": false, "-1,,1": true, "1,,-1": true, ",1,,-1,,1,": true, ",1,": false} {
 		list, start := strings.Split(values, ","), testkit.At("2012-06-05 00:00")
 		s := testkit.Series(interval.KWh, calendar.HoursFrom(start, len(list)), time.Hour, func(t time.Time) string { return list[t.Hour()] })
-		if response.HasNegative(s) != want {
+		if demand.HasNegative(s) != want {
 			t.Errorf("%s: want %v", values, want)
 		}
 	}
-	if response.HasNegative(interval.Series{}) {
+	if demand.HasNegative(interval.Series{}) {
 		t.Error("an empty series is negative")
 	}
+}
+
+func TestCheckFactors(t *testing.T) {
+	demandtest.Faults(t, demand.Collect(func(l *check.List) {
+		demand.CheckFactors(l, "f", "", testkit.Decs("0 1 0.99 0.995 1.01 -0.01"))
+		demand.CheckStoredFactor(l, "absent", nil)
+		demand.CheckStoredFactor(l, "stored", &exact.Stored{Value: dec("2")})
+	}), "f[3]", "f[4]", "f[5]", "absent", "stored")
 }

@@ -1,41 +1,23 @@
-package response_test
+package performance_test
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/calendar"
-	"github.com/ratebook-go/ratebook/internal/check"
-	"github.com/ratebook-go/ratebook/internal/enum"
-	"github.com/ratebook-go/ratebook/internal/response"
-	"github.com/ratebook-go/ratebook/internal/response/responsetest"
+	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
+	"github.com/ratebook-go/ratebook/performance"
 )
-
-var (
-	dec, decs, month = testkit.Dec, testkit.Decs, testkit.Month
-	says, faults     = testkit.Says, responsetest.Faults
-)
-
-func event(start string, hours int) response.Event {
-	return response.Event{Kind: "test", Event: baseline.Event{Start: testkit.At(start), Hours: hours}}
-}
 
 // months takes "" for a month that is left out.
-func months(closed, from, through string) (m response.Months) {
+func months(closed, from, through string) (m performance.Months) {
 	testkit.Must(0, errors.Join(m.Closed.UnmarshalText([]byte(closed)), m.From.UnmarshalText([]byte(from)), m.Through.UnmarshalText([]byte(through))))
 	return m
-}
-
-func same(t *testing.T, got, want string) {
-	t.Helper()
-	if got != want {
-		t.Errorf("got:\n%s\nwant:\n%s", got, want)
-	}
 }
 
 func TestMonthsCheck(t *testing.T) {
@@ -54,29 +36,27 @@ func TestMonthsCheck(t *testing.T) {
 		{"and May with it", "2012-10", "2013-06", "2013-06", "from", "2013-05 must be settled next"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			var l check.List
-			if ok := months(c.closed, c.from, c.through).Check(&l, calendar.SummerCapability()); ok != (c.fields == "") {
-				t.Errorf("passed: %v", ok)
-			}
-			faults(t, l.Err(), strings.Fields(c.fields)...)
-			says(t, fmt.Sprint(l.Err()), c.says)
+			err := months(c.closed, c.from, c.through).Check(calendar.SummerCapability())
+			faults(t, err, strings.Fields(c.fields)...)
+			says(t, fmt.Sprint(err), c.says)
 		})
 	}
 	same(t, months("", "2012-05", "2012-05").String()+"; "+months("", "2012-05", "2012-06").String(), "2012-05; 2012-05 to 2012-06")
 }
 
-func TestCheckFit(t *testing.T) {
+func TestListedEventsMustFitTheState(t *testing.T) {
 	past := event("2012-06-30 22:00", 5)
 	renamed := past
 	renamed.Kind = "emergency"
 	for _, c := range []struct {
 		name   string
-		listed response.Event
+		listed performance.Event
 		says   string
 	}{
 		{"an event of the state may be listed again", past, "<nil>"},
+		{"also by its end", performance.Event{Kind: "test", Start: past.Start, End: past.Span().End}, "<nil>"},
 		{"but not with other hours", event("2012-06-30 22:00", 6), "settled 2012-06 without this test event"},
-		{"or another start", event("2012-06-30 21:00", 5), "without this"},
+		{"or another start", event("2012-06-30 21:00", 6), "without this"},
 		{"or as another kind", renamed, "without this"},
 		{"the state remembers a year", event("2011-06-15 12:00", 1), "without this"},
 		{"and no more", event("2011-05-15 12:00", 1), "<nil>"},
@@ -86,39 +66,40 @@ func TestCheckFit(t *testing.T) {
 		{"but may follow it", event("2012-07-01 03:00", 1), "<nil>"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			s := response.Schedule{Months: months("2012-06", "2012-07", "2012-07"), Past: []response.Event{past}, Listed: []response.Event{c.listed}}
-			says(t, fmt.Sprint(response.Collect(s.CheckFit)), c.says)
+			s := performance.Schedule{Months: months("2012-06", "2012-07", "2012-07"), Past: []performance.Event{past}, Listed: []performance.Event{c.listed}}
+			says(t, fmt.Sprint(s.Check()), c.says)
 		})
 	}
 }
 
-func TestCheckEvents(t *testing.T) {
-	events := []response.Event{event("2012-06-05 12:00", 2), event("2012-06-05 13:00", 1), event("2012-07-05 13:00", 1), event("2012-05-05 13:00", 1)}
+func TestFaultyEvents(t *testing.T) {
+	events := []performance.Event{event("2012-06-05 12:00", 5), event("2012-06-05 13:00", 1), event("2012-07-05 13:00", 1), event("2012-06-05 15:00", 1)}
 	events[0].Kind, events[3].Kind = "", "other"
-	faults(t, response.Collect(func(l *check.List) { response.Schedule{Listed: events}.CheckEvents(l) }), "events[1]")
-	faults(t, response.Collect(func(l *check.List) { response.CheckPast(l, events, month("2012-06"), enum.Names[uint8]{"", "test"}) }),
-		"events[1]", "events[0].kind", "events[2].start", "events[3].kind")
+	faults(t, performance.Schedule{Listed: events}.Check(), "events[1]", "events[3]")
+	faults(t, performance.Schedule{Listed: events[2:], Months: months("2012-07", "2012-07", "2012-07")}.Check())
+	err := performance.Schedule{Past: events, Months: months("2012-06", "", "")}.CheckPast("", "test")
+	faults(t, err, "events[1]", "events[3]", "events[0].kind", "events[2].start", "events[3].kind")
+	says(t, err.Error(), "must be one of test")
 }
 
 func TestSchedule(t *testing.T) {
-	s := response.Schedule{
+	s := performance.Schedule{
 		Months: months("2012-10", "2013-05", "2013-06"),
-		Past:   []response.Event{event("2012-05-31 12:00", 1), event("2012-06-01 12:00", 1)},
-		Listed: []response.Event{event("2013-07-01 12:00", 1), event("2013-07-01T02:00:00Z", 1), event("2012-06-01 12:00", 1), event("2013-01-10 12:00", 1)},
+		Past:   []performance.Event{event("2012-05-31 12:00", 1), event("2012-06-01 12:00", 1)},
+		Listed: []performance.Event{event("2013-07-01 12:00", 1), event("2013-07-01T02:00:00Z", 1), event("2012-06-01 12:00", 1), event("2013-01-10 12:00", 1)},
 	}
-	same(t, fmt.Sprint(s.Open(), s.First(), s.Days()), "[3 1] 2013-01 [2012-05-31 2012-06-01 2013-07-01 2013-06-30 2012-06-01 2013-01-10]")
+	same(t, fmt.Sprint(s.Open(), s.First(), len(s.All())), "[3 1] 2013-01 6")
 	var carried []string
 	for _, e := range s.Carried() {
 		carried = append(carried, e.Start.Format(time.RFC3339))
 	}
 	same(t, fmt.Sprint(carried), "[2012-06-01T12:00:00-04:00 2013-01-10T12:00:00-05:00 2013-06-30T22:00:00-04:00]")
-	var notes response.Notes
-	s.Remark(&notes, "count")
-	same(t, responsetest.Notes(notes.List), `remark: Events that the state has settled are not paid again: 2012-06-01 12:00 EDT. []
+	same(t, demandtest.Notes(s.Notes("count")), `remark: Events that the state has settled are not paid again: 2012-06-01 12:00 EDT. []
 remark: Events before 2013-05 are not paid here, but count: 2013-01-10 12:00 EST. []
 remark: Events after 2013-06 are left for a later statement: 2013-07-01 12:00 EDT. []
 `)
-	s.Past, s.Listed = nil, []response.Event{{}}
-	same(t, fmt.Sprint(s.First(), s.Days()), "2013-05 []")
-	same(t, event("2012-06-01 12:00", 1).Heading(), "Test event of 2012-06-01 12:00 EDT, 1 hour")
+	s.Past, s.Listed = nil, []performance.Event{{Start: at("2013-06-05 13:00"), End: at("2013-06-05T14:30:00-05:00"), MaxHours: 1}}
+	same(t, s.First().String(), "2013-05")
+	same(t, string(testkit.Must(json.Marshal(s.Carried()))), `[{"kind":"","start":"2013-06-05T13:00:00-04:00","end":"2013-06-05T15:30:00-04:00"}]`)
+	says(t, demandtest.Notes(s.Notes("")), "review: A time in events", "14:30:00-05:00")
 }
