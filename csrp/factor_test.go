@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/ratebook-go/ratebook/baseline"
+	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/csrp"
 	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
 	"github.com/ratebook-go/ratebook/internal/exact"
@@ -65,7 +66,7 @@ func specMonthlyFactor(t *testing.T) {
 	})
 	t.Run("an earlier factor that a later one replaced needs no meter data", func(t *testing.T) {
 		in := during("2012-07", "2012-07", season(planned("2012-05-15", "30"), planned("2012-07-10", "80")))
-		in.Enrolled, in.Accounts[0].Load = month("2012-05"), demandtest.Without(in.Accounts[0].Load, "2012-05-15 16:00")
+		in.Enrolled, in.Accounts[0].Load = month("2012-05"), in.Accounts[0].Load.Slice(calendar.Between(date("2012-06-01"), date("2012-08-01")))
 		pays(t, in, "2012-07 reservation: 100 × $3 × 80 / 100 = $240", "2012-07 performance: 4 × 80 × $0.20 = $64")
 	})
 }

@@ -49,7 +49,7 @@ func TestNotes(t *testing.T) {
 			in.Accounts[0].OtherEvents = []baseline.Event{{Start: at("2012-06-05 15:00").In(winter), Hours: 1}}
 		}, "review: A time in notified or other_events"},
 		{"a baseline day with a gap", func(in *csrp.Input) {
-			in.Accounts[0].Load = demandtest.Without(in.Accounts[0].Load, "2012-07-05 16:00")
+			in.Events, in.Accounts[0].Load = in.Events[:1], demandtest.Without(in.Accounts[0].Load, "2012-07-05 16:00")
 		}, "review: In the planned event of 2012-07-10 15:00 EDT a day was dropped for missing data"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
