@@ -151,6 +151,19 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestTheLimitsOnTheYearAndOnNesting(t *testing.T) {
+	for year, sound := range map[string]bool{"999": false, "1000": true, "9999": true, "10000": false} {
+		if _, err := read(with(">2021<", ">"+year+"<")); (err == nil) != sound {
+			t.Errorf("the year %s gives the error %v", year, err)
+		}
+	}
+	for depth, sound := range map[int]bool{256: true, 257: false} {
+		if _, err := read(with("</x:xbrl>", strings.Repeat("<a>", depth)+strings.Repeat("</a>", depth)+"</x:xbrl>")); (err == nil) != sound {
+			t.Errorf("a depth of %d gives the error %v", depth, err)
+		}
+	}
+}
+
 func TestAFileThatIsCutOffSaysSo(t *testing.T) {
 	for n := strings.Index(invented, "<x:xbrl") + 1; n < len(invented)-1; n += 23 {
 		if _, err := read(invented[:n]); !errors.Is(err, source.ErrMalformed) || !strings.Contains(err.Error(), "cut off") {
