@@ -4,86 +4,126 @@ import (
 	"testing"
 
 	"github.com/ratebook-go/ratebook/dlrp"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
-var refiledBonuses = dlrp.Rates{LowBonusPeriodsPerKWMonth: given("2"), HighBonusPeriodsPerKWMonth: given("3"), LowBonusHoursPerKW: given("4"), HighBonusHoursPerKW: given("5")}
-
-func TestBonusPeriods(t *testing.T) {
+func specBonusPeriods(t *testing.T) {
 	for _, c := range []struct {
 		name, afterSixth string
 		rates            dlrp.Rates
-		want             string // for 200 kW at a month's factor of 0.80
+		count            int
+		want             string
 	}{
-		{"(J)(5)(a) six events earn nothing", "", dlrp.Rates{}, "0"},
-		{"(J)(5)(a) nor does a seventh at 0.49", "0.49", dlrp.Rates{}, "0"},
-		{"(J)(5)(a)(i) one at 0.50 earns $1.00", "0.50", dlrp.Rates{}, "160"}, // 200 × 1 × 0.80
-		{"(J)(5)(a)(i) so do three", "0.50 1 0.10 1", dlrp.Rates{}, "160"},
-		{"(J)(5)(a)(ii) four earn $1.50", "0.50 1 0.60 1", dlrp.Rates{}, "240"}, // 200 × 1.5 × 0.80
-		{"the lower rate can be refiled", "1", refiledBonuses, "320"},
-		{"and the higher", "1 1 1 1 1", refiledBonuses, "480"},
+		{"six events earn no Bonus Periods", "", dlrp.Rates{}, 0, "$0"},
+		{"a seventh event at a factor below 0.50 does not qualify", "0.49", dlrp.Rates{}, 0, "$0"},
+		{"one event at 0.50 or more earns $1.00 a kW", "0.50", dlrp.Rates{}, 1, "200 × $1.00 × 0.80 = $160"},
+		{"three qualifying events earn $1.00 a kW", "0.50 1 0.10 1", dlrp.Rates{}, 3, "200 × $1.00 × 0.80 = $160"},
+		{"four qualifying events earn $1.50 a kW", "0.50 1 0.60 1", dlrp.Rates{}, 4, "200 × $1.50 × 0.80 = $240"},
+		{"the lower rate can be refiled", "1", dlrp.Rates{LowBonusPeriodsPerKWMonth: given("2")}, 1, "200 × $2 × 0.80 = $320"},
+		{"the higher rate can be refiled", "1 1 1 1 1", dlrp.Rates{HighBonusPeriodsPerKWMonth: given("3")}, 5, "200 × $3 × 0.80 = $480"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			testkit.Equal(t, "bonus", testkit.Must(dlrp.BonusPeriods(decs(c.afterSixth), dec("200"), dec("0.80"), c.rates)).Amount, c.want)
+			kw, factor := dec("200"), dec("0.80")
+			spec.Given(t, "%v kW contracted, a month's factor of %v, and factors after the sixth event of %v", kw, factor, decs(c.afterSixth))
+			also(t, c.rates)
+			got := testkit.Must(dlrp.BonusPeriods(decs(c.afterSixth), kw, factor, c.rates))
+			spec.Is(t, "the count of qualifying events", got.Count, c.count)
+			spec.Then(t, "the bonus", got.Amount, c.want)
 		})
 	}
-	faults(t, testkit.ErrOf(dlrp.BonusPeriods(decs("2"), absurd, absurd, dlrp.Rates{})), "after_sixth[0]", "contracted_kw", "month_factor")
+	t.Run("Bonus Periods are paid from the first qualifying event through October", func(t *testing.T) {
+		in := season(append(firstSix("100"), steady("2012-06-26", "40"), steady("2012-08-07", "60"))...)
+		amounts(t, in, dlrp.CodeBonusPeriods, "2012-06: $0", "2012-07: $0", "2012-08: 100 × $1 × 1.00 = $100", "2012-09: 100 × $1 × 1.00 = $100", "2012-10: 100 × $1 × 1.00 = $100")
+	})
+	t.Run("events before the start count toward the network's six, but not toward the participant's", func(t *testing.T) {
+		in := months(season(append(firstSix("0"), steady("2012-07-10", "60"))...), "2012-07", "2012-07")
+		in.Application = &dlrp.Application{Accepted: date("2012-05-20"), MeterOperational: date("2012-04-01")}
+		amounts(t, in, "", "2012-07 reservation: 100 × $3 × 0.60 = $180", "2012-07 bonus-periods: 100 × $1 × 0.60 = $60", "2012-07 energy: 5 × 60 × $0.50 = $150")
+	})
 }
 
-func TestBonusHours(t *testing.T) {
-	minimum := dlrp.Readings{BonusHour: dlrp.AtMinimum}
+// also prints the options that a case sets, if there are any.
+func also[T any](t *testing.T, options T) {
+	t.Helper()
+	if text := facts(options); text != "" {
+		spec.Given(t, "%v", text)
+	}
+}
+
+func specBonusHours(t *testing.T) {
+	type options struct {
+		dlrp.Rates
+		dlrp.Readings
+	}
+	var usual options
+	minimum := options{Readings: dlrp.Readings{BonusHour: dlrp.AtMinimum}}
 	for _, c := range []struct {
-		name, relief string
-		first        int
-		readings     dlrp.Readings
-		hours        int
-		want         string
+		name, relief        string
+		participant         dlrp.Participant
+		first               int
+		options             options
+		hours               int
+		average, rate, want string
 	}{
-		{"(J)(5)(b) five hours earn nothing", "90 90 90 90 90", 0, dlrp.Readings{}, 0, "0"},
-		{"(J)(5)(b)(i) a sixth earns $1.00 a kW", "90 90 90 90 90 70", 0, dlrp.Readings{}, 1, "70"},
-		{"(J)(5)(b)(i) so does the average of two, uncapped", "90 90 90 90 90 70 500", 0, dlrp.Readings{}, 2, "285"}, // 570 / 2
-		{"(J)(5)(b)(ii) three earn $1.50", "90 90 90 90 90 70 20 10", 0, dlrp.Readings{}, 3, "50"},                   // 100 × 1.5 / 3
-		{"(J)(5)(b) they end at the first hour without relief", "90 90 90 90 90 70 0 80 80", 0, dlrp.Readings{}, 1, "70"},
-		{"(J)(5)(b) so a gap after the five loses all", "90 90 90 90 90 0 80 80", 0, dlrp.Readings{}, 0, "0"},
-		{"(J)(5)(b) five consecutive hours are too few", "0 90 90 90 90 70", 0, dlrp.Readings{}, 0, "0"},
-		{"(J)(5)(b) the six need not begin with the event", "90 -5 90 90 90 60 60 60", 0, dlrp.Readings{}, 3, "90"}, // 60 × 1.5
-		{"(J)(5)(b) they follow an immediate event's best five", "10 20 90 90 90 90 90 40", 2, dlrp.Readings{}, 1, "40"},
-		{"(J)(5)(b) of which none may be left", "10 20 90 90 90 90 90", 2, dlrp.Readings{}, 0, "0"},
-		{"or an hour needs the 50 kW minimum", "90 90 90 90 90 50 49.9", 0, minimum, 1, "50"},
+		{"an event of five hours has no Bonus Hours", "90 90 90 90 90", dlrp.Customer, 0, usual, 0, "0", "$0", "$0"},
+		{"one hour of relief after the five counted earns $1.00 a kW", "90 90 90 90 90 70", dlrp.Customer, 0, usual, 1, "70 kW", "$1.00", "70 × $1.00 = $70"},
+		{"two hours earn $1.00 a kW of their average, which is not capped", "90 90 90 90 90 70 500", dlrp.Customer, 0, usual, 2, "(70 + 500) / 2 = 285 kW", "$1.00", "285 × $1.00 = $285"},
+		{"three hours or more earn $1.50 a kW of their average", "90 90 90 90 90 70 20 10", dlrp.Customer, 0, usual, 3, "(70 + 20 + 10) / 3 = 33.333… kW", "$1.50", "100 / 3 × $1.50 = $50"},
+		{"Bonus Hours end at the first hour without relief above zero", "90 90 90 90 90 70 0 80 80", dlrp.Customer, 0, usual, 1, "70 kW", "$1.00", "70 × $1.00 = $70"},
+		{"no relief in the hour after the five counted loses all Bonus Hours", "90 90 90 90 90 0 80 80", dlrp.Customer, 0, usual, 0, "0", "$0", "$0"},
+		{"a run of only five hours of relief earns nothing, since six are needed", "0 90 90 90 90 70", dlrp.Customer, 0, usual, 0, "0", "$0", "$0"},
+		{"the run of six hours need not begin with the event", "90 -5 90 90 90 60 60 60", dlrp.Customer, 0, usual, 3, "(60 + 60 + 60) / 3 = 60 kW", "$1.50", "60 × $1.50 = $90"},
+		{"in an immediate event Bonus Hours follow the best five hours", "10 20 90 90 90 90 90 40", dlrp.Customer, 2, usual, 1, "40 kW", "$1.00", "40 × $1.00 = $40"},
+		{"an immediate event whose best five hours are its last has none", "10 20 90 90 90 90 90", dlrp.Customer, 2, usual, 0, "0", "$0", "$0"},
+		{"on the other reading a customer's hour needs 50 kW", "90 90 90 90 90 50 49.9", dlrp.Customer, 0, minimum, 1, "50 kW", "$1.00", "50 × $1.00 = $50"},
+		{"on the other reading an aggregator's hour needs 100 kW", "100 100 100 100 100 100 99", dlrp.Aggregator, 0, minimum, 1, "100 kW", "$1.00", "100 × $1.00 = $100"},
+		{"the lower rate can be refiled", "1 1 1 1 1 10", dlrp.Customer, 0, options{Rates: dlrp.Rates{LowBonusHoursPerKW: given("4")}}, 1, "10 kW", "$4", "10 × $4 = $40"},
+		{"the higher rate can be refiled", "1 1 1 1 1 10 10 10", dlrp.Customer, 0, options{Rates: dlrp.Rates{HighBonusHoursPerKW: given("5")}}, 3, "10 kW", "$5", "10 × $5 = $50"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			got := testkit.Must(dlrp.BonusHours(decs(c.relief), c.first, dlrp.Customer, dlrp.Rates{}, c.readings))
-			if testkit.Equal(t, "bonus", got.Amount, c.want); got.Count != c.hours {
-				t.Errorf("%d hours, want %d", got.Count, c.hours)
+			spec.Given(t, "one %v's relief of %v kW, hour by hour; hours %v to %v set the factor", c.participant, decs(c.relief), c.first+1, c.first+5)
+			also(t, c.options)
+			got := testkit.Must(dlrp.BonusHours(decs(c.relief), c.first, c.participant, c.options.Rates, c.options.Readings))
+			if spec.Is(t, "the count of Bonus Hours", got.Count, c.hours); c.hours > 0 {
+				spec.Then(t, "their average relief", got.KW, c.average)
+				spec.Then(t, "the rate for a kW", got.RatePerKW, c.rate)
 			}
+			spec.Then(t, "the bonus", got.Amount, c.want)
 		})
 	}
-	bonus := func(relief string, first int, rates dlrp.Rates, r dlrp.Readings) (dlrp.Bonus, error) {
-		return dlrp.BonusHours(decs(relief), first, dlrp.Aggregator, rates, r)
-	}
-	testkit.Equal(t, "an aggregator's minimum", testkit.Must(bonus("100 100 100 100 100 100 99", 0, refiledBonuses, minimum)).Amount, "400")
-	testkit.Equal(t, "a refiled higher rate", testkit.Must(bonus("1 1 1 1 1 10 10 10", 0, refiledBonuses, dlrp.Readings{})).Amount, "50")
-	faults(t, testkit.ErrOf(bonus("1 1 1 1 1 1", 2, dlrp.Rates{}, minimum)), "first_counted")
-	faults(t, testkit.ErrOf(bonus("1 1 1 1 1 1 1 1 1", 3, dlrp.Rates{}, minimum)), "first_counted")
-	faults(t, testkit.ErrOf(dlrp.BonusHours(nil, 0, 0, dlrp.Rates{}, dlrp.Readings{})), "relief_kw", "participant")
 }
 
-func TestHigherBonus(t *testing.T) {
+func specHigherBonus(t *testing.T) {
 	for _, c := range []struct {
 		name, hours string
 		want        statement.Code
 	}{
-		{"(J)(5)(c) higher Bonus Hours are paid", "100.001", dlrp.CodeBonusHours},
-		{"(J)(5)(c) higher Bonus Periods are paid", "99.999", dlrp.CodeBonusPeriods},
-		{"(J)(5)(c) a tie is paid as Bonus Periods", "100", dlrp.CodeBonusPeriods},
+		{"Bonus Hours are paid where they are higher", "100.001", dlrp.CodeBonusHours},
+		{"Bonus Periods are paid where they are higher", "99.999", dlrp.CodeBonusPeriods},
+		{"a tie is paid as Bonus Periods", "100", dlrp.CodeBonusPeriods},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			if got := testkit.Must(dlrp.HigherBonus(dec("100"), dec(c.hours))); got != c.want {
-				t.Errorf("got %s", got)
-			}
+			periods := dec("100")
+			spec.Given(t, "$%v for Bonus Periods and $%v for Bonus Hours", periods, dec(c.hours))
+			spec.Is(t, "the bonus paid", testkit.Must(dlrp.HigherBonus(periods, dec(c.hours))), c.want)
 		})
 	}
+	t.Run("a month's Bonus Periods are compared with the sum of its Bonus Hours", func(t *testing.T) {
+		amounts(t, busy(), dlrp.CodeBonusHours, "2012-07: (50 + 60) × $1 = $110", "2012-08: $0")
+		then(t, settle(busy()).Statement, dlrp.CodeBonusPeriods, "2012-06: $0", "2012-07: $0", "2012-08: 100 × $1 × 1.00 = $100", "2012-09: 100 × $1.50 × 1.00 = $150", "2012-10: 100 × $1.50 × 1.00 = $150")
+	})
+}
+
+func TestBonusesRefuseBadInput(t *testing.T) {
+	hours := func(relief string, first int) error {
+		return testkit.ErrOf(dlrp.BonusHours(decs(relief), first, dlrp.Aggregator, dlrp.Rates{}, dlrp.Readings{}))
+	}
+	faults(t, testkit.ErrOf(dlrp.BonusPeriods(decs("2"), absurd, absurd, dlrp.Rates{})), "after_sixth[0]", "contracted_kw", "month_factor")
+	faults(t, hours("1 1 1 1 1 1", 2), "first_counted")
+	faults(t, hours("1 1 1 1 1 1 1 1 1", 3), "first_counted")
+	faults(t, testkit.ErrOf(dlrp.BonusHours(nil, 0, 0, dlrp.Rates{}, dlrp.Readings{})), "relief_kw", "participant")
 	faults(t, testkit.ErrOf(dlrp.HigherBonus(absurd, dec("-1"))), "periods", "hours")
 }
 
@@ -97,14 +137,7 @@ func busy() dlrp.Input {
 		steady("2012-09-11", "70"))...)
 }
 
-func TestSettleBonuses(t *testing.T) {
-	t.Run("(J)(5)(a) Bonus Periods run from the first qualifying event through October", func(t *testing.T) {
-		// The factor is 1.00 from July. September's is the fourth event to qualify.
-		amounts(t, busy(), dlrp.CodeBonusPeriods, "2012-06 0.00", "2012-07 0.00", "2012-08 100.00", "2012-09 150.00", "2012-10 150.00")
-	})
-	t.Run("(J)(5)(c) they are compared with the month's sum of Bonus Hours", func(t *testing.T) {
-		amounts(t, busy(), dlrp.CodeBonusHours, "2012-07 110.00", "2012-08 0.00") // 50 + 60 beats 100; 30 does not
-	})
+func TestBonusesAreExplained(t *testing.T) {
 	t.Run("the statement says which was paid and why", func(t *testing.T) {
 		says(t, text(busy()),
 			"2012-06 N bonus-periods 0 [Rider U (J)(5)(a)] Not paid: no event after the sixth has had a factor of 0.50 or more.",
@@ -114,12 +147,15 @@ func TestSettleBonuses(t *testing.T) {
 			"Average relief in the Bonus Hours, from 18:00: 60 kW", "17:00 18:00* Bonus Hours",
 			"(number 9 of the summer), counted", "1.00 is above the factor carried in, 0.8", "0.90 is not above the mean without it, 1")
 	})
-	t.Run("and why a long event earned none", func(t *testing.T) {
+	t.Run("only the higher bonus is called so", func(t *testing.T) {
+		says(t, text(months(busy(), "2012-09", "2012-09")), "!higher bonus")
+	})
+	t.Run("the statement says why a long event earned none", func(t *testing.T) {
 		in := season(
 			called{dlrp.Immediate, "2012-06-05 11:00", "10 10 90 90 90 90 90"},
 			called{dlrp.Emergency, "2012-06-12 13:00", "90 90 90 90 90 0"},
 			called{dlrp.Emergency, "2012-06-19 13:00", "90 90 -5 90 90 90"})
-		amounts(t, in, dlrp.CodeBonusHours, "2012-06 0.00")
+		amounts(t, in, dlrp.CodeBonusHours, "2012-06: $0")
 		says(t, text(in), "Not paid: no event had six consecutive hours", "the five counted hours are the event's last",
 			"relief at 18:00, the first hour after the five counted, was not above zero", "for only 3 consecutive hours from 16:00")
 		in.Readings.BonusHour = dlrp.AtMinimum

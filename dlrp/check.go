@@ -11,7 +11,6 @@ import (
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/demand"
-	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/performance"
 )
 
@@ -103,37 +102,6 @@ func (s *settlement) checkDistinct(l *check.List, all []placed) {
 			}
 			home[id], s.accounts[id] = n, &e.Accounts[i]
 		}
-	}
-}
-
-// checkMinimum requires the input to reach the minimum on some day, once every
-// contract is usable. A participant may fall below it within a capability period.
-func (s *settlement) checkMinimum(l *check.List, all []placed) {
-	l.NonNegative("others_kw", citeProgramLimit, exact.Or(s.OthersKW, decimal.Decimal{}))
-	usable := func(kw decimal.Decimal) bool { return exact.Sane(kw) && kw.IsPositive() }
-	most := make(map[string]decimal.Decimal, len(s.accounts))
-	for id, a := range s.accounts {
-		if most[id] = a.ContractedKW; !usable(a.ContractedKW) {
-			return
-		}
-	}
-	for _, e := range all {
-		for _, c := range e.KWChanges {
-			if s.accounts[c.Account] == nil || !usable(c.ContractedKW) {
-				return
-			}
-			most[c.Account] = decimal.Max(most[c.Account], c.ContractedKW)
-		}
-	}
-	if slices.ContainsFunc(s.LateMeters, func(m LateMeter) bool { return !usable(m.PledgedKW) }) {
-		return
-	}
-	size := s.sizeOf(most)
-	switch total := exact.Sum(size.reductionKW, size.deliveryKW, size.pledgedKW); {
-	case total.IsZero() && s.State.Through().IsZero():
-		l.Missing("accounts", "")
-	case !total.IsZero() && l.Number("accounts", total) && participantNames.Valid(s.Participant) && !s.midPeriod():
-		l.Add("accounts", "", size.check(s.Participant))
 	}
 }
 

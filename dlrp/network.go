@@ -177,6 +177,7 @@ func idsOf(contracts []contract) map[string]bool {
 
 // bill puts a month's payments on the statement.
 func (n *network) bill(m *monthState, payments []payment) {
+	n.enrolled[m.Month] = append(n.enrolled[m.Month], contractsOf(n.roster.On(m.Month.Last()))...)
 	if n.Program == Reservation && m.Month.First().Before(n.start) && len(n.Accounts) > 0 {
 		n.post(m.Month, payment{Line: statement.Line{
 			Party: n.Network.Name, Code: CodeReservation, Cite: citeTerm, Summary: "Not paid: participation starts on " + n.start.String() + ".",

@@ -86,7 +86,7 @@ func Settle(in Input) (Result, error) {
 		networks = append(networks, n)
 	}
 	s.notes.Prefix = ""
-	s.checkSize(networks)
+	s.checkSize()
 	if err := s.problems.Err(); err != nil {
 		return Result{}, err
 	}
@@ -109,6 +109,8 @@ type settlement struct {
 	paidFrom calendar.Month
 	reviews  []DataReview
 
+	// enrolled has all networks' contracts on the last day of each month billed.
+	enrolled map[calendar.Month][]contract
 	lines    []statement.Line
 	claims   []performance.Claim
 	events   []performance.Measured
@@ -120,7 +122,10 @@ type settlement struct {
 
 // begin checks the input.
 func begin(in *Input) (*settlement, error) {
-	s := &settlement{Input: in, accounts: map[string]*Account{}, paidFrom: cmp.Or(in.State.form.PaidFrom, in.From), reviews: in.reviewsInForce()}
+	s := &settlement{
+		Input: in, accounts: map[string]*Account{}, enrolled: map[calendar.Month][]contract{},
+		paidFrom: cmp.Or(in.State.form.PaidFrom, in.From), reviews: in.reviewsInForce(),
+	}
 	if err := s.check(); err != nil {
 		return nil, err
 	}

@@ -2,7 +2,9 @@ package dlrp_test
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -11,12 +13,13 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/baseline"
-	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/dlrp"
 	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/performance"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
@@ -33,43 +36,92 @@ func aggregator() dlrp.Input {
 	return in
 }
 
-func TestSettlePortfolios(t *testing.T) {
-	in := months(aggregator(), "2012-05", "2012-07")
-	want := []string{
-		"2012-05 M reservation 600.00",                    // a newcomer there: 100 × $6
-		"2012-05 N (weather-adjusted) reservation 315.00", // 150 × $3 × 0.70
-		"2012-05 N (average-day) reservation 84.00",       // 40 × $3 × 0.70
-		"2012-06 M reservation 600.00",
-		"2012-06 N (weather-adjusted) reservation 252.00", // (90 − 6) / 150 = 0.56
-		"2012-06 N (average-day) reservation 60.00",       // 20 / 40 = 0.50
-		"2012-06 energy 260.00",                           // 90 − 6 + 20 = 104 kW meets the minimum
-		"2012-07 M reservation 600.00",
-		"2012-07 M energy 375.00",
-		"2012-07 N (weather-adjusted) reservation 252.00",
-		"2012-07 N (average-day) reservation 60.00",
-	}
-	t.Run("(J)(3)(b) relief is measured by network and by baseline method", func(t *testing.T) {
-		amounts(t, in, "", want...)
-		says(t, text(in), "N: Payment is by check or wire.", "M: The notice of 1 event was not given", "Contracted relief of 2 accounts on the weather-adjusted baseline: 150 kW")
+func specPortfolios(t *testing.T) {
+	t.Run("(b) an aggregator's relief is measured by network and by baseline method", func(t *testing.T) {
+		in := months(aggregator(), "2012-05", "2012-06")
+		amounts(t, in, "", "2012-05 M reservation: 100 × $6 × 1.00 = $600",
+			"2012-05 N (weather-adjusted) reservation: 150 × $3 × 0.70 = $315", "2012-05 N (average-day) reservation: 40 × $3 × 0.70 = $84",
+			"2012-06 M reservation: 100 × $6 × 1.00 = $600",
+			"2012-06 N (weather-adjusted) reservation: 150 × $3 × (90 - 6) / 150 = $252", "2012-06 N (average-day) reservation: 40 × $3 × 20 / 40 = $60",
+			"2012-06 energy: 5 × (90 - 6 + 20) × $0.50 = $260")
+		says(t, text(in), "N: Payment is by check or wire.", "Contracted relief of 2 accounts on the weather-adjusted baseline: 150 kW", "20 kW / 40 kW contracted")
 	})
-	t.Run("all networks may be listed alike", func(t *testing.T) {
-		in.Networks = append(in.Networks, dlrp.Enrollment{Network: in.Network, PriorFactor: in.PriorFactor, Accounts: in.Accounts, Events: in.Events})
-		in.Network, in.PriorFactor, in.Accounts, in.Events = dlrp.Network{}, decimal.NullDecimal{}, nil, nil
-		amounts(t, in, "", want...)
+	methods := func(prior dlrp.PriorFactors) dlrp.Input {
+		in := months(pair("0", "0"), "2012-05", "2012-05")
+		in.Events, in.Accounts[1].Method, in.PriorFactors = nil, baseline.AverageDay, prior
+		return in
+	}
+	t.Run("(b) each baseline method has its own prior factor", func(t *testing.T) {
+		in := methods(dlrp.PriorFactors{WeatherAdjusted: given("0.90"), AverageDay: given("0.40")})
+		amounts(t, in, dlrp.CodeReservation, "2012-05 N (weather-adjusted): 100 × $3 × 0.90 = $270", "2012-05 N (average-day): 100 × $3 × 0.40 = $120")
+		reviewed(t, in)
+	})
+	t.Run("(b) a method without a prior factor takes the other's, and is flagged", func(t *testing.T) {
+		in := methods(dlrp.PriorFactors{AverageDay: given("0.40")})
+		amounts(t, in, dlrp.CodeReservation, "2012-05 N (weather-adjusted): 100 × $3 × 0.40 = $120", "2012-05 N (average-day): 100 × $3 × 0.40 = $120")
+		reviewed(t, in, "starts from that of another in the network: A.")
+	})
+	t.Run("(b) a method that joins in mid-summer starts from the network's factor, without its Bonus Periods", func(t *testing.T) {
+		in := months(season(append(firstSix("80"), steady("2012-06-26", "80"))...), "2012-07", "2012-07")
+		in.Accounts = append(in.Accounts, account("B", "50"))
+		in.Accounts[1].Method, in.Accounts[1].From = baseline.AverageDay, date("2012-07-01")
+		amounts(t, in, "", "2012-07 N (weather-adjusted) reservation: 100 × $3 × 0.80 = $240", "2012-07 N (weather-adjusted) bonus-periods: 100 × $1 × 0.80 = $80",
+			"2012-07 N (average-day) reservation: 50 × $3 × 0.80 = $120")
+		reviewed(t, in)
+	})
+	customer := months(pair("200", "0"), "2012-06", "2012-06")
+	customer.Participant = dlrp.Customer
+	t.Run("(b) a customer's accounts are pooled like an aggregator's", func(t *testing.T) {
+		amounts(t, customer, dlrp.CodeReservation, "2012-06: 200 × $3 × 200 / 200 = $600")
+	})
+	t.Run("(b) on the other reading each of a customer's accounts stands alone", func(t *testing.T) {
+		customer.Readings.CustomerAccounts = dlrp.Apart
+		amounts(t, customer, "", "2012-06 N (A) reservation: 100 × $3 × 1.00 = $300", "2012-06 N (B) reservation: 100 × $3 × 0 = $0", "2012-06 energy: 5 × 200 × $0.50 = $500")
+	})
+	t.Run("(b) an aggregator's accounts are pooled on either reading", func(t *testing.T) {
+		customer.Participant = dlrp.Aggregator
+		amounts(t, customer, dlrp.CodeReservation, "2012-06: 200 × $3 × 200 / 200 = $600")
+	})
+	t.Run("(c) the method may not change during a summer", func(t *testing.T) {
+		in := resume(season(), "2012-07")
+		in.Accounts[0].Method = baseline.AverageDay
+		describe(t, in)
+		verdict(t, "the change from weather-adjusted", testkit.ErrOf(dlrp.Settle(in)), "accounts[0].baseline")
 	})
 }
 
-func TestSettleEventsOutsideItsMonths(t *testing.T) {
-	in := months(season(called{dlrp.Emergency, "2012-05-31 22:00", "60 60 60 60 60"}, steady("2012-08-07", "90")), "2012-05", "2012-06")
-	t.Run("an event over midnight belongs to the month in which it starts", func(t *testing.T) {
-		amounts(t, in, "", "2012-05 reservation 180.00", "2012-05 energy 150.00", "2012-06 reservation 180.00")
-		says(t, text(in), "left for a later statement: 2012-08-07 13:00 EDT.", "under the month's energy line", "!Before this statement")
+func TestPortfoliosThatStandApart(t *testing.T) {
+	in := season(append(firstSix("80"), steady("2012-06-26", "80"))...)
+	t.Run("an account keeps its Bonus Periods when the reading changes", func(t *testing.T) {
+		in := resume(in, "2012-07")
+		in.Readings.CustomerAccounts = dlrp.Apart
+		amounts(t, in, dlrp.CodeBonusPeriods, "2012-07: 100 × $1 × 0.80 = $80")
 	})
-	t.Run("an earlier event sets the factor, and is explained but not paid", func(t *testing.T) {
+	t.Run("an account that joins has another's factor, with a note, and none of its Bonus Periods", func(t *testing.T) {
 		in := months(in, "2012-07", "2012-07")
-		amounts(t, in, "", "2012-07 reservation 180.00")
-		says(t, text(in), "Before this statement: 2012-05\n    N\n      Contracted relief", "5 hours: baselines\n      Account A", "!Before this statement: 2012-06", "!under the month's energy line")
+		in.Readings.CustomerAccounts, in.Accounts = dlrp.Apart, []dlrp.Account{in.Accounts[0], account("B", "50"), account("C", "10")}
+		in.Accounts[2].From = date("2012-07-01")
+		says(t, text(in), "N (C) reservation 24 ", "another in the network: C.", "!N (C) bonus")
 	})
+}
+
+func TestANewcomerInMidSummerIsNotFlaggedWhereTheInputSaysSo(t *testing.T) {
+	for name, say := range map[string]func(*dlrp.Input){
+		"a state":        func(in *dlrp.Input) { *in = resume(months(*in, "2012-05", "2012-05"), "2012-07") },
+		"a prior factor": func(in *dlrp.Input) { in.PriorFactor = given("1") },
+		"an application": func(in *dlrp.Input) {
+			in.Application = &dlrp.Application{Accepted: date("2012-01-05"), MeterOperational: date("2012-01-05")}
+		},
+		"the day on which it joined": func(in *dlrp.Input) { in.Accounts[0].From = date("2012-07-01") },
+		"an event of the month":      func(in *dlrp.Input) { *in = months(season(steady("2012-07-10", "80")), "2012-07", "2012-07") },
+		"a start before the summer":  func(in *dlrp.Input) { in.From = month("2012-04") },
+	} {
+		t.Run(name, func(t *testing.T) {
+			in := months(season(), "2012-07", "2012-07")
+			say(&in)
+			reviewed(t, in)
+		})
+	}
 }
 
 func TestSettleNotes(t *testing.T) {
@@ -86,12 +138,12 @@ func TestSettleNotes(t *testing.T) {
 		voluntary.Rates.Tier1PerKWMonth = given("1")
 		says(t, notes(voluntary), "uses neither others_kw nor any rate")
 	})
-	t.Run("a complete input leaves only how it is paid", func(t *testing.T) {
+	t.Run("a complete input leaves only how it is paid and measured", func(t *testing.T) {
 		in.OthersKW, in.Application = given("1000"), &dlrp.Application{Accepted: date("2012-01-05"), MeterOperational: date("2012-01-05")}
 		in.Accounts[0].ServiceClass = "9"
 		in.Events[0].Notified, in.Events[1].Notified = at("2012-06-05 08:00"), at("2012-07-10 08:00")
 		in.Events[0].Conditions = &dlrp.Conditions{AboveEmergencyRatings: true}
-		if got := notes(in); got != "remark: Payment is by bill credit. [Rider U (I)(3)(b)]\n" {
+		if got := notes(in); !strings.HasPrefix(got, "remark: Payment is by bill credit. [Rider U (I)(3)(b)]\nremark: The baseline is Ratebook's") || strings.Count(got, "\n") != 2 {
 			t.Error(got)
 		}
 		agency := account("B", "10")
@@ -99,14 +151,11 @@ func TestSettleNotes(t *testing.T) {
 		in.Accounts = append(in.Accounts, agency)
 		says(t, notes(in), "bill credit for these accounts: A.", "check or wire for these accounts: B.")
 	})
-	t.Run("(C) a bounded weather factor may be revised, and estimates are declared", func(t *testing.T) {
-		in := months(season(steady("2012-06-05", "80")), "2012-06", "2012-06")
-		load := demandtest.Load(1000, demandtest.Cut{Start: "2012-06-05 09:00", KW: "500 500 0 0 300 300 300 300 300"})
-		in.Accounts[0].Load = demandtest.Without(load, "2012-06-05 15:00").FillLinear(time.Hour)
-		amounts(t, in, dlrp.CodeEnergy, "2012-06 250.00") // 5 × (1,000 × 0.80 − 700) × 0.5
-		says(t, notes(in), "review: In the emergency event of 2012-06-05 13:00 EDT the weather factor hit a bound", "estimated: In the emergency event")
-		in.Accounts[0].Revisions = []baseline.Revision{{Event: in.Events[0].Start, KW: decs("900 900 900 900 900")}}
-		amounts(t, in, dlrp.CodeEnergy, "2012-06 500.00") // 5 × (900 − 700) × 0.5
+	t.Run("a time with the offset of the wrong season is flagged", func(t *testing.T) {
+		in, winter := season(steady("2012-06-05", "80")), time.FixedZone("", -5*3600)
+		in.Events[0].Start, in.Events[0].Notified = in.Events[0].Start.In(winter), at("2012-06-05 08:00").In(winter)
+		in.Accounts[0].PaidElsewhere = []dlrp.OtherPayment{{Start: at("2012-07-05 13:00").In(winter), Hours: 1}}
+		reviewed(t, in, "events.notified", "account A", "events")
 	})
 }
 
@@ -122,7 +171,7 @@ func TestSettleRefusesBadInput(t *testing.T) {
 		{"nothing given", func(in *dlrp.Input) { *in = dlrp.Input{} }, "program participant from through network.name network.tier accounts", "is required"},
 		{"a gap in an event hour", func(in *dlrp.Input) {
 			in.Accounts[0].Load = demandtest.Without(in.Accounts[0].Load, "2012-06-05 15:00")
-		}, "accounts[0].load", "2012-06-05 15:00 EDT"},
+		}, "accounts[0].load", "zero-relief"},
 		{"too few baseline days", func(in *dlrp.Input) { in.Accounts[0].Load = in.Accounts[0].Load.Slice(month("2012-06").Span()) }, "accounts[0].load", "too few baseline days"},
 		{"prices for a load", func(in *dlrp.Input) {
 			in.Accounts[0].Load = testkit.Must(interval.New(interval.DollarsPerKWh, at("2012-06-05 13:00"), time.Hour, decs("-1")))
@@ -137,7 +186,28 @@ func TestSettleRefusesBadInput(t *testing.T) {
 		{"a network twice", func(in *dlrp.Input) { in.Networks = other("N", "B") }, "networks[0].network.name", "twice"},
 		{"a fault in a further network", func(in *dlrp.Input) { in.Networks = other("O", "") }, "networks[0].accounts[0].id", "is required"},
 		{"accounts outside the listed networks", func(in *dlrp.Input) { in.Networks, in.Network, in.Events = other("O", "B"), dlrp.Network{}, nil }, "network.name network.tier", ""},
-		{"events outside them", func(in *dlrp.Input) { in.Networks, in.Network, in.Accounts = other("O", "B"), dlrp.Network{}, nil }, "network.name network.tier accounts", ""},
+		{"events outside them", func(in *dlrp.Input) { in.Networks, in.Network, in.Accounts = other("O", "B"), dlrp.Network{}, nil }, "network.name network.tier", ""},
+		{"a prior factor outside them", func(in *dlrp.Input) {
+			*in = dlrp.Input{Program: in.Program, Participant: in.Participant, From: in.From, Through: in.Through, Networks: other("O", "B"), PriorFactors: dlrp.PriorFactors{AverageDay: given("2")}}
+		}, "network.name network.tier prior_factors.average-day", ""},
+		{"an account that leaves before it joins", func(in *dlrp.Input) {
+			in.Accounts[0].Term = performance.Term{From: date("2012-07-01"), Through: date("2012-06-01")}
+		}, "accounts[0].through", `"A" leaves`},
+		{"a change of an unknown account", func(in *dlrp.Input) { in.KWChanges = []performance.Change{change("Z", "2012-06-01", "9", "")} }, "kw_changes[0].account", `"Z"`},
+		{"a change to absurd kW", func(in *dlrp.Input) {
+			in.KWChanges = []performance.Change{{Account: "A", On: date("2012-06-01"), ContractedKW: absurd}}
+		}, "kw_changes[0].contracted_kw", "absurd"},
+		{"a change before its request", func(in *dlrp.Input) {
+			in.KWChanges = []performance.Change{change("A", "2012-06-01", "9", "2012-06-02")}
+		}, "kw_changes[0].on", "before requested"},
+		{"a review of an unknown account", func(in *dlrp.Input) { in.Review = failedReview("A", "Z") }, "review.accounts", `"Z"`},
+		{"an account that is paid as late too", func(in *dlrp.Input) { in.LateMeters = []dlrp.LateMeter{late("A", "100", "2012-05-20")} }, "late_meters[0]", "both a lost and an ordinary"},
+		{"an absurd pledge", func(in *dlrp.Input) {
+			in.LateMeters = []dlrp.LateMeter{late("X", "1", "")}
+			in.LateMeters[0].PledgedKW = absurd
+		}, "late_meters[0].pledged_kw", "absurd"},
+		{"a malformed hour of another program", func(in *dlrp.Input) { in.Accounts[0].PaidElsewhere = []dlrp.OtherPayment{{Hours: 1}} }, "accounts[0].paid_elsewhere[0].start", ""},
+		{"a malformed event", func(in *dlrp.Input) { in.Events[0].Hours = 0 }, "events[0].hours", ""},
 		{"a negative kW", func(in *dlrp.Input) { in.Accounts[0].ContractedKW = dec("-5") }, "accounts[0].contracted_kw", "negative"},
 		{"a missing kW, with another fault", func(in *dlrp.Input) { in.Accounts[0].ContractedKW, in.Network.Tier = decimal.Decimal{}, 0 }, "network.tier accounts[0].contracted_kw", ""},
 		{"an absurd kW", func(in *dlrp.Input) { in.Accounts[0].ContractedKW = absurd }, "accounts[0].contracted_kw", "absurd"},
@@ -185,30 +255,21 @@ func TestWorking(t *testing.T) {
 
 func TestAlternatives(t *testing.T) {
 	in := season(called{dlrp.Emergency, "2012-06-05 13:00", "200 50 50 50 -50"}, called{dlrp.Immediate, "2012-07-10 11:00", "100 110 120 120 120 120 120 30"})
-	choose := map[string]func(*dlrp.Readings){
-		"holidays":        func(r *dlrp.Readings) { r.Holidays = calendar.Federal() },
-		"low_usage_level": func(r *dlrp.Readings) { r.LowUsageLevel = baseline.FixedLevel },
-		"weather_factor":  func(r *dlrp.Readings) { r.WeatherFactor = baseline.RoundedFactor },
-		"negative_relief": func(r *dlrp.Readings) { r.NegativeRelief = baseline.FloorNegative },
-		"relief_cap":      func(r *dlrp.Readings) { r.ReliefCap = baseline.CapEachHour },
-		"best_hours":      func(r *dlrp.Readings) { r.BestHours = dlrp.EarliestAtCap },
-		"bonus_hour":      func(r *dlrp.Readings) { r.BonusHour = dlrp.AtMinimum },
-	}
 	want := map[string]string{
-		"negative_relief": "30",  // June's factor rises from 0.60 to 0.70
-		"relief_cap":      "45",  // it falls to 0.40, −$60, and July gains as for best_hours
-		"best_hours":      "105", // (120 + 120 + 30) / 3 × $1.50, in place of 30 × $1
-		"bonus_hour":      "-30", // 30 kW is under the minimum
+		"negative_relief": "100 × $3 × (0.70 - 0.60) = $30",
+		"relief_cap":      "100 × $3 × (0.40 - 0.60) + 105 = $45",
+		"best_hours":      "(120 + 120 + 30) / 3 × $1.50 - 30 × $1 = $105",
+		"bonus_hour":      "-30 × $1 = -$30",
 	}
 	alternatives := testkit.Must(dlrp.Alternatives(in))
-	if len(alternatives) != len(choose) || alternatives[0].Reading.Name != "best_hours" {
-		t.Fatalf("%d alternatives, led by %s", len(alternatives), alternatives[0].Reading.Name)
+	if fields := reflect.TypeFor[dlrp.Readings]().NumField() - 1 + reflect.TypeFor[baseline.Readings]().NumField(); len(alternatives) != fields || alternatives[0].Reading.Name != "best_hours" {
+		t.Fatalf("%d alternatives for %d readings, led by %s", len(alternatives), fields, alternatives[0].Reading.Name)
 	}
 	for _, a := range alternatives {
 		other := in
-		choose[a.Reading.Name](&other.Readings)
+		outcome(t, json.Unmarshal(fmt.Appendf(nil, "{%q: %q}", a.Reading.Name, a.Reading.Choice), &other.Readings), nil, "")
 		settled := settle(other).Statement
-		testkit.Equal(t, a.Reading.Name, a.Difference, cmp.Or(want[a.Reading.Name], "0"))
+		spec.Then(t, a.Reading.Name, a.Difference, cmp.Or(want[a.Reading.Name], "0"))
 		testkit.Equal(t, a.Reading.Name+" by two settlements", settled.Total().Sub(settle(in).Statement.Total()), exact.Text(a.Difference))
 		if !slices.Contains(settled.Readings, a.Reading) {
 			t.Errorf("the statement does not list %+v", a.Reading)

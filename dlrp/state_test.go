@@ -2,10 +2,14 @@ package dlrp_test
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
+
+	gocmp "github.com/google/go-cmp/cmp"
 
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/dlrp"
@@ -14,13 +18,6 @@ import (
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 )
-
-// resume returns in for one month, after settling the months before it.
-func resume(in dlrp.Input, next string) dlrp.Input {
-	in.Through = month(next).Add(-1)
-	in.State = demandtest.Stored(settle(in).State)
-	return months(in, next, next)
-}
 
 func TestStateOpensTheNextSummer(t *testing.T) {
 	state := demandtest.Stored(settle(busy()).State)
@@ -31,33 +28,53 @@ func TestStateOpensTheNextSummer(t *testing.T) {
 		t.Error("the state has a factor for a portfolio that does not exist")
 	}
 	next := months(season(steady("2013-06-04", "60")), "2013-05", "2013-06")
-	t.Run("(J)(5)(a) Bonus Periods and the count of events end with the summer", func(t *testing.T) {
-		next.State = state
-		amounts(t, next, "", "2013-05 reservation 300.00", "2013-06 reservation 180.00", "2013-06 energy 150.00")
-	})
-	t.Run("(J)(7)(b) the factor outlives a change of method and kW, and outranks prior_factor", func(t *testing.T) {
-		next.State, next.PriorFactor = settle(season(test("2012-09-11", "70"))).State, given("0.10")
-		next.Accounts[0].Method, next.Accounts[0].ContractedKW = baseline.AverageDay, dec("60")
-		amounts(t, next, dlrp.CodeReservation, "2013-05 126.00", "2013-06 180.00") // 60 × $3 × 0.70
-		says(t, text(next), "carried from 2012-09", "The state carries the performance factor", "!joined", "!networks that the input lacks")
-	})
-	t.Run("(J)(7)(c) another network starts afresh", func(t *testing.T) {
+	next.State = state
+	amounts(t, next, "", "2013-05 reservation: 100 × $3 = $300", "2013-06 reservation: 100 × $3 × 0.60 = $180", "2013-06 energy: 300 × $0.50 = $150")
+	t.Run("another network starts afresh, and the old one is dropped once no review can reach it", func(t *testing.T) {
 		next.Network.Name, next.Through = "O", next.From
-		amounts(t, next, "", "2013-05 O reservation 18.00") // 60 × $3 × 0.10
-		says(t, text(next), "the next state will not hold: N.", "!The state carries")
+		amounts(t, next, "", "2013-05 O reservation: 100 × $3 × 1.00 = $300")
+		june := resume(next, "2013-06")
+		reviewed(t, june)
+		says(t, text(june), "O: The notice")
+		says(t, text(chain(months(june, "2013-06", "2013-11"), months(next, "2014-05", "2014-05"))), "!O: ")
 	})
 }
 
 func TestStateWithinASummer(t *testing.T) {
-	base := func() dlrp.Input { return resume(season(steady("2012-06-28", "100")), "2012-07") }
-	t.Run("(J)(2) an increase is paid from its month on, and flagged", func(t *testing.T) {
+	base := func() dlrp.Input {
+		in := season(steady("2012-06-28", "100"))
+		in.Name = "First"
+		return resume(in, "2012-07")
+	}
+	t.Run("an ordinary month needs no review", func(t *testing.T) {
+		reviewed(t, base())
+		says(t, text(base()), "Events that the state has settled are not paid again")
+	})
+	t.Run("a state keeps its name through an input without one", func(t *testing.T) {
 		in := base()
-		says(t, text(in), "!joined", "!left since", "Events that the state has settled are not paid again")
-		in.Accounts[0].ContractedKW = dec("150")
-		amounts(t, in, "", "2012-07 reservation 450.00")
-		says(t, text(in), "review: These accounts joined or raised their kW since 2012-06")
-		in.Accounts[0].ID = "B"
-		says(t, text(in), "request that the company accepted: B.", "due by 1 May: A.")
+		in.Name = ""
+		in = resume(in, "2012-08")
+		in.Name = "Second"
+		says(t, fmt.Sprint(testkit.ErrOf(dlrp.Settle(in))), `is that of "First", not of "Second"`)
+	})
+	t.Run("the last accounts may leave, or fall below the minimum", func(t *testing.T) {
+		in := base()
+		in.Accounts[0].ContractedKW = dec("40")
+		reviewed(t, in, "bars this change of kW", "since the state was made", "below the 50 kW minimum")
+		in.Accounts = nil
+		amounts(t, in, "")
+	})
+	t.Run("a network that is not yet entered may learn of earlier events", func(t *testing.T) {
+		in := months(season(firstSix("0")[:2]...), "2012-06", "2012-06")
+		in.Accounts[0].From = date("2012-07-01")
+		in = resume(in, "2012-07")
+		in.Events = season(append(firstSix("0"), steady("2012-07-10", "0"))...).Events
+		in.Events = append(in.Events, over(dlrp.Emergency, "2011-07-12 13:00", "2011-07-12 18:00"))
+		says(t, text(in), "2012-07 N bonus-periods")
+		in.Events = in.Events[1:]
+		says(t, text(in), "2012-07 N bonus-periods")
+		in.Events = slices.Delete(in.Events, 3, 4)
+		says(t, text(in), "!bonus-periods")
 	})
 	t.Run("baselines drop the event days that only the state knows", func(t *testing.T) {
 		in := months(season(steady("2012-07-03", "80")), "2012-07", "2012-07")
@@ -70,12 +87,11 @@ func TestStateWithinASummer(t *testing.T) {
 		kind  error
 		field string
 	}{
-		{"(J)(3)(c) the method may not change", func(in *dlrp.Input) { in.Accounts[0].Method = baseline.AverageDay }, rule.ErrIneligible, "accounts[0].baseline"},
-		{"(J)(2) the kW may not fall", func(in *dlrp.Input) { in.Accounts[0].ContractedKW = dec("99") }, rule.ErrIneligible, "accounts[0].contracted_kw"},
-		{"a network may not vanish", func(in *dlrp.Input) { in.Network.Name, in.Events = "O", nil }, rule.ErrInvalid, "state"},
+		{"an account may not move to another network", func(in *dlrp.Input) { in.Network.Name, in.Events = "O", nil }, rule.ErrInvalid, "state"},
+		{"the kind of participant may not change", func(in *dlrp.Input) { in.Participant = dlrp.Aggregator }, rule.ErrInvalid, "state"},
 		{"the program may not change", func(in *dlrp.Input) { in.Program = dlrp.Voluntary }, rule.ErrInvalid, "state"},
 		{"a month is not settled twice", func(in *dlrp.Input) { in.From = month("2012-06") }, rule.ErrInvalid, "from"},
-		{"nor skipped", func(in *dlrp.Input) { *in = months(*in, "2012-08", "2012-08") }, rule.ErrInvalid, "from"},
+		{"a month is not skipped", func(in *dlrp.Input) { *in = months(*in, "2012-08", "2012-08") }, rule.ErrInvalid, "from"},
 		{"an event may not turn up late", func(in *dlrp.Input) { in.Events[0].Hours = 6 }, rule.ErrInvalid, "events[0]"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -97,25 +113,61 @@ func TestStateWithinASummer(t *testing.T) {
 
 func TestStoredState(t *testing.T) {
 	sample := testkit.Must(os.ReadFile("testdata/v1/state.json"))
+	september := months(aggregator(), "2012-09", "2012-09")
+	september.Events, september.Networks[0].Events = nil, nil
 	t.Run("version 1 reads back whole, and settles the next month", func(t *testing.T) {
-		in := months(aggregator(), "2012-09", "2012-09")
-		in.Events, in.Networks[0].Events = nil, nil
+		in := september
 		outcome(t, json.Unmarshal(sample, &in.State), nil, "")
-		if again := testkit.Must(json.MarshalIndent(in.State, "", "  ")); string(again)+"\n" != string(sample) {
+		var was, is map[string]any
+		outcome(t, errors.Join(json.Unmarshal(sample, &was), json.Unmarshal(testkit.Must(json.Marshal(in.State)), &is)), nil, "")
+		if was["version"] = 2.0; !gocmp.Equal(was, is) {
+			t.Error(gocmp.Diff(was, is))
+		}
+		amounts(t, in, "", "2012-09 M reservation: 100 × $6 = $600",
+			"2012-09 N (weather-adjusted) reservation: 150 × $3 × 0.60 = $270", "2012-09 N (weather-adjusted) bonus-periods: 150 × $1 × 0.60 = $90",
+			"2012-09 N (average-day) reservation: $0", "2012-09 N (average-day) bonus-periods: $0")
+		reviewed(t, in)
+		in.Review, in.Networks = failedReview("D"), nil
+		says(t, text(in), "settle these again with it: 2012-05, 2012-06, 2012-07, 2012-08.")
+	})
+	second := testkit.Must(os.ReadFile("testdata/v2/state.json"))
+	t.Run("version 2 reads back whole, and its sums can be taken back", func(t *testing.T) {
+		in := under(failedReview("B"), pair("120", "60"), "2012-08", "2012-08")
+		outcome(t, json.Unmarshal(second, &in.State), nil, "")
+		if again := testkit.Must(json.MarshalIndent(in.State, "", "  ")); string(again)+"\n" != string(second) {
 			t.Errorf("written again as:\n%s", again)
 		}
-		amounts(t, in, "", "2012-09 M reservation 600.00",
-			"2012-09 N (weather-adjusted) reservation 270.00", "2012-09 N (weather-adjusted) bonus-periods 90.00", // 150 × 0.60 × $3 and $1
-			"2012-09 N (average-day) reservation 0.00", "2012-09 N (average-day) bonus-periods 0.00")
+		amounts(t, in, dlrp.CodeRepayment, "2012-06: (100 × $3 + 600 × $0.50) - (200 × $3 × 0.90 + 840 × $0.50) = -$360", "2012-07: 300 - 540 = -$240", "2012-08: 300 - 540 = -$240")
+		if in.State.Equal(dlrp.State{}) || !in.State.Equal(demandtest.Stored(in.State)) {
+			t.Error("Equal does not tell states apart")
+		}
 	})
+	for _, c := range [][3]string{
+		{`"opened": "2012-07-15"`, `"opened": "0012-07-15"`, "reviews[0].opened"},
+		{`"month": "2012-06"`, `"month": "2012-07"`, "months[1].month"},
+		{`"month": "2012-07"`, `"month": "2012-08"`, "months[1].month"},
+		{`"tier": "1",`, ``, "months[0].tier"},
+		{`"energy_per_kwh"`, `"energy"`, "months[0].rates: holds an unknown rate"},
+		{`"energy_per_kwh": "0.5"`, `"energy_per_kwh": "-1"`, "rates.energy_per_kwh"},
+		{`"factor": "1",`, ``, "months[0].opening.portfolios[0].factor"},
+		{`"120 120 120 120 120"`, `"120 120"`, "events[0].accounts[0]: must have a value for each hour"},
+		{`"120 120 120 120 120"`, `"120 x"`, `"x"`},
+		{`"60 0 0 0 0"`, `""`, "events[0].accounts[1]: must have"},
+		{`"code": "energy"`, `"code": "repayment"`, "paid[1].code"},
+		{string(second), `{"version": 2, "reviews": [{}]}`, "networks: is required"},
+	} {
+		t.Run("a damaged state of version 2 is refused: "+c[2], func(t *testing.T) {
+			says(t, fmt.Sprint(json.Unmarshal([]byte(strings.Replace(string(second), c[0], c[1], 1)), new(dlrp.State))), c[2])
+		})
+	}
 	t.Run("the zero state is stored too", func(t *testing.T) {
-		if got := string(testkit.Must(json.Marshal(demandtest.Stored(dlrp.State{})))); got != `{"version":1}` {
+		if got := string(testkit.Must(json.Marshal(demandtest.Stored(dlrp.State{})))); got != `{"version":2}` {
 			t.Error(got)
 		}
 	})
 	for _, c := range [][3]string{
 		{`"version": 1,`, ``, `"version" is missing`},
-		{`"version": 1`, `"version": 2`, "newer"},
+		{`"version": 1`, `"version": 3`, "newer"},
 		{`"asked"`, `"called"`, "unknown field"},
 		{`"program": "reservation",`, ``, "program: is required"},
 		{`"program": "reservation"`, `"program": "voluntary"`, "networks[0].portfolios"},
@@ -130,6 +182,7 @@ func TestStoredState(t *testing.T) {
 		{`"factor": "1",`, ``, "portfolios[0].factor: is required"},
 		{`"factor": "0.6"` + "\n", `"factor": "6"`, "after_sixth[0].factor"},
 		{`"baseline": "average-day",` + "\n          \"factor\"", `"factor"`, "portfolios[1].baseline: is given twice"},
+		{string(sample), `{"version": 1, "program": "reservation", "through": "2012-08", "networks": [{"name": "N"}]}`, "networks[0].portfolios"},
 		{string(sample), `{"version": 1, "through": "2012-08"}`, "networks: is required"},
 		{string(sample), `{"version": 1, "networks": [{}]}`, "through: is required"},
 	} {

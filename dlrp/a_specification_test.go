@@ -1,0 +1,45 @@
+package dlrp_test
+
+import "testing"
+
+// TestSpecification goes through the rider in its order. Loads, contracts and
+// dates are illustrative; the rates are the printed ones.
+func TestSpecification(t *testing.T) {
+	t.Run("(A) Who may take part", specClasses)
+	t.Run("(B) The least contract", specMinimum)
+	t.Run("(B) Generators", specGenerators)
+	t.Run("(C) The kinds of event", specKinds)
+	t.Run("(C) Events as they were called", specAsCalled)
+	t.Run("(C) Verifying relief", specVerification)
+	t.Run("(D)(1) When an event may be called", specConditions)
+	t.Run("(D)(2) Notice", specNotice)
+	t.Run("(E)(1) Load Delivery is metered separately", specDelivery)
+	t.Run("(E)(2) Upgrading a meter", specMeterTerms)
+	t.Run("(E)(3) When participation starts", specStart)
+	t.Run("(E)(4) Lost reservation payments", specLostPayments)
+	t.Run("(E)(4) Late meters on a statement", specLateMeters)
+	t.Run("(G) What a data review does to a payment", specReviewStatus)
+	t.Run("(G) A data review on a statement", specReview)
+	t.Run("(G) A data review month by month", specReviewByMonth)
+	t.Run("(I)(1) The voluntary program", specVoluntary)
+	t.Run("(I)(3) The energy payment", specEnergy)
+	t.Run("(I)(3) Energy on a statement", specEnergyLines)
+	t.Run("(I)(3)(b) Energy is paid by the quarter", specQuarter)
+	t.Run("(I)(4) Energy that others pay for", specExcluded)
+	t.Run("(I)(4) Barred accounts on a statement", specBarred)
+	t.Run("(J)(1) The program's limit", specProgramLimit)
+	t.Run("(J)(2) Requests to change a contract", specChanges)
+	t.Run("(J)(2) A roster that changes", specRoster)
+	t.Run("(J)(2) Increases on a statement", specIncreases)
+	t.Run("(J)(3) Portfolios", specPortfolios)
+	t.Run("(J)(4) The reservation payment", specReservation)
+	t.Run("(J)(5)(a) Bonus Periods", specBonusPeriods)
+	t.Run("(J)(5)(b) Bonus Hours", specBonusHours)
+	t.Run("(J)(5)(c) Only the higher bonus is paid", specHigherBonus)
+	t.Run("(J)(6) Energy in the reservation program", specSummerEnergy)
+	t.Run("(J)(7)(a) An event's performance factor", specEventFactor)
+	t.Run("(J)(7) A month's performance factor", specMonthFactor)
+	t.Run("(J)(7)(b) The factor carries forward", specCarry)
+	t.Run("(J)(8) How payments are made", specPaidBy)
+	t.Run("(J)(9) Tests", specTests)
+}
