@@ -1,11 +1,12 @@
 package vder
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/ratebook-go/ratebook/internal/testkit"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -21,28 +22,41 @@ func distribution(period, pairs string) edit {
 	}
 }
 
-func TestDistribution(t *testing.T) {
-	r := settle(t, hundreds("2019-07-01 2019-07-02"), cdg, distribution("2019-07-01", "B 33.35 A 33.35"), bill("2019-07-01", "A", "42"))
-	// Of $10: 3.335, 3.335 and 3.33 left. The odd cent goes to the first by ID.
-	wantText(t, ledger(r), `
-2019-07-01 A: 0 + 40 + 3.34 − 42 − 0 = 1.34
-2019-07-01 B: 0 + 20 + 3.33 − 0 − 0 = 23.33
-2019-07-01 C: 0 + 30 + 0 − 0 − 0 = 30
-2019-07-01 bank: 0 + 10 + -6.67 − 0 − 0 = 3.33`)
-	testkit.Equal(t, "the total counts it once", r.Statement.Total(), "100")
-	testkit.Equal(t, "to mass market", r.State.ToMassMarket, "66.67")
-	testkit.Equal(t, "to others", r.State.ToOthers, "30")
+func specDistribution(t *testing.T) {
+	const day = "2019-07-01"
+	t.Run("the sponsor shares out the bank as it likes, with the odd cent to the first by id", func(t *testing.T) {
+		r := specSettle(t, oneDay, cdg, distribution(day, "B 33.35 A 33.35"), bill(day, "A", "42"))
+		thenLedger(t, r,
+			"2019-07-01 A: opening 0, earned 40, transferred 3.34, applied 42, closing 1.34",
+			"2019-07-01 B: opening 0, earned 20, transferred 3.33, closing 23.33",
+			"2019-07-01 bank: opening 0, earned 10, transferred -6.67, closing 3.33")
+		spec.Then(t, "the statement's total", r.Statement.Total(), "2,000 × $0.05 = $100")
+	})
+	bank := func(amount string) edit { return carrying(Balance{PartyBank, dec(amount)}) }
+	for _, c := range []struct {
+		name                     string
+		edit                     edit
+		massMarket, others, note string
+	}{
+		{"others may have the bank while mass market keeps 60% of all", distribution(day, "C 100"), "$40 + $20 = $60", "$30 + $10 = $40", ""},
+		{"a cent short of 60% is rounding", all(bank("0.02"), distribution(day, "C 100")), "$60", "$30 + $10.02 = $40.02", ""},
+		{"a distribution that leaves mass market under 60% is posted, for review", all(bank("0.05"), distribution(day, "C 100")), "$60", "$30 + $10.05 = $40.05", "$60.00 of the satellites' $100.05, or 59.97%"},
+		{"a distribution that is itself 60% mass market is reviewed if the whole is not", all(bank("90"), func(in *Input) { in.State.ToOthers = dec("50") }, distribution(day, "A 30 C 20")),
+			"$60 + $100 × 30% = $90", "$50 + $30 + $100 × 20% = $100", "or 47.37%"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			r := specSettle(t, oneDay, cdg, c.edit)
+			spec.Then(t, "what mass market has had", r.State.ToMassMarket, c.massMarket)
+			spec.Then(t, "what others have had", r.State.ToOthers, c.others)
+			thenNote(t, r, statement.Review, cmp.Or(c.note, "They must have 60%"), c.note != "")
+		})
+	}
 }
 
-func TestDistributionLimits(t *testing.T) {
+func TestDistributionInputs(t *testing.T) {
 	const day = "2019-07-01"
-	rich := carrying(Balance{PartyBank, dec("990")})
-	behind := func(in *Input) { in.State.ToOthers = dec("5000") }
-	testRefusals(t, all(hundreds("2019-07-01 2019-07-02"), cdg), []refusal{
-		{"40.2.5.iii others may have it while mass market keeps 60% of all", distribution(day, "C 100"), nil, ""}, // 60 and 30 + 10
-		{"40.2.5.iii but no more", all(carrying(Balance{PartyBank, dec("0.01")}), distribution(day, "C 100")), rule.ErrIneligible, "distributions[0]"},
-		{"40.2.5.iii one that is itself 60% mass-market always stands", all(rich, behind, distribution(day, "A 30 C 20")), nil, ""},
-		{"40.2.5.iii one below that does not", all(rich, behind, distribution(day, "A 29.9 C 20")), rule.ErrIneligible, "distributions[0]"},
+	testRefusals(t, all(oneDay, cdg), []refusal{
+		{"an empty bank may be distributed", all(exports(always(0)), distribution(day, "A 100")), nil, ""},
 		{"the shares add up to at most 100", distribution(day, "A 50 B 50.1"), rule.ErrInvalid, "distributions[0].shares"},
 		{"there is a share", distribution(day, ""), rule.ErrMissing, "distributions[0].shares"},
 		{"each is a satellite's", distribution(day, "Q 1"), rule.ErrInvalid, "distributions[0].shares[0].id"},
@@ -52,67 +66,4 @@ func TestDistributionLimits(t *testing.T) {
 		{"a period has one", all(distribution(day, "A 1"), distribution(day, "B 1")), rule.ErrInvalid, "distributions[1].period"},
 		{"only a CDG project has a bank", all(distribution(day, "A 1"), remote), rule.ErrInvalid, "distributions"},
 	})
-}
-
-func TestGracePeriod(t *testing.T) {
-	years := all(hundreds("2018-08-01 2019-08-01 2020-08-01 2021-08-01 2022-08-01"), cdg)
-	t.Run("40.2.5.v each year's credits are forfeited two years after it", func(t *testing.T) {
-		r := settle(t, years)
-		wantText(t, ledger(r, PartyBank), `
-2018-08-01 bank: 0 + 10 + 0 − 0 − 0 = 10
-2019-08-01 bank: 10 + 10 + 0 − 0 − 0 = 20
-2020-08-01 bank: 20 + 10 + 0 − 0 − 10 = 20
-2021-08-01 bank: 20 + 10 + 0 − 0 − 10 = 20`)
-		testkit.Equal(t, "40.2.5.i a satellite's credits do not age", r.State.Balances[0].Amount, "160")
-	})
-	t.Run("40.2.5.v the amount is the lowest balance of the grace period", func(t *testing.T) {
-		wantText(t, ledger(settle(t, years, distribution("2019-08-01", "A 80")), PartyBank), `
-2018-08-01 bank: 0 + 10 + 0 − 0 − 0 = 10
-2019-08-01 bank: 10 + 10 + -16 − 0 − 0 = 4
-2020-08-01 bank: 4 + 10 + 0 − 0 − 4 = 10
-2021-08-01 bank: 10 + 10 + 0 − 0 − 0 = 20`)
-	})
-	t.Run("40.2.5.iii it ends with the first read on or after its anniversary", func(t *testing.T) {
-		held := func(in *Input) { in.State.Retained = []Retained{{date("2019-07-03"), dec("5")}} }
-		wantText(t, ledger(settle(t, threeDays, cdg, carrying(Balance{PartyBank, dec("5")}), held), PartyBank), `
-2019-07-01 bank: 5 + 10 + 0 − 0 − 0 = 15
-2019-07-02 bank: 15 + 10 + 0 − 0 − 5 = 20
-2019-07-03 bank: 20 + 10 + 0 − 0 − 0 = 30`)
-	})
-	t.Run("40.2.5.iii so does an annual period", func(t *testing.T) {
-		r := settle(t, hundreds("2019-12-01 2019-12-20 2020-01-05 2020-01-06"), cdg, func(in *Input) { in.Project.AnnualPeriodStart = date("2018-12-25") })
-		if held := r.State.Retained; len(held) != 1 || held[0].GraceEnds != date("2021-12-25") || !held[0].Lowest.Equal(dec("20")) {
-			t.Errorf("retained: %v", held)
-		}
-	})
-	t.Run("interconnection begins an annual period and ends none", func(t *testing.T) {
-		if r := settle(t, cdg, interconnected("2019-07-10")); len(r.State.Retained) > 0 {
-			t.Errorf("retained: %v", r.State.Retained)
-		}
-	})
-	t.Run("an empty bank retains nothing", func(t *testing.T) {
-		if r := settle(t, cdg, distribution("2019-07-01", "A 100")); len(r.State.Retained) > 0 {
-			t.Errorf("retained: %v", r.State.Retained)
-		}
-	})
-}
-
-func TestRetention(t *testing.T) {
-	const day = "2019-07-31"
-	base := all(hundreds("2019-07-31 2019-08-01"), cdg, bill(day, "A", "40"), bill(day, "B", "5"))
-	const retained = "The bank retained $10.00 when an annual period closed on 2019-08-01"
-	for _, c := range []struct {
-		name              string
-		edit              edit
-		review, unchecked bool
-	}{
-		{"40.2.5.vi the last bills were offset", bill(day, "C", "30"), false, false},
-		{"40.2.5.vi one was not", bill(day, "C", "33"), true, false},
-		{"40.2.5.vi one was not given", unchanged, false, true},
-	} {
-		r := settle(t, base, c.edit)
-		if hasNote(r, statement.Review, retained+", while $3.00 of") != c.review || hasNote(r, statement.NotChecked, retained) != c.unchecked {
-			t.Errorf("%s: %v", c.name, r.Statement.Notes)
-		}
-	}
 }

@@ -53,3 +53,15 @@ func BenchmarkCommunity(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkByParty divides a month of a CDG project into its accounts' statements.
+func BenchmarkByParty(b *testing.B) {
+	for _, n := range []int{500, 5000} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			r := testkit.Must(Settle(input(satellites(n))))
+			for b.Loop() {
+				testkit.Must(r.ByParty())
+			}
+		})
+	}
+}

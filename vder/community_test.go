@@ -8,8 +8,10 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
+	"github.com/ratebook-go/ratebook/statement"
 )
 
 // amounts prints a statement's lines, one party of one period to a row.
@@ -26,78 +28,84 @@ func amounts(r Result) string {
 	return b.String()
 }
 
-func TestCommunityNewer(t *testing.T) {
-	r := settle(t, cdg, lsrvArea, call("2019-07-02 14:00", 4))
-	// 40, 20, 30 and 10% of 372, 74.4, 223.2, 220, 24 and 148.8.
-	wantText(t, amounts(r), `
-2019-07-01 A: energy 148.8 capacity 29.76 environmental 89.28 drv 88 lsrv 9.6 community-credit 59.52
-2019-07-01 B: energy 74.4 capacity 14.88 environmental 44.64 drv 44 lsrv 4.8 community-credit 29.76
-2019-07-01 C: energy 111.6 capacity 22.32 environmental 66.96 drv 66 lsrv 7.2 community-credit 44.64
-2019-07-01 bank: energy 37.2 capacity 7.44 environmental 22.32 drv 22 lsrv 2.4 community-credit 0`)
-	wantText(t, lineOf(t, r, PartyBank, CodeCommunityCredit).Summary, "Not paid: $14.88, which is 10% of the project's $148.80 credit. The Community Credit cannot be banked.")
-	testkit.Equal(t, "not paid", r.Ledger.Entries[3].NotPaid, "14.88")
-	wantText(t, working(lineOf(t, r, "A", CodeEnergy).Working, ""), `Share of the project: $372.00 × 40% = 148.8 $
-  Energy: $372.00 at day-ahead prices × 1 for losses = 372 $
-    Net hourly injections: 7,440 kWh
-    Each hour's net injection × its day-ahead LBMP, summed: 372 $
-    Loss factor: 1 
-`)
+func specSharing(t *testing.T) {
+	t.Run("a satellite of a newer project gets its percentage of every component, and the bank the rest", func(t *testing.T) {
+		r := specSettle(t, cdg, lsrvArea, call("2019-07-02 14:00", 4), drvHourly("0.2"))
+		thenLine(t, r, "A", CodeEnergy, "7,440 × $0.05 × 40% = $148.80")
+		thenLine(t, r, "A", CodeCapacity, "7,440 × $0.01 × 40% = $29.76")
+		thenLine(t, r, "A", CodeEnvironmental, "7,440 × $0.03 × 40% = $89.28")
+		thenLine(t, r, "A", CodeDRV, "22 × 5 × 10 × $0.20 × 40% = $88")
+		thenLine(t, r, "B", CodeLSRV, "10 × $2 × 12 / 10 × 20% = $4.80")
+		thenLine(t, r, "C", CodeCommunityCredit, "7,440 × $0.02 × 30% = $44.64")
+		thenLine(t, r, PartyBank, CodeEnergy, "7,440 × $0.05 × 10% = $37.20")
+		thenLine(t, r, PartyBank, CodeCommunityCredit, "$0")
+		spec.Then(t, "the Community Credit that cannot be banked", r.Ledger.Entries[3].NotPaid, "7,440 × $0.02 × 10% = $14.88")
+	})
+	t.Run("in an older project mass market gets the MTC of its class, and the others the DRV", func(t *testing.T) {
+		r := specSettle(t, cdg, older, lsrvArea)
+		thenLine(t, r, "A", CodeMTC, "7,440 × $0.04 × 40% = $119.04")
+		thenLine(t, r, "B", CodeMTC, "7,440 × $0.01 × 20% = $14.88")
+		thenLine(t, r, "C", CodeMTC, "$0")
+		thenLine(t, r, PartyBank, CodeMTC, "$0")
+		thenLine(t, r, "A", CodeDRV, "$0")
+		thenLine(t, r, "C", CodeDRV, "100 × $5 × 30% = $150")
+		thenLine(t, r, PartyBank, CodeDRV, "100 × $5 × 10% = $50")
+		thenLine(t, r, "A", CodeLSRV, "100 × $2 × 40% = $80")
+	})
+	t.Run("each share is rounded by itself", func(t *testing.T) {
+		r := specSettle(t, cdg, exports(except(0, map[string]int64{"2019-07-02 02:00": 1})), prices(always(25)), func(in *Input) {
+			in.Satellites = []Satellite{{ID: "A", Percent: given("60")}, {ID: "B", Percent: given("20")}}
+		})
+		thenLine(t, r, "A", CodeEnergy, "$0.025 × 60% = $0.02")
+		thenLine(t, r, "B", CodeEnergy, "$0.025 × 20% = $0.01")
+		thenLine(t, r, PartyBank, CodeEnergy, "$0.025 × 20% = $0.01")
+	})
+	t.Run("a changed percentage holds for the billing periods that begin on or after its day", func(t *testing.T) {
+		r := specSettle(t, cdg, hundreds("2019-07-01 2019-07-11 2019-07-21 2019-07-31"), func(in *Input) {
+			in.Satellites[0].PercentChanges = []PercentChange{{date("2019-07-11"), given("0")}, {date("2019-07-12"), given("40")}}
+			in.Satellites = in.Satellites[:1]
+		})
+		thenLedger(t, r,
+			"2019-07-01 C: opening 0, earned 30, closing 30",
+			"2019-07-11 C: opening 30, closing 30",
+			"2019-07-21 C: opening 30, earned 40, closing 70")
+	})
 }
 
-func TestCommunityOlder(t *testing.T) {
-	r := settle(t, cdg, older, lsrvArea)
-	// The DRV is 500 and the LSRV 200. The MTC is 297.6 at A's rate and 74.4 at B's.
-	wantText(t, amounts(r), `
-2019-07-01 A: energy 148.8 capacity 29.76 environmental 89.28 drv 0 lsrv 80 mtc 119.04
-2019-07-01 B: energy 74.4 capacity 14.88 environmental 44.64 drv 0 lsrv 40 mtc 14.88
-2019-07-01 C: energy 111.6 capacity 22.32 environmental 66.96 drv 150 lsrv 60 mtc 0
-2019-07-01 bank: energy 37.2 capacity 7.44 environmental 22.32 drv 50 lsrv 20 mtc 0`)
-	wantText(t, lineOf(t, r, "A", CodeDRV).Summary, "Not paid: $200.00, which is 40% of the project's $500.00 credit. An older project's DRV is not for a mass-market satellite.")
+func TestASharesLineExplainsItself(t *testing.T) {
+	r := settle(t, cdg, func(in *Input) { in.LossFactor = dec("1.0001") })
+	wantText(t, lineOf(t, r, PartyBank, CodeCommunityCredit).Summary,
+		"Not paid: $14.88. The Community Credit cannot be banked. It would be 10% of the project's $148.80 credit. Community Credit: 7,440 kWh × $0.02/kWh.")
+	line := lineOf(t, r, "A", CodeEnergy)
+	wantText(t, line.Label+". "+line.Summary, "Energy. 40% of the project's $372.04 credit. Energy: 7,440 kWh, worth $372.00 at day-ahead prices, × 1.0001 for losses.")
+	wantText(t, working(line.Working, ""), `The whole project's credit: 372.0372 $
+  Energy: $372.00 × 1.0001 for losses = 372.0372 $
+    Net hourly injections: 7,440 kWh
+    Each hour's net injection × its day-ahead LBMP, summed: 372 $
+    Loss factor: 1.0001 
+This account's share: $372.0372 × 40% = 148.81488 $
+`)
+	r = settle(t, cdg, older)
+	testkit.Says(t, lineOf(t, r, "A", CodeDRV).Summary, "Not paid: $200.00. An older project's demand reduction value is not for a mass-market satellite.")
 	wantText(t, lineOf(t, r, "C", CodeMTC).Summary, "The MTC is only for mass-market satellites.")
-	bank := lineOf(t, r, PartyBank, CodeMTC)
-	wantText(t, bank.Summary, "Not paid: the MTC of the unallocated 10% cannot be banked. It has no service class, and so no rate.")
-	wantText(t, bank.Working[0].Label+", "+bank.Working[1].Label, "MTC for SC1, MTC for SC2")
+	wantText(t, lineOf(t, r, PartyBank, CodeMTC).Summary, "Not paid: the MTC of the unallocated 10% cannot be banked. It has no service class, and so no rate.")
 }
 
 func TestADRVThatNobodyReceivesNeedsNoInputs(t *testing.T) {
-	whole := func(in *Input) {
-		in.Satellites = []Satellite{{ID: "A", Class: "SC1", MassMarket: true, Percent: given("100")}}
-	}
 	lacking := func(in *Input) { in.Rates.DRVPerKWMonth, in.Rates.DRVPerKWYear, in.CompanyPeakHours = nil, nil, nil }
-	r := settle(t, cdg, older, whole)
+	r := settle(t, cdg, older, homes)
 	testkit.Equal(t, "with them it is shown as not paid", r.Ledger.Entries[0].NotPaid, "500")
 	wantText(t, lineOf(t, r, PartyBank, CodeMTC).Summary, "No part of the project is unallocated.")
-	wantText(t, lineOf(t, settle(t, cdg, older, whole, lacking), "A", CodeDRV).Summary, "An older project's DRV is not for mass-market satellites, and they have the whole project.")
+	wantText(t, lineOf(t, settle(t, cdg, older, homes, lacking), "A", CodeDRV).Summary, "An older project's demand reduction value is not for mass-market satellites, and they have the whole project.")
+	if r := settle(t, older, homes, lsrvArea, interconnected("2016-01-01")); hasNote(r, statement.Review, "The lock") || !hasNote(r, statement.Estimated, "peak hours") {
+		t.Errorf("want the LSRV's estimates noted, and no review of the DRV's rate: %v", r.Statement.Notes)
+	}
 	testRefusals(t, all(cdg, lacking), []refusal{
 		{"others' shares need them", all(older, lacking), rule.ErrMissing, "rates.drv_per_kw_month"},
-		{"so does a newer project", whole, rule.ErrMissing, "rates.drv_per_kw_year"},
-		{"the LSRV still needs the peak hours", all(older, whole, lacking, lsrvArea), rule.ErrMissing, "company_peak_hours"},
-		{"and all ten of them", all(older, whole, lsrvArea, func(in *Input) { in.CompanyPeakHours = in.CompanyPeakHours[1:] }), rule.ErrInvalid, "company_peak_hours"},
+		{"so does a newer project", homes, rule.ErrMissing, "rates.drv_per_kw_year"},
+		{"the LSRV still needs the peak hours", all(older, homes, lacking, lsrvArea), rule.ErrMissing, "company_peak_hours"},
+		{"and all ten of them", all(older, homes, lsrvArea, func(in *Input) { in.CompanyPeakHours = in.CompanyPeakHours[1:] }), rule.ErrInvalid, "company_peak_hours"},
 	})
-}
-
-func TestEachShareIsRoundedByItself(t *testing.T) {
-	r := settle(t, cdg, exports(except(0, map[string]int64{"2019-07-02 02:00": 1})), prices(always(25)), func(in *Input) {
-		in.Satellites = []Satellite{{ID: "A", Percent: given("60")}, {ID: "B", Percent: given("20")}}
-	})
-	// Of $0.025: 0.015, 0.005 and 0.005.
-	for party, want := range map[string]string{"A": "0.02", "B": "0.01", PartyBank: "0.01"} {
-		testkit.Equal(t, party, lineOf(t, r, party, CodeEnergy).Amount, want)
-	}
-}
-
-func TestAPercentageHoldsForWholePeriods(t *testing.T) {
-	r := settle(t, cdg, reads("2019-07-01 2019-07-11 2019-07-21 2019-07-31"), func(in *Input) {
-		in.Satellites[0].PercentChanges = []PercentChange{{date("2019-07-11"), given("0")}, {date("2019-07-12"), given("40")}}
-		in.Satellites = in.Satellites[:1]
-	})
-	var got []string
-	for _, l := range r.Statement.Lines {
-		if l.Code == CodeEnergy && (l.Party == "C" || l.Party == PartyBank) {
-			got = append(got, exact.Text(l.Amount))
-		}
-	}
-	wantText(t, strings.Join(got, " "), "36 84 0 120 48 72") // of $120 each period
 }
 
 func satellites(n int) edit {
@@ -110,15 +118,10 @@ func satellites(n int) edit {
 }
 
 func TestALargeProjectShowsItsWorkingOnce(t *testing.T) {
-	if line := lineOf(t, settle(t, satellites(10)), "S0000", CodeEnergy); len(line.Working) == 0 {
-		t.Error("with ten satellites a line has no working")
-	}
-	r := settle(t, satellites(11))
-	line := lineOf(t, r, "S0000", CodeEnergy)
-	wantText(t, line.Summary, "0.019% of the project's $372.00 (see the bank's line).")
-	if len(line.Working) > 0 || len(lineOf(t, r, PartyBank, CodeEnergy).Working) == 0 {
-		t.Error("the working is not under the bank's line alone")
-	}
+	ten, eleven := lineOf(t, settle(t, satellites(10)), "S0000", CodeCapacity), lineOf(t, settle(t, satellites(11)), "S0000", CodeCapacity)
+	testkit.Says(t, working(ten.Working, ""), "Net hourly injections")
+	wantText(t, working(eleven.Working, ""), "The whole project's credit: 74.4 $\n")
+	wantText(t, eleven.Summary, "0.019% of the project's $74.40 credit. Capacity, Alternative 1: 7,440 kWh × $0.01/kWh.")
 }
 
 func TestSatellites(t *testing.T) {

@@ -3,51 +3,69 @@ package vder
 import (
 	"testing"
 
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
 func csrpFrom(day string) edit { return func(in *Input) { in.Project.CSRPFrom = date(day) } }
 
-func TestDRVOlder(t *testing.T) {
-	revised := func(in *Input) { in.Rates.DRVPerKWMonth = dated("2018-07-26 3.1 2018-07-27 6.2 2019-07-22 9.3") }
-	testCredits(t, DRV, older, []creditCase{
-		{"40.2.3.1.iv the mean of the ten peak hours earns the monthly rate", func(in *Input) { in.PeakEstimates[3].KW = given("0") }, "450"}, // 90 × 5
-		{"40.2.3.1.iv the rate of the eligibility date is locked", revised, "310"},
-		{"40.2.3.1.iv after three years it follows the rate in effect", all(revised, interconnected("2016-07-11")), "620"}, // (10 × 310 + 11 × 620 + 10 × 930) ÷ 31
-		{"40.2.3.1.iv the lock holds up to its anniversary", all(revised, interconnected("2016-08-01")), "310"},
-		{"one plain rate is the same on both sides of it", interconnected("2016-07-11"), "500"},
-		{"40.2.3.1.iv a project that gets the MTC gets no DRV", massMarket, "0"},
-		{"40.2.3.1.iv one that cannot get the MTC keeps the DRV", all(massMarket, under(Provision111)), "500"},
-		{"40.2.3.1.iv a CDG project's whole DRV is priced", cdg, "500"},
-		{"40.2.3.1.iv it ends on joining the CSRP", all(revised, csrpFrom("2019-07-11")), "100"},
-		{"40.2.8 an older project may elect the newer DRV", all(revised, func(in *Input) { in.Project.NewerComponentsFrom = date("2019-07-29") }), "310"}, // 310 × 28/31 + 3 days × $10
+func drvMonthly(pairs string) edit { return func(in *Input) { in.Rates.DRVPerKWMonth = dated(pairs) } }
+
+func specOlderDRV(t *testing.T) {
+	revised := drvMonthly("2018-07-26 3.1 2018-07-27 6.2 2019-07-22 9.3")
+	newYear := all(reads("2019-12-22 2020-01-21 2020-02-20"), peaks(2019, "40"))
+	specCredits(t, DRV, older, []creditCase{
+		{"the mean of the ten peak hours earns the monthly rate", func(in *Input) { in.PeakEstimates[3].KW = given("0") }, "(9 × 100 + 0) / 10 × $5 = $450"},
+		{"a peak hour of net consumption counts as zero", metered(except(10, map[string]int64{"2018-08-02 16:00": -500})), "(9 × 10 + 0) / 10 × $5 = $45"},
+		{"a billing period is paid on the year before that of its first day", newYear, "100 × $5 = $500; 40 × $5 = $200"},
+		{"on the other reading New Year splits a billing period", all(newYear, reading(Readings{PeakYear: YearOfEachDay})), "(100 × 10 + 40 × 20) / 30 × $5 = $300; 40 × $5 = $200"},
+		{"the rate of the eligibility date is locked", revised, "100 × $3.10 = $310"},
+		{"the lock holds up to the third anniversary of interconnection", all(revised, interconnected("2016-08-01")), "100 × $3.10 = $310"},
+		{"the rate is reset once, on the third anniversary", all(revised, interconnected("2016-07-11")), "100 × ($3.10 × 10 + $6.20 × 21) / 31 = $520"},
+		{"on the other reading it follows the filed rate from the third anniversary", all(revised, interconnected("2016-07-11"), reading(Readings{OlderDRV: DRVFollows})),
+			"100 × ($3.10 × 10 + $6.20 × 11 + $9.30 × 10) / 31 = $620"},
+		{"a project on site that gets the MTC gets no DRV", massMarket, "$0"},
+		{"a mass-market project that cannot get the MTC keeps the DRV", all(massMarket, under(Provision111)), "100 × $5 = $500"},
+		{"a CDG project's whole DRV is priced before it is shared", cdg, "100 × $5 = $500"},
+		{"the DRV ends on joining the Commercial System Relief Program", all(revised, csrpFrom("2019-07-11")), "100 × $3.10 × 10/31 = $100"},
 	})
 }
 
-func TestDRVNewer(t *testing.T) {
-	// A day's five hours earn 50 kWh × $0.20 = $10. The ten years from 1 August
-	// 2018 have 581 working days in season.
-	tenYearsOn := all(reads("2028-07-31 2028-08-03"), func(in *Input) { in.Rates.DRVPerKWYear = dated("2018-01-01 58.1 2028-01-01 29 2028-08-02 87") })
-	testCredits(t, DRV, unchanged, []creditCase{
-		{"40.2.3.1.iv working days from 24 June through 15 September", reads("2019-05-01 2019-07-01 2019-08-01 2019-09-01 2019-10-01 2019-11-01"), "50 220 220 90 0"},
-		{"40.2.3.1.iv 15 September is the last day", reads("2020-09-15 2020-09-16 2020-09-17"), "10 0"},
-		{"40.2.3.1.iv to the letter it pays a tenth", func(in *Input) { in.Readings.DRVSpread = SpreadOneYear }, "22"},
-		{"40.2.3.1.iv a statement's hourly rate is used as it is", func(in *Input) { in.Rates.DRVPerKWYear, in.Rates.DRVPerKWh = nil, flat("0.3") }, "330"},
-		{"40.2.3.1.iv after ten years, the rate and hours then in effect", tenYearsOn, "30"},                                                        // 10 + 50 × 29/290 + 50 × 87/290
-		{"each later year has its own hours", all(reads("2036-09-15 2037-06-25"), func(in *Input) { in.Rates.DRVPerKWYear = flat("1711") }), "585"}, // 50 × 1,711/290 + 50 × 1,711/295
-		{"40.2.3.1.iv a mass-market project gets it", massMarket, "220"},
-		{"40.2.3.1.iv it ends on joining the CSRP", csrpFrom("2019-07-03"), "20"},
-		{"no rate is needed in winter", all(reads("2019-12-01 2020-01-01"), func(in *Input) { in.Rates = Rates{} }), "0"},
+var tenYearsOn = all(reads("2028-07-31 2028-08-03"), func(in *Input) { in.Rates.DRVPerKWYear = dated("2018-01-01 58.1 2028-01-01 29 2028-08-02 87") })
+
+func specNewerDRV(t *testing.T) {
+	t.Run("the hourly rate spreads ten years of the rate over ten years' eligible hours", func(t *testing.T) {
+		rate := lineOf(t, specSettle(t), PartyHost, CodeDRV).Working[0].Steps[1]
+		spec.Then(t, "the count of hours, five on each working day in season from 2018-08-01 through 2028-07-31,", rate.Steps[1].Value.Decimal, "581 × 5 = 2,905")
+		spec.Then(t, "the hourly rate", rate.Value.Decimal, "$58.10 × 10 / 2,905 = $0.20 per kWh")
 	})
+	specCredits(t, DRV, unchanged, []creditCase{
+		{"five hours of each working day from 24 June through 15 September are paid", all(reads("2019-05-01 2019-07-01 2019-08-01 2019-09-01 2019-10-01 2019-11-01"), drvHourly("0.2")),
+			"5 × 5 × 10 × $0.20 = $50; 22 × 5 × 10 × $0.20 = $220; 22 × 5 × 10 × $0.20 = $220; 9 × 5 × 10 × $0.20 = $90; $0"},
+		{"15 September is the last day", reads("2020-09-15 2020-09-16 2020-09-17"), "5 × 10 × $58.10 × 10 / 2,905 = $10; $0"},
+		{"on the other reading one year of the rate is spread, and pays a tenth", reading(Readings{DRVSpread: SpreadOneYear}), "22 × 5 × 10 × $58.10 / 2,905 = $22"},
+		{"after ten years the rate and the hours are those then in effect", tenYearsOn, "50 × $58.10 × 10 / 2,905 + 50 × $29 / 290 + 50 × $87 / 290 = $30"},
+		{"each year after the lock has its own count of hours", all(reads("2036-09-15 2037-06-25"), func(in *Input) { in.Rates.DRVPerKWYear = flat("171.1") }), "50 × $171.10 / 290 + 50 × $171.10 / 295 = $58.50"},
+		{"a mass-market project gets the DRV", massMarket, "22 × 5 × 10 × $58.10 × 10 / 2,905 = $220"},
+		{"the DRV ends on joining the Commercial System Relief Program", csrpFrom("2019-07-03"), "2 × 5 × 10 × $58.10 × 10 / 2,905 = $20"},
+		{"a winter month earns nothing and needs no rate", all(reads("2019-12-01 2020-01-01"), func(in *Input) { in.Rates = Rates{} }), "$0"},
+	})
+}
+
+func drvHourly(amount string) edit {
+	return func(in *Input) { in.Rates.DRVPerKWYear, in.Rates.DRVPerKWh = nil, flat(amount) }
+}
+
+func TestDRVWorking(t *testing.T) {
 	wantText(t, working(lineOf(t, settle(t, tenYearsOn), PartyHost, CodeDRV).Working[:2], ""),
 		`2028-07-31 through 2028-07-31: 10 $
-  DRV: 50 kWh × $58.10/kW-year × 10 years ÷ 2,905 hours = 10 $
+  Demand reduction value: 50 kWh × $58.10/kW-year × 10 years ÷ 2,905 hours = 10 $
     Net injections in 5 hours, 14:00 to 19:00 on non-holiday weekdays, 24 June through 15 September: 50 kWh
     Hourly rate: $58.10/kW-year × 10 years ÷ 2,905 hours = 0.2 $/kWh
       Rate, fixed as of the eligibility date: 58.1 $/kW-year
       Eligible hours from 2018-08-01 through 2028-07-31: 2,905 hours
 2028-08-01 through 2028-08-01: 5 $
-  DRV: 50 kWh × $29.00/kW-year ÷ 290 hours = 5 $
+  Demand reduction value: 50 kWh × $29.00/kW-year ÷ 290 hours = 5 $
     Net injections in 5 hours, 14:00 to 19:00 on non-holiday weekdays, 24 June through 15 September: 50 kWh
     Hourly rate: $29.00/kW-year ÷ 290 hours = 0.1 $/kWh
       Rate in effect, the lock having ended on 2028-08-01: 29 $/kW-year

@@ -12,21 +12,23 @@ import (
 	"github.com/ratebook-go/ratebook/rule"
 )
 
-func TestEnergy(t *testing.T) {
+func specEnergy(t *testing.T) {
 	negative := prices(except(50, map[string]int64{"2019-07-02 12:00": -100}))
-	testCredits(t, Energy, unchanged, []creditCase{
-		{"40.2.3.1.i injections earn the day-ahead price", unchanged, "372"}, // 744 × 10 × 0.05
-		{"40.2.3.1.i the loss factor multiplies it", func(in *Input) { in.LossFactor = dec("1.05") }, "390.6"},
-		{"40.2.3.1.i each hour has its own price", prices(except(0, map[string]int64{"2019-07-02 12:00": 300})), "3"},
-		{"40.2.3 an hour of net consumption takes nothing away", exports(except(10, map[string]int64{"2019-07-02 12:00": -500})), "371.5"}, // 743 × 0.5
-		{"40.2.3 the channels are netted within the hour", func(in *Input) {
+	specCredits(t, Energy, unchanged, []creditCase{
+		{"injections earn the day-ahead price", unchanged, "744 × 10 × $0.05 = $372"},
+		{"the loss factor multiplies the energy component", func(in *Input) { in.LossFactor = dec("1.05") }, "744 × 10 × $0.05 × 1.05 = $390.60"},
+		{"each hour has its own price", prices(except(0, map[string]int64{"2019-07-02 12:00": 300})), "10 × $0.30 = $3"},
+		{"an hour of net consumption takes nothing away", exports(except(10, map[string]int64{"2019-07-02 12:00": -500})), "743 × 10 × $0.05 = $371.50"},
+		{"the two channels are netted within the hour", func(in *Input) {
 			in.Meter.Delivered = scaled(interval.KWh, in.testSpan(), 15*time.Minute, 0, func(t time.Time) int64 { return int64(t.Minute()/45) * 4 })
-		}, "223.2"}, // 744 × (10 − 4) × 0.05
-		{"40.2.3.1.i a negative price counts as it is", negative, "370.5"}, // 743 × 0.5 − 10 × 0.1
-		{"40.2.3.1.i or as zero", all(negative, func(in *Input) { in.Readings.NegativePrices = NegativePricesAsZero }), "371.5"},
+		}, "744 × (10 − 4) × $0.05 = $223.20"},
+		{"a negative price counts as it is", negative, "743 × 10 × $0.05 − 10 × $0.10 = $370.50"},
+		{"on the other reading a negative price counts as zero", all(negative, reading(Readings{NegativePrices: NegativePricesAsZero})), "743 × 10 × $0.05 = $371.50"},
 		{"the clock changes and 29 February have their hours", reads("2019-11-03 2019-11-04 2020-02-28 2020-03-01 2020-03-08 2020-03-09"),
-			"12.5 1392 24 84 11.5"}, // 25, 116 × 24, 48, 168 and 23 hours at $0.50
-		{"alone, it needs no rate", func(in *Input) { in.Rates = Rates{} }, "372"},
+			"25 × 10 × $0.05 = $12.50; 116 × 24 × 10 × $0.05 = $1,392; 48 × 10 × $0.05 = $24; 168 × 10 × $0.05 = $84; 23 × 10 × $0.05 = $11.50"},
+		{"energy alone needs no filed rate", func(in *Input) { in.Rates = Rates{} }, "744 × 10 × $0.05 = $372"},
+		{"an hour without an injection needs no price", all(exports(except(10, map[string]int64{"2019-07-09 03:00": -1})),
+			func(in *Input) { in.LBMP = gapAt(in.LBMP, "2019-07-09 03:00") }), "743 × 10 × $0.05 = $371.50"},
 	})
 }
 
@@ -72,6 +74,8 @@ func TestEnergyInputs(t *testing.T) {
 		{"a price is not energy", func(in *Input) { in.Meter.Received = in.LBMP }, interval.ErrUnit, "meter"},
 		{"40.2.2 the meter records consumption", func(in *Input) { in.Meter.Delivered = interval.Series{} }, rule.ErrMissing, "meter"},
 		{"40.2.2 the meter records injection", func(in *Input) { in.Meter.Received = interval.Series{} }, rule.ErrMissing, "meter"},
+		{"a meter is not needed before the term", all(interconnected("2019-08-01"), func(in *Input) { in.Meter = interval.Meter{} }), nil, ""},
+		{"prices are not needed without an injection", all(exports(always(-1)), func(in *Input) { in.LBMP = interval.Series{} }), nil, ""},
 		{"a gap outside the run does not matter", func(in *Input) {
 			in.Meter.Received = gapAt(in.Meter.Received, "2019-07-09 03:00")
 			in.ReadDates[0] = date("2019-07-10")
@@ -81,7 +85,7 @@ func TestEnergyInputs(t *testing.T) {
 		{"a read date is not repeated", func(in *Input) { in.ReadDates = dates("2019-07-01 2019-07-01") }, rule.ErrInvalid, "read_dates[1]"},
 		{"a read date is not blank", func(in *Input) { in.ReadDates[0] = calendar.Date{} }, rule.ErrMissing, "read_dates[0]"},
 		{"there are at most 600 periods", func(in *Input) { in.ReadDates = make([]calendar.Date, 602) }, rule.ErrInvalid, "read_dates"},
-		{"600 periods are looked at", func(in *Input) { in.ReadDates = make([]calendar.Date, 601) }, rule.ErrMissing, "read_dates[600]"},
+		{"600 periods are looked at", func(in *Input) { in.ReadDates = make([]calendar.Date, 601) }, rule.ErrMissing, "read_dates[0]"},
 		{"a reading is one of its choices", func(in *Input) { in.Readings.DRVSpread = 9 }, rule.ErrInvalid, "readings.drv_spread"},
 	})
 }

@@ -44,8 +44,8 @@ func Example() {
 		fmt.Println(line.Amount.StringFixed(2), line.Summary)
 	}
 	// Output:
-	// 390.60 Energy: $372.00 at day-ahead prices × 1.05 for losses.
+	// 390.60 Energy: 7,440 kWh, worth $372.00 at day-ahead prices, × 1.05 for losses.
 	// 74.40 Capacity, Alternative 1: 7,440 kWh × $0.01/kWh.
-	// 223.20 Environmental: 7,440 kWh × $0.03/kWh.
-	// 220.00 DRV: 1,100 kWh × $58.10/kW-year × 10 years ÷ 2,905 hours.
+	// 223.20 Environmental value: 7,440 kWh × $0.03/kWh.
+	// 220.00 Demand reduction value: 1,100 kWh × $58.10/kW-year × 10 years ÷ 2,905 hours.
 }

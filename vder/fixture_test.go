@@ -154,6 +154,10 @@ func older(in *Input) {
 	peaks(2018, "100")(in)
 }
 
+func reading(r Readings) edit { return func(in *Input) { in.Readings = r } }
+
+func eligible(day string) edit { return func(in *Input) { in.Project.EligibilityDate = date(day) } }
+
 func lsrvArea(in *Input) { in.Project.LSRVArea = true }
 
 func massMarket(in *Input) { in.Project.MassMarket, in.Project.Class = true, "SC1" }
@@ -166,33 +170,6 @@ func cdg(in *Input) {
 		{ID: "C", Class: "SC3", Percent: given("30")},
 		{ID: "A", Class: "SC1", MassMarket: true, Percent: given("40")},
 		{ID: "B", Class: "SC2", MassMarket: true, Percent: given("20")},
-	}
-}
-
-// A creditCase wants one amount for each billing period.
-type creditCase struct {
-	name string
-	edit edit
-	want string
-}
-
-func testCredits(t *testing.T, component func(Input) ([]Credit, error), base edit, cases []creditCase) {
-	t.Helper()
-	for _, c := range cases {
-		t.Run(c.name, func(t *testing.T) {
-			in := input(base, c.edit)
-			got, err := component(in)
-			want := testkit.Decs(c.want)
-			if err != nil || len(got) != len(want) {
-				t.Fatalf("got %d credits and error %v, want %d", len(got), err, len(want))
-			}
-			for i, credit := range got {
-				testkit.Equal(t, credit.Summary, credit.Amount, exact.Text(want[i]))
-				if credit.Period != in.ReadDates[i] || credit.Cite == "" || credit.Summary == "" {
-					t.Errorf("credit %d lacks its period, clause or summary: %+v", i, credit)
-				}
-			}
-		})
 	}
 }
 

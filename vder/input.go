@@ -25,7 +25,7 @@ type Input struct {
 	// under option (c) was charged.
 	StorageMeter interval.Series `json:"storage_meter" channel:"delivered"`
 	// LBMP is NYISO's day-ahead hourly price in the project's zone.
-	LBMP interval.Series `json:"lbmp" channel:"price"`
+	LBMP interval.Series `json:"lbmp" channel:"price" market:"day-ahead"`
 	// LossFactor is the multiplier of Rule 39.18.1.1 for the project's delivery
 	// voltage, such as 1.04.
 	LossFactor decimal.Decimal `json:"loss_factor"`

@@ -5,20 +5,26 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/rule"
+	"github.com/ratebook-go/ratebook/statement"
 )
 
-// ledger prints the entries of the parties, or of all, as
-// opening + earned + transferred − applied − forfeited = closing.
-func ledger(r Result, parties ...string) string {
+// ledger prints each entry on a line, with those of its moves that are not zero.
+func ledger(r Result) string {
 	var b strings.Builder
 	for _, e := range r.Ledger.Entries {
-		if len(parties) == 0 || strings.Contains(strings.Join(parties, " "), e.Party) {
-			fmt.Fprintf(&b, "\n%v %s: %s + %s + %s − %s − %s = %s", e.Period, e.Party, exact.Text(e.Opening), exact.Text(e.Earned),
-				exact.Text(e.Transferred), exact.Text(e.Applied), exact.Text(e.Forfeited), exact.Text(e.Closing))
+		fmt.Fprintf(&b, "%v %s: opening %s", e.Period, e.Party, exact.Text(e.Opening))
+		for i, move := range []decimal.Decimal{e.Earned, e.Adjusted, e.Transferred, e.Applied, e.Forfeited} {
+			if !move.IsZero() {
+				fmt.Fprintf(&b, ", %s %s", []string{"earned", "adjusted", "transferred", "applied", "forfeited"}[i], exact.Text(move))
+			}
 		}
+		fmt.Fprintf(&b, ", closing %s\n", exact.Text(e.Closing))
 	}
 	return b.String()
 }
@@ -44,64 +50,55 @@ func bill(period, party, charges string) edit {
 	}
 }
 
-func TestCarryOver(t *testing.T) {
-	bills := all(bill("2019-07-01", PartyHost, "30"), bill("2019-07-03", PartyHost, "500"))
-	r := settle(t, threeDays, bills)
-	wantText(t, ledger(r), `
-2019-07-01 host: 0 + 100 + 0 − 30 − 0 = 70
-2019-07-02 host: 70 + 100 + 0 − 0 − 0 = 170
-2019-07-03 host: 170 + 100 + 0 − 270 − 0 = 0`)
-	wantText(t, exact.Text(r.Statement.Total()), "300")
-	if len(r.State.Balances) != 0 {
-		t.Errorf("an empty account is carried: %v", r.State.Balances)
-	}
+func specCarryOver(t *testing.T) {
+	t.Run("40.2.5.i what a bill does not use is carried over", func(t *testing.T) {
+		r := specSettle(t, threeDays, bill("2019-07-01", PartyHost, "30"), bill("2019-07-03", PartyHost, "500"))
+		thenLedger(t, r,
+			"2019-07-01 host: opening 0, earned 100, applied 30, closing 70",
+			"2019-07-02 host: opening 70, earned 100, closing 170",
+			"2019-07-03 host: opening 170, earned 100, applied 270, closing 0")
+		spec.Is(t, "the count of balances carried out", len(r.State.Balances), 0)
+	})
+	t.Run("40.2.5.i a negative credit is made good from later ones", func(t *testing.T) {
+		thenLedger(t, specSettle(t, threeDays, prices(except(50, map[string]int64{"2019-07-01 00:00": -10})), bill("2019-07-01", PartyHost, "30"), bill("2019-07-02", PartyHost, "500")),
+			"2019-07-01 host: opening 0, earned -20, closing -20",
+			"2019-07-02 host: opening -20, earned 100, applied 80, closing 0",
+			"2019-07-03 host: opening 0, earned 100, closing 100")
+	})
+	t.Run("40.2.5.ii what is unused at the end of the term is forfeited", func(t *testing.T) {
+		r := specSettle(t, threeDays, interconnected("1994-07-03"), bill("2019-07-02", PartyHost, "30"), bill("2019-07-03", PartyHost, "30"))
+		thenLedger(t, r,
+			"2019-07-01 host: opening 0, earned 100, closing 100",
+			"2019-07-02 host: opening 100, earned 100, applied 30, forfeited 170, closing 0",
+			"2019-07-03 host: opening 0, closing 0")
+		thenNote(t, r, statement.Review, "host forfeited $170.00 of unused credits, as the term ended on 2019-07-03", true)
+		thenNote(t, r, statement.Review, "forfeited $0.00", false)
+	})
+	t.Run("40.2.5.ii a CDG project carries nothing past its term", func(t *testing.T) {
+		s := specSettle(t, threeDays, cdg, interconnected("1994-07-04"), func(in *Input) { in.Project.AnnualPeriodStart = date("2018-07-02") }).State
+		spec.Is(t, "the count of balances and grace periods carried out", len(s.Balances)+len(s.Retained), 0)
+	})
 }
 
-func TestTheEndOfTheTermForfeitsWhatIsUnused(t *testing.T) {
-	wantText(t, ledger(settle(t, threeDays, interconnected("1994-07-03"), bill("2019-07-02", PartyHost, "30"), bill("2019-07-03", PartyHost, "30"))), `
-2019-07-01 host: 0 + 100 + 0 − 0 − 0 = 100
-2019-07-02 host: 100 + 100 + 0 − 30 − 170 = 0
-2019-07-03 host: 0 + 0 + 0 − 0 − 0 = 0`)
-	r := settle(t, threeDays, cdg, interconnected("1994-07-04"), func(in *Input) { in.Project.AnnualPeriodStart = date("2018-07-02") })
-	if s := r.State; len(s.Balances)+len(s.Retained) > 0 {
-		t.Errorf("a CDG project carries %v and %v past its term", s.Balances, s.Retained)
-	}
+func specRemote(t *testing.T) {
+	t.Run("the host's bill is paid first, and then the satellites' in the order listed", func(t *testing.T) {
+		thenLedger(t, specSettle(t, hundreds("2019-07-01 2019-07-02 2019-07-03"), remote, func(in *Input) { in.Satellites = []Satellite{{ID: "Z"}, {ID: "A"}} },
+			bill("2019-07-01", "A", "50"), bill("2019-07-01", "Z", "60"), bill("2019-07-01", PartyHost, "10"), bill("2019-07-02", "A", "25")),
+			"2019-07-01 host: opening 0, earned 100, transferred -90, applied 10, closing 0",
+			"2019-07-01 Z: opening 0, transferred 60, applied 60, closing 0",
+			"2019-07-01 A: opening 0, transferred 30, applied 30, closing 0",
+			"2019-07-02 host: opening 0, earned 100, transferred -25, closing 75",
+			"2019-07-02 Z: opening 0, closing 0",
+			"2019-07-02 A: opening 0, transferred 25, applied 25, closing 0")
+	})
 }
 
-func TestANegativeCreditIsMadeGoodLater(t *testing.T) {
-	wantText(t, ledger(settle(t, threeDays, prices(except(50, map[string]int64{"2019-07-01 00:00": -10})),
-		bill("2019-07-01", PartyHost, "30"), bill("2019-07-02", PartyHost, "500"))), `
-2019-07-01 host: 0 + -20 + 0 − 0 − 0 = -20
-2019-07-02 host: -20 + 100 + 0 − 80 − 0 = 0
-2019-07-03 host: 0 + 100 + 0 − 0 − 0 = 100`)
-}
-
-func TestRemoteNetMetering(t *testing.T) {
-	wantText(t, ledger(settle(t, hundreds("2019-07-01 2019-07-02 2019-07-03"), remote, func(in *Input) { in.Satellites = []Satellite{{ID: "Z"}, {ID: "A"}} },
-		bill("2019-07-01", "A", "50"), bill("2019-07-01", "Z", "60"), bill("2019-07-01", PartyHost, "10"), bill("2019-07-02", "A", "25"))), `
-2019-07-01 host: 0 + 100 + -90 − 10 − 0 = 0
-2019-07-01 Z: 0 + 0 + 60 − 60 − 0 = 0
-2019-07-01 A: 0 + 0 + 30 − 30 − 0 = 0
-2019-07-02 host: 0 + 100 + -25 − 0 − 0 = 75
-2019-07-02 Z: 0 + 0 + 0 − 0 − 0 = 0
-2019-07-02 A: 0 + 0 + 25 − 25 − 0 = 0`)
-}
+var oneDay = hundreds("2019-07-01 2019-07-02")
 
 func carrying(balances ...Balance) edit {
 	return func(in *Input) {
 		in.State = State{ReadDate: in.ReadDates[0], Unit: in.Project.unit(), Balances: balances}
 	}
-}
-
-func TestAFormerSatelliteKeepsItsCredits(t *testing.T) {
-	wantText(t, ledger(settle(t, hundreds("2019-07-01 2019-07-02"), cdg, carrying(Balance{"y", dec("1")}, Balance{PartyBank, dec("7")}, Balance{"B", dec("2")}, Balance{"x", dec("9")}),
-		bill("2019-07-01", "x", "4"))), `
-2019-07-01 A: 0 + 40 + 0 − 0 − 0 = 40
-2019-07-01 B: 2 + 20 + 0 − 0 − 0 = 22
-2019-07-01 C: 0 + 30 + 0 − 0 − 0 = 30
-2019-07-01 x: 9 + 0 + 0 − 4 − 0 = 5
-2019-07-01 y: 1 + 0 + 0 − 0 − 0 = 1
-2019-07-01 bank: 7 + 10 + 0 − 0 − 0 = 17`)
 }
 
 func TestBills(t *testing.T) {

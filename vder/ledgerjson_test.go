@@ -13,7 +13,7 @@ import (
 	"github.com/ratebook-go/ratebook/statement"
 )
 
-func TestStoredLedgerV1(t *testing.T) {
+func TestStoredLedger(t *testing.T) {
 	data := testkit.Must(os.ReadFile("testdata/v1/ledger.json"))
 	var got Ledger
 	if err := json.Unmarshal(data, &got); err != nil {
@@ -30,6 +30,12 @@ func TestStoredLedgerV1(t *testing.T) {
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
+	a := &want.Entries[0]
+	a.Percent, a.InjectedKWh, a.Adjusted, a.Closing = given("62.5"), given("1250.5"), dec("-5"), dec("75.25")
+	a.NetCredit, a.SponsorPayment, a.UtilityFee = dec("6"), dec("53.4"), dec("0.6")
+	data = testkit.Must(os.ReadFile("testdata/v2/ledger.json"))
+	testkit.Must(0, json.Unmarshal(data, &got))
+	wantText(t, cmp.Diff(want, got), "")
 	wantText(t, string(testkit.Must(json.MarshalIndent(want, "", "  ")))+"\n", string(data))
 
 	for _, c := range []struct {
@@ -37,7 +43,9 @@ func TestStoredLedgerV1(t *testing.T) {
 		kind             error
 		field            string
 	}{
-		{`"version": 1`, `"version": 2`, rule.ErrInvalid, ""},
+		{`"version": 2`, `"version": 3`, rule.ErrInvalid, ""},
+		{`"adjusted": "-5",`, ``, rule.ErrInvalid, "entries[0].closing"},
+		{`"net_credit": "6",`, ``, rule.ErrInvalid, "entries[0].applied"},
 		{`"billed"`, `"bill"`, rule.ErrInvalid, ""},
 		{`"forfeited": "0",`, ``, rule.ErrMissing, "entries[0].forfeited"},
 		{`"period": "2020-07-01",`, ``, rule.ErrMissing, "entries[0].period"},

@@ -2,13 +2,14 @@ package vder
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/calendar"
-	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 )
@@ -34,41 +35,41 @@ func adjusted(a Adjustment) func(*Costs) { return func(c *Costs) { c.Adjustments
 
 var february = testkit.Month("2020-02")
 
-func TestRecoverCosts(t *testing.T) {
+func specRecovery(t *testing.T) {
 	weights := map[string]decimal.Decimal{"SC1": dec("1"), "SC3": dec("4")}
 	for _, c := range []struct {
 		name string
 		edit func(*Costs)
-		want string
+		want []string // for each charge that is not zero: its pool, class and unit, and its rate
 	}{
-		{"40.3.2.6.2 transmission voltages go by the transmission allocator", paid(lsrvAt(Transmission, "60"), lsrvAt(SubTransmission, "40")),
-			"lsrv SC1 50 at 0.05 $/kWh; lsrv SC3 50 at 5 $/kW"},
-		{"40.3.2.6.2 lower ones by the distribution allocator", paid(lsrvAt(Primary, "60"), lsrvAt(Secondary, "40")),
-			"lsrv SC1 75 at 0.075 $/kWh; lsrv SC3 25 at 2.5 $/kW"},
-		{"40.3.2.6.1 all is recovered, to the cent", paid(lsrvAt(Transmission, "0.03"), lsrvAt(Primary, "4")),
-			"lsrv SC1 3.02 at 0.00302 $/kWh; lsrv SC3 1.01 at 0.101 $/kW"},
+		{"40.3.2.6.2 LSRV paid at transmission voltages goes by the transmission allocator", paid(lsrvAt(Transmission, "60"), lsrvAt(SubTransmission, "40")),
+			[]string{"lsrv SC1 $/kWh: $100 × 1/2 / 1,000 = $0.05", "lsrv SC3 $/kW: $100 × 1/2 / 10 = $5"}},
+		{"40.3.2.6.2 LSRV paid at lower voltages goes by the distribution allocator", paid(lsrvAt(Primary, "60"), lsrvAt(Secondary, "40")),
+			[]string{"lsrv SC1 $/kWh: $100 × 3/4 / 1,000 = $0.075", "lsrv SC3 $/kW: $100 × 1/4 / 10 = $2.50"}},
+		{"40.3.2.6.1 all the LSRV is recovered, to the cent", paid(lsrvAt(Transmission, "0.03"), lsrvAt(Primary, "4")),
+			[]string{"lsrv SC1 $/kWh: ($0.02 + $4 × 3/4) / 1,000 = $0.00302", "lsrv SC3 $/kW: ($0.01 + $4 × 1/4) / 10 = $0.101"}},
 		{"40.3.2.7.2 the MTC and the Community Credit go to the classes that got them", paid(
 			PaidCredit{Code: CodeMTC, Amount: dec("30"), Class: "SC1", Voltage: Primary}, PaidCredit{Code: CodeCommunityCredit, Amount: dec("10"), Class: "SC1"},
 			PaidCredit{Code: CodeCommunityCredit, Amount: dec("5"), Class: "SC3"}),
-			"mtc SC1 40 at 0.04 $/kWh; mtc SC3 5 at 0.5 $/kW"},
+			[]string{"mtc SC1 $/kWh: ($30 + $10) / 1,000 = $0.04", "mtc SC3 $/kW: $5 / 10 = $0.50"}},
 		{"40.3.2 another pool goes by the host's weights", pool(CostPool{ID: "drv", Amount: dec("100"), Weights: weights}),
-			"drv SC1 20 at 0.02 $/kWh; drv SC3 80 at 8 $/kW"},
-		{"40.3.2 and may be by the kWh for all", pool(CostPool{ID: "energy", Amount: dec("100"), Weights: weights, PerKWh: true}),
-			"energy SC1 20 at 0.02 $/kWh; energy SC3 80 at 0.16 $/kWh"},
-		{"40.3.4 an over-collection is given back", adjusted(Adjustment{february, "mtc", "SC3", dec("-7")}), "mtc SC3 -7 at -0.7 $/kW"},
-		{"without costs no forecast or allocator is needed", func(c *Costs) { c.Classes = []ServiceClass{{ID: "SC1"}} }, ""},
+			[]string{"drv SC1 $/kWh: $100 × 1/5 / 1,000 = $0.02", "drv SC3 $/kW: $100 × 4/5 / 10 = $8"}},
+		{"40.3.2 a pool may be charged by the kWh to every class", pool(CostPool{ID: "energy", Amount: dec("100"), Weights: weights, PerKWh: true}),
+			[]string{"energy SC1 $/kWh: $100 × 1/5 / 1,000 = $0.02", "energy SC3 $/kWh: $100 × 4/5 / 500 = $0.16"}},
+		{"40.3.4 an over-collection is given back", adjusted(Adjustment{february, "mtc", "SC3", dec("-7")}), []string{"mtc SC3 $/kW: −$7 / 10 = −$0.70"}},
+		{"a month without costs needs no forecast or allocator", func(c *Costs) { c.Classes = []ServiceClass{{ID: "SC1"}} }, nil},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			var got []string
-			for _, charge := range testkit.Must(RecoverCosts(costs(c.edit))) {
-				if charge.Month != february {
-					t.Errorf("40.3.3 December's costs are billed in %v", charge.Month)
-				}
-				if !charge.Cost.IsZero() {
-					got = append(got, fmt.Sprintf("%s %s %s at %s %s", charge.Pool, charge.Class, exact.Text(charge.Cost), exact.Text(charge.Rate), charge.Unit))
-				}
+			spec.Given(t, "costs: %v", facts(costs(c.edit)))
+			charges := testkit.Must(RecoverCosts(costs(c.edit)))
+			spec.Is(t, "the month billed, two months on,", charges[0].Month, february)
+			charges = slices.DeleteFunc(charges, func(c Charge) bool { return c.Cost.IsZero() })
+			spec.Is(t, "the count of charges", len(charges), len(c.want))
+			for i, charge := range charges {
+				what, want, _ := strings.Cut(c.want[i], ": ")
+				wantText(t, charge.Pool+" "+charge.Class+" "+string(charge.Unit), what)
+				spec.Then(t, "the rate for "+what, charge.Rate, want)
 			}
-			wantText(t, strings.Join(got, "; "), c.want)
 		})
 	}
 }
@@ -114,19 +115,27 @@ func TestRecoveryInputs(t *testing.T) {
 	}
 }
 
-func TestReconcileRecovery(t *testing.T) {
-	collection := func(month, pool, class, cost, collected string) Collection {
-		return Collection{Charge{Month: testkit.Month(month), Pool: pool, Class: class, Cost: dec(cost)}, given(collected)}
-	}
-	one := collection("2019-01", "mtc", "SC1", "100", "90")
-	var got []string
-	for _, a := range testkit.Must(ReconcileRecovery(2019, []Collection{
-		one, collection("2019-12", "mtc", "SC1", "100", "103"), collection("2019-01", "lsrv", "SC3", "50", "55"), collection("2019-01", "lsrv", "SC1", "5", "5"),
-	})) {
-		got = append(got, fmt.Sprint(a.Month, " ", a.Pool, " ", a.Class, " ", exact.Text(a.Amount)))
-	}
-	wantText(t, strings.Join(got, "; "), "2020-02 lsrv SC1 0; 2020-02 lsrv SC3 -5; 2020-02 mtc SC1 7") // 200 − 193
+func collection(month, pool, class, cost, collected string) Collection {
+	return Collection{Charge{Month: testkit.Month(month), Pool: pool, Class: class, Cost: dec(cost)}, given(collected)}
+}
 
+func specReconciliation(t *testing.T) {
+	t.Run("a year's costs less its collections go into the next February's charge", func(t *testing.T) {
+		year := []Collection{
+			collection("2019-01", "mtc", "SC1", "100", "90"), collection("2019-12", "mtc", "SC1", "100", "103"),
+			collection("2019-01", "lsrv", "SC3", "50", "55"), collection("2019-01", "lsrv", "SC1", "5", "5"),
+		}
+		spec.Given(t, "%v", facts(year))
+		got := testkit.Must(ReconcileRecovery(2019, year))
+		for i, want := range [][2]string{{"lsrv SC1", "$5 − $5 = $0"}, {"lsrv SC3", "$50 − $55 = −$5"}, {"mtc SC1", "$100 + $100 − $90 − $103 = $7"}} {
+			spec.Is(t, "the adjustment", fmt.Sprint(got[i].Pool, " ", got[i].Class, " in ", got[i].Month), want[0]+" in 2020-02")
+			spec.Then(t, "its amount", got[i].Amount, want[1])
+		}
+	})
+}
+
+func TestReconciliationInputs(t *testing.T) {
+	one := collection("2019-01", "mtc", "SC1", "100", "90")
 	for _, c := range []struct {
 		year  int
 		list  []Collection

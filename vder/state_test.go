@@ -12,7 +12,7 @@ import (
 	"github.com/ratebook-go/ratebook/statement"
 )
 
-func TestStoredStateV1(t *testing.T) {
+func TestStoredState(t *testing.T) {
 	data := testkit.Must(os.ReadFile("testdata/v1/state.json"))
 	var got State
 	if err := json.Unmarshal(data, &got); err != nil {
@@ -27,6 +27,9 @@ func TestStoredStateV1(t *testing.T) {
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
+	want.Project, data = "Sample Solar Garden", testkit.Must(os.ReadFile("testdata/v2/state.json"))
+	testkit.Must(0, json.Unmarshal(data, &got))
+	wantText(t, cmp.Diff(want, got), "")
 	wantText(t, string(testkit.Must(json.MarshalIndent(want, "", "  ")))+"\n", string(data))
 	if err := json.Unmarshal(testkit.Must(json.Marshal(State{})), &got); err != nil || !got.isZero() {
 		t.Errorf("the zero State came back as %v, error %v", got, err)
@@ -41,7 +44,8 @@ func TestStoredStateIsReadStrictly(t *testing.T) {
 		field string
 	}{
 		{`{}`, rule.ErrInvalid, ""},
-		{`{"version": 2}`, rule.ErrInvalid, ""},
+		{`{"version": 3}`, rule.ErrInvalid, ""},
+		{`{"version": 2, "project": "Barn"}`, rule.ErrMissing, "read_date"},
 		{`{"version": 1, "bank": "3"}`, rule.ErrInvalid, ""},
 		{`{"version": 1, "unit": "$"}`, rule.ErrMissing, "read_date"},
 		{`{"version": 1, "read_date": "2020-08-01"}`, rule.ErrInvalid, "unit"},
@@ -63,11 +67,18 @@ func TestStoredStateIsReadStrictly(t *testing.T) {
 }
 
 func TestStateMustFitTheRun(t *testing.T) {
+	wantText(t, settle(t, named("Barn")).State.Project, "Barn")
 	testRefusals(t, carrying(Balance{PartyHost, dec("1")}), []refusal{
 		{"it follows the last run", unchanged, nil, ""},
 		{"no period is credited twice", func(in *Input) { in.State.ReadDate = date("2019-08-01") }, rule.ErrInvalid, "state.read_date"},
 		{"it needs read dates", func(in *Input) { in.ReadDates = nil }, rule.ErrMissing, "read_dates"},
 		{"40.1.10 kWh do not become dollars", func(in *Input) { in.State.Unit = statement.KWh }, rule.ErrInvalid, "state.unit"},
+		{"nor long after an opt-in", all(optedIn("2019-06-30"), func(in *Input) { in.State.Unit = statement.KWh }), rule.ErrInvalid, "state.unit"},
+		{"dollars do not become kWh", all(nem, optedIn("2019-08-01")), rule.ErrInvalid, "state.unit"},
+		{"a state without a name fits a project that has one", named("Barn"), nil, ""},
+		{"a named state fits its project", all(named("Barn"), func(in *Input) { in.State.Project = "Barn" }), nil, ""},
+		{"it fits no other", all(named("Shed"), func(in *Input) { in.State.Project = "Barn" }), rule.ErrInvalid, "state.project"},
+		{"nor one without a name", func(in *Input) { in.State.Project = "Barn" }, rule.ErrInvalid, "state.project"},
 		{"a CDG project has no host account", cdg, rule.ErrInvalid, "state.balances[0].party"},
 		{"another has no bank", carrying(Balance{PartyBank, dec("1")}), rule.ErrInvalid, "state.balances[0].party"},
 		{"nor a grace period", func(in *Input) { in.State.Retained = []Retained{{date("2020-01-01"), dec("1")}} }, rule.ErrInvalid, "state.retained"},
