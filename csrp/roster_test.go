@@ -64,6 +64,7 @@ func specShares(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			result := settle(in)
 			describe(t, in, result)
+			spec.Is(t, "the count of lines to share", len(result.Claims), 5)
 			parties := testkit.Must(result.ByParty(c.by))
 			thenLines(t, parties[0], c.a...)
 			thenLines(t, parties[1], c.b...)

@@ -98,6 +98,7 @@ func TestSchedule(t *testing.T) {
 remark: Events before 2013-05 are not paid here, but count: 2013-01-10 12:00 EST. []
 remark: Events after 2013-06 are left for a later statement: 2013-07-01 12:00 EDT. []
 `)
+	same(t, performance.Schedule{Months: s.Months}.First().String(), "2013-05")
 	s.Past, s.Listed = nil, []performance.Event{{Start: at("2013-06-05 13:00"), End: at("2013-06-05T14:30:00-05:00"), MaxHours: 1}}
 	same(t, s.First().String(), "2013-05")
 	same(t, string(testkit.Must(json.Marshal(s.Carried()))), `[{"kind":"","start":"2013-06-05T13:00:00-04:00","end":"2013-06-05T15:30:00-04:00"}]`)
