@@ -64,6 +64,40 @@ func ParseNumber(cell string) (Number, bool) {
 	return parseSpelled(cell)
 }
 
+// readPlain sets n to the number such as -12.5 with which text begins, and returns
+// its length, or zero if there is none of up to 18 digits.
+func (n *Number) readPlain(text string) int {
+	var coefficient int64
+	first := 0
+	if text != "" && text[0] == '-' {
+		first = 1
+	}
+	i, point := first, -1
+	for ; i < len(text); i++ {
+		if digit := text[i] - '0'; digit <= 9 {
+			coefficient = coefficient*10 + int64(digit)
+		} else if text[i] == '.' && point < 0 {
+			point = i
+		} else {
+			break
+		}
+	}
+	if i == first || i-first > maxDigits || i-first == 1 && point >= 0 {
+		return 0
+	}
+	if first > 0 {
+		coefficient = -coefficient
+	}
+	*n = Number{Coefficient: coefficient}
+	if point >= 0 {
+		n.Exponent, n.spelling = int16(point+1-i), surePoint
+		if couldGroup(text[first:i], point-first) {
+			n.spelling = maybePoint
+		}
+	}
+	return i
+}
+
 // couldGroup reports whether the only mark in digits could set off thousands.
 func couldGroup(digits string, mark int) bool {
 	return len(digits)-mark == 4 && mark >= 1 && mark <= 3 && digits[0] != '0'

@@ -23,10 +23,6 @@ type Scanner struct {
 	pos, lines    int
 	lf, cr, quote int // where the next of each stands, if that is not before pos
 	err           error
-
-	// The last time that ScanPlain parsed in full, and that less its hours and minutes.
-	plainText string
-	plainDay  Stamp
 }
 
 // NewScanner returns a scanner of text, whose separator it finds from the first

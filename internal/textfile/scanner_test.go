@@ -54,32 +54,26 @@ func TestBadRecords(t *testing.T) {
 	}
 }
 
-// FuzzScanner also holds ScanPlain to what Scan and the parsers give.
+// FuzzScanner also holds the quick readings of a cell to the full ones.
 func FuzzScanner(f *testing.F) {
 	f.Add("a;\"b\"\"\n\";1,5\r\nsep=;")
-	f.Add("2026-01-15T10:00:00-05:00,1.5\n2026-01-15T10:15:00-05:00,-2\r\n2026-01-15 10:30:00,1.250\n2026-01-15T10:45:00Z,7\nthe end of the file")
+	f.Add("2026-01-15T10:00:00-05:00,1.5\n2026-01-15T10:15:00-05:00,-2\r\n2026-01-15 10:30:00,1.250\n2026-01-15 24:00:00,7\nthe end of the file")
+	f.Add("1/2/26 11:45 AM,1/2/26 12:00 AM,1/2/26 1:05 AM,1/2/26 13:05 AM,1/2/26 12:10 PM,1/2/26 9:10 PM,9:59,10:60,10:00 PST,12:00 PST,20260115 0500-05:00,20260115 0500-06:00")
 	f.Fuzz(func(t *testing.T, text string) {
-		var marks Marks
-		for _, cell := range []string{"1", "0.5", "1.234"} {
-			n, _ := ParseNumber(cell)
-			marks.Note(n, cell, 1)
-		}
-		numbers := make([]Number, 1)
-		for s, line := NewScanner(text), 0; ; line = s.Line {
-			slow := s.Fork()
-			if at, ok := s.ScanPlain([]*Marks{&marks}, numbers); ok {
-				if !slow.Scan() || len(slow.Fields) != 2 || slow.Line != s.Line || slow.Offset() != s.Offset() {
-					t.Fatalf("line %d is not plain: %q", s.Line, slow.Fields)
-				}
-				wantAt, _ := ParseStamp(slow.Fields[0], 0)
-				if want, _ := parseSpelled(slow.Fields[1]); at != wantAt || numbers[0] != want {
-					t.Fatalf("%q gave %v and %v", slow.Fields, at, numbers[0])
-				}
-			} else if !s.Scan() {
-				return
-			}
+		var stamps Stamps
+		for s, line := NewScanner(text), 0; s.Scan(); line = s.Line {
 			if s.Line <= line {
 				t.Fatalf("line %d follows line %d", s.Line, line)
+			}
+			for _, cell := range s.Fields {
+				got, ok := stamps.Parse(cell, 0)
+				if want, fits := ParseStamp(cell, 0); ok != fits || ok && got != want {
+					t.Fatalf("%q gave %v, %v, want %v, %v", cell, got, ok, want, fits)
+				}
+				n, ok := ParseNumber(cell)
+				if want, fits := parseSpelled(cell); ok != fits || ok && n != want {
+					t.Fatalf("%q gave %v, %v, want %v, %v", cell, n, ok, want, fits)
+				}
 			}
 		}
 	})

@@ -16,7 +16,6 @@ func (r *reader) scan() error {
 			if done, err := r.readRow(cells); err != nil {
 				return err
 			} else if done {
-				r.readPlain()
 				continue
 			}
 		}
@@ -30,6 +29,7 @@ func (r *reader) scan() error {
 	case r.layout == nil:
 		return r.noTable()
 	}
+	r.noteLate(readNotes(r.aside))
 	return r.leaveOut(r.aside, true)
 }
 
@@ -48,12 +48,12 @@ func (r *reader) scanOther(cells []string) error {
 			return err
 		}
 	}
-	rec := record{line: r.scanner.Line, cells: slices.Clone(cells), header: couldHead(cells)}
-	rec.timed = rec.header && slices.ContainsFunc(cells, func(cell string) bool { return newHeading(cell).namesTime() })
+	rec := newRecord(r.scanner.Line, cells)
 	switch {
 	case opened:
 		return r.unreadable(rec)
 	case r.layout != nil && len(r.aside) == 0 && !rec.timed && r.layout.isTotal(cells):
+		r.noteLate(rec.says)
 		r.assume("Line %d, %.60q, is a total or a comment, and was left out.", rec.line, rec.text())
 	case len(r.aside) < maxTitleRows:
 		r.aside = append(r.aside, rec)
@@ -69,11 +69,8 @@ func (r *reader) scanOther(cells []string) error {
 // aside, or in a file without one, and if so takes up the layout.
 func (r *reader) openBlock(cells []string) (bool, error) {
 	const mostTries = 20 // rows below a header
-	if !slices.ContainsFunc(cells, couldBeDate) {
-		return false, nil
-	}
 	at := r.findHeader()
-	if at < 0 && r.layout != nil {
+	if at < 0 && r.layout != nil || !slices.ContainsFunc(cells, couldBeDate) && (at < 0 || !r.aside[at].parted || !couldBeData(cells)) {
 		return false, nil
 	}
 	above, header, below := r.aside, record{line: r.scanner.Line}, []record(nil)
@@ -83,14 +80,16 @@ func (r *reader) openBlock(cells []string) (bool, error) {
 	if header.timed && len(below) > mostTries {
 		return false, nil
 	}
-	key := strings.ToLower(header.text())
+	titles := readNotes(slices.Concat(above, slices.DeleteFunc(slices.Clone(below), isUnits)))
+	said := r.notes.section(titles)
+	key := layoutKey{header: strings.ToLower(header.text()), notes: said}
 	for _, rec := range below[:min(len(below), 2)] {
-		key += "\n" + rec.text()
+		key.header += "\n" + rec.text()
 	}
 	l := r.layouts[key]
 	if l == nil {
 		columns := newColumns(above, header, below, cells)
-		times, err := r.findTimes(columns)
+		times, err := r.findTimes(columns, joinLines(said.zones, r.closing.zones))
 		if times == nil {
 			if err != nil && len(below) <= 1 && (header.timed || r.refusal == nil) {
 				r.refusal = err
@@ -100,11 +99,10 @@ func (r *reader) openBlock(cells []string) (bool, error) {
 		if r.layout == nil && r.isSummary(header, times) {
 			return false, nil
 		}
-		if len(r.layouts) == maxLayouts {
-			return false, textfile.Errorf(header.line, source.ErrLimit, "the file has more than the limit of %d different headers", maxLayouts)
+		if r.columns += len(columns); r.columns > maxColumns {
+			return false, textfile.Errorf(header.line, source.ErrLimit, "the file's different headers have more than the limit of %d columns", maxColumns)
 		}
-		r.titles.read(above)
-		if l, err = r.newLayout(header, columns, times); err != nil {
+		if l, err = r.newLayout(header, columns, times, said); err != nil {
 			return false, err
 		}
 		r.layouts[key] = l
@@ -117,7 +115,10 @@ func (r *reader) openBlock(cells []string) (bool, error) {
 	if err := r.leaveOut(above, false); err != nil {
 		return false, err
 	}
-	r.layout, r.aside = l, nil
+	if len(r.tracks) > 0 {
+		r.noteBetween(titles)
+	}
+	r.layout, r.aside, r.notes = l, nil, said
 	for _, rec := range below {
 		if slices.ContainsFunc(rec.cells, leadsWithDigit) && !r.layout.isTotal(rec.cells) {
 			return false, r.unreadable(rec)
@@ -125,6 +126,12 @@ func (r *reader) openBlock(cells []string) (bool, error) {
 		r.assume("The row below the header, %.60q, holds no reading.", rec.text())
 	}
 	return true, nil
+}
+
+// A layoutKey is what makes two blocks alike.
+type layoutKey struct {
+	header string
+	notes  notes
 }
 
 // isSummary reports whether what looks like a first row of data is a title: it
@@ -160,7 +167,11 @@ func (r *reader) findHeader() int {
 // isUnitsRow reports whether the row at i gives only the formats and units of
 // the header just above it.
 func isUnitsRow(rows []record, i int) bool {
-	return i > 0 && rows[i-1].timed && !slices.ContainsFunc(rows[i].cells, func(cell string) bool {
+	return i > 0 && rows[i-1].timed && isUnits(rows[i])
+}
+
+func isUnits(rec record) bool {
+	return !slices.ContainsFunc(rec.cells, func(cell string) bool {
 		h := newHeading(cell)
 		return len(h.words) > 0 && h.unit == 0 && !h.isForeign() && !h.has("hh", "yyyy", "utc", "local", "usd")
 	})

@@ -6,19 +6,13 @@ import (
 	"time"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/interval/internal/collect"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
 // build sets out's series from the readings of t.
 func (r *reader) build(t *track, out *source.Track, skips *skips) error {
-	if s, ok := r.buildEven(t); ok {
-		out.Series = s
-		return nil
-	}
-	if oldestFirst(t.readings) {
-		t.firstOffset, t.lastOffset = t.lastOffset, t.firstOffset
-	}
 	step, err := r.stepOf(t)
 	if err != nil {
 		return err
@@ -27,6 +21,14 @@ func (r *reader) build(t *track, out *source.Track, skips *skips) error {
 	if err != nil {
 		return err
 	}
+	if t.layout.times.at.hours {
+		if err := r.countHours(t, label); err != nil {
+			return err
+		}
+	}
+	if t.layout.times.at.month >= 0 && r.opts.Year != 0 {
+		r.addLeapDay(t, step, label)
+	}
 	if err := r.resolve(t, step, label, skips); err != nil {
 		return err
 	}
@@ -34,26 +36,89 @@ func (r *reader) build(t *track, out *source.Track, skips *skips) error {
 	if label == source.LabelEnd {
 		shift = step
 	}
-	values := make([]collect.Value, 0, t.numbers)
-	for _, next := range t.readings {
-		if next.flags&blank == 0 {
-			values = append(values, collect.Value{Line: int(next.line), Start: next.at - shift, Number: next.number, Estimated: next.flags&estimated != 0})
-		}
+	if s, ok := t.evenSeries(step, shift); ok {
+		out.Series = s
+		return nil
 	}
-	if (t.readings[0].flags|t.readings[len(t.readings)-1].flags)&blank != 0 {
+	isGap := func(next *reading) bool { return next.flags&(blank|empty) == blank }
+	if isGap(&t.readings[0]) || isGap(&t.readings[len(t.readings)-1]) {
 		r.assume("%.60q has blanks before its first value or after its last; the series does not reach them.", t.name)
 	}
-	filled, err := r.budget.Fill(*out, t.unit, span(step), values)
+	if r.opts.Blanks == source.BlanksZero {
+		r.assume("Empty cells were taken for zero.")
+	}
+	if !slices.ContainsFunc(t.readings, func(next reading) bool { return !isGap(&next) }) {
+		return textfile.Errorf(t.layout.line, source.ErrMalformed, "the column %.60q has values only for times that were never on the clock", t.name)
+	}
+	filled, err := r.budget.FillFrom(*out, t.unit, span(step), t.numbers, func(yield func(collect.Value) bool) {
+		for i := range t.readings {
+			next := &t.readings[i]
+			if !isGap(next) && !yield(collect.Value{Line: int(next.line), Start: next.at - shift, Number: next.number, Estimated: next.flags&estimated != 0}) {
+				return
+			}
+		}
+	})
 	if err == nil {
 		*out = filled
 	}
 	return err
 }
 
+// evenSeries returns the series of measured readings that follow one another without
+// a gap and need no rounding, as most do.
+func (t *track) evenSeries(step, shift int64) (interval.Series, bool) {
+	first := &t.readings[0]
+	least := first.number.Exponent
+	for i := range t.readings {
+		next := &t.readings[i]
+		if next.flags&(blank|estimated) != 0 || next.at != first.at+int64(i)*step {
+			return interval.Series{}, false
+		}
+		least = min(least, next.number.Exponent)
+	}
+	values := make([]int64, len(t.readings))
+	for i := range t.readings {
+		var ok bool
+		if values[i], ok = t.readings[i].number.At(least); !ok {
+			return interval.Series{}, false
+		}
+	}
+	s, err := interval.FromScaled(t.unit, time.Unix(first.at-shift, 0), span(step), values, int8(least))
+	return s, err == nil
+}
+
+// addLeapDay gives a typical year that is laid on a leap year its 29 February: an
+// estimate, which repeats the 28th.
+func (r *reader) addLeapDay(t *track, step int64, label source.Label) {
+	leapDay := time.Date(r.opts.Year, time.February, 29, 0, 0, 0, 0, time.UTC)
+	from := leapDay.Unix()
+	if label == source.LabelEnd {
+		from += step
+	}
+	at := slices.IndexFunc(t.readings, func(next reading) bool { return next.at >= from })
+	if leapDay.Day() != 29 || at < 0 || t.readings[at].at < from+textfile.Day {
+		return
+	}
+	var day []reading
+	for _, next := range t.readings[:at] {
+		if next.at >= from-textfile.Day {
+			next.at, next.flags = next.at+textfile.Day, next.flags|estimated
+			day = append(day, next)
+		}
+	}
+	if len(day) > 0 {
+		t.readings = slices.Insert(t.readings, at, day...)
+		r.assume("29 February repeats the 28th, and is marked as estimated.")
+	}
+}
+
 // resolve turns t's clock readings into Unix times.
 func (r *reader) resolve(t *track, step int64, label source.Label, skips *skips) error {
 	if !slices.ContainsFunc(t.readings, func(next reading) bool { return next.flags&absolute == 0 }) {
-		return nil
+		if t.layout.times.at.hours || len(t.layout.times.slots) > 0 { // a counted day
+			return nil
+		}
+		return r.checkOffset(t)
 	}
 	zone := r.zoneOr(t.zone)
 	var local []*reading
@@ -65,7 +130,7 @@ func (r *reader) resolve(t *track, step int64, label source.Label, skips *skips)
 	}
 	skipped := map[int64][]*reading{} // by the Unix time that they were moved to
 	for _, i := range textfile.Resolve(walls, zone, step, label) {
-		if local[i].flags&blank == 0 {
+		if local[i].flags &^= empty; local[i].flags&blank == 0 {
 			skipped[walls[i]] = append(skipped[walls[i]], local[i])
 		}
 	}

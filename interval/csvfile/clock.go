@@ -35,48 +35,17 @@ func splitRange(cell string) (from, to string, ok bool) {
 	return "", "", false
 }
 
-// parseHour reads an hour's number from 0 to 24, as seconds. The X of 02X marks
+// parseHour reads an hour's number from 0 to 25, as seconds. The X of 02X marks
 // an hour that comes again.
 func parseHour(cell string) (int32, bool) {
 	n, err := strconv.ParseUint(strings.TrimSuffix(strings.TrimRight(cell, "Xx*"), ".0"), 10, 8)
-	return int32(n) * hour, err == nil && n <= 24
+	return int32(n) * hour, err == nil && n <= 25
 }
 
 // parseCompact reads a clock time such as 1315, as seconds.
 func parseCompact(cell string) (int32, bool) {
 	n, err := strconv.ParseUint(cell, 10, 12)
 	return int32(n/100*hour + n%100*60), err == nil && n <= 2400 && n%100 < 60
-}
-
-// read returns the instant that m gives in a row, and the end of a range.
-func (r *reader) read(m *moment, cells []string) (at textfile.Stamp, until string, ok bool) {
-	date := cell(cells, m.date)
-	if m.ranged && m.clock < 0 {
-		date, until, _ = splitRange(date)
-	}
-	if at, ok = textfile.ParseStamp(date, r.order); !ok && m.serial {
-		at, ok = textfile.ParseSerial(date)
-	}
-	if !ok || !at.HasDate || m.clock < 0 {
-		return at, until, ok && at.HasDate
-	}
-	text := cell(cells, m.clock)
-	if m.hours {
-		at.Seconds, ok = parseHour(text)
-		return at, "", ok
-	}
-	if m.compact {
-		at.Seconds, ok = parseCompact(text)
-		return at, "", ok
-	}
-	if m.ranged {
-		text, until, _ = splitRange(text)
-	}
-	clock, ok := textfile.ParseStamp(text, 0)
-	if at.Seconds = clock.Seconds; clock.HasOffset {
-		at.Offset, at.HasOffset = clock.Offset, true
-	}
-	return at, until, ok && !clock.HasDate
 }
 
 // findOrder settles the order of day and month from this row and those below.
@@ -87,6 +56,7 @@ func (r *reader) findOrder(column int) (err error) {
 		enough = orders.Note(cell(ahead.Fields, column), ahead.Line)
 	}
 	r.orderedOnce = true
+	r.layout.times.forgetDates()
 	if r.order, err = orders.Decide(0); r.order != 0 {
 		r.assume("Dates are %v, as some of them show.", r.order)
 	}
@@ -100,7 +70,7 @@ func (r *reader) length(start textfile.Stamp, until string, cells []string) (int
 	var end textfile.Stamp
 	var ok bool
 	if t.at.ranged {
-		end, ok = textfile.ParseStamp(until, r.order)
+		end, ok = t.at.ends.Parse(until, r.order)
 	} else {
 		end, _, ok = r.read(t.end, cells)
 		end.HasDate = t.end.date != t.at.date

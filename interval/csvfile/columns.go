@@ -38,10 +38,13 @@ type column struct {
 	kind    timeKind
 	compact bool
 	serial  bool
+	dummy   bool       // its date stands for none
+	parts   *dateParts // if it is the number of a day
 
-	// The last cell of a column of qualities, and what it meant.
+	// What its cells say of their rows, and the last of them.
+	verdicts    map[string]verdict
 	lastText    string
-	lastQuality flags
+	lastVerdict verdict
 }
 
 func newColumns(above []record, header record, below []record, first []string) []column {
@@ -56,7 +59,7 @@ func newColumns(above []record, header record, below []record, first []string) [
 			name = group + " " + name
 		}
 		text := name
-		if len(below) > 0 && !slices.ContainsFunc(below[0].cells, leadsWithDigit) {
+		if len(below) > 0 && !slices.ContainsFunc(below[0].cells, leadsWithDigit) && !isProse(below[0].cells[0]) {
 			text += " " + cell(below[0].cells, i)
 		}
 		columns[i] = column{heading: newHeading(text), index: i, name: name, text: text, sample: cell(first, i)}
@@ -92,18 +95,20 @@ func (c *column) findRole() role {
 		return barredRole
 	case stated:
 		return valueRole
+	case isNumber && c.isAside():
+		return barredRole
 	case c.has("unit", "units", "uom", "unitofmeasure") && !isNumber, isText && said.unit != 0 && len(said.words) == 1:
 		return unitRole
 	case c.has("duration", "length") || c.namesTime() && isDuration || c.squashed == "interval" && textfile.IsBlank(c.sample):
 		return durationRole
-	case c.has("channel", "direction", "flow", "register") && !c.namesValues():
+	case c.has("channel", "direction", "flow", "register", "market") && !c.namesValues() && (!c.has("market") || isText):
 		return channelRole
-	case c.has("estimat", "quality", "status", "flag", "note", "notes", "remark", "comment", "actual") && (!isNumber || !c.namesValues()):
+	case c.namesFlags() && (!isNumber || !c.namesValues() || c.has("quality", "status", "flag", "code")):
 		return qualityRole
 	case c.has("type", "commodity", "fuel", "resource", "readingtype", "usagetype", "consumptiontype") ||
 		isText && said.channel() != 0 && len(said.words) <= 3 && !c.namesLocation():
 		return typeRole
-	case c.namesLocation() && (c.measures() == 0 || c.has("point", "id", "number")) && !c.has("load", "value", "read", "reading") && !strings.Contains(c.sample, "."),
+	case c.namesLocation() && (c.measures() == 0 || c.has("point", "id", "number")) && !c.has("load", "value", "read", "reading") && !strings.Contains(c.sample, ".") && c.sample != "0",
 		c.namesLocation() && isText:
 		return locationRole
 	case c.namesValues():
@@ -112,8 +117,14 @@ func (c *column) findRole() role {
 	return unknownRole
 }
 
+// namesFlags reports whether h names a column that may say how a row was measured.
+func (h heading) namesFlags() bool {
+	return (h.has("estimat", "quality", "qual", "status", "flag", "note", "notes", "remark", "comment", "actual", "valid", "vee", "outage", "readcode") || h.saysMissing()) &&
+		!h.has("dst", "daylight", "repeat", "holiday", "weekend", "peak", "tou", "event", "bill", "billing", "account")
+}
+
 func (h heading) namesLocation() bool {
 	return h.has("meter", "account", "esiid", "agreement", "servicepoint", "usagepoint", "serviceid", "premise", "location", "zone",
-		"zonename", "zoneid", "node", "pnode", "ptid", "hub", "site", "building", "facility", "nmi", "mpan", "name", "settlementpoint") &&
+		"zonename", "zoneid", "node", "pnode", "ptid", "hub", "site", "building", "facility", "nmi", "mpan", "name", "settlementpoint", "recorder") &&
 		!h.has("tariff", "rate", "plan", "address") || h.squashed == "id"
 }

@@ -7,9 +7,8 @@
 // location, channel and unit that its rows name. Costs, reactive power, gas and
 // register readings are never taken for energy.
 //
-// A file gives the right series, or a [*source.Error] that names the cause and
-// the option that would settle it. A row among the data that cannot be read is
-// an error. All that was assumed or left out is in [source.File.Assumptions].
+// Each row, column, flag and note is used, or known to be harmless, or the cause of
+// a [*source.Error] that names the option which would settle it. All that was assumed or left out is in [source.File.Assumptions].
 package csvfile
 
 import (
@@ -24,7 +23,7 @@ import (
 // The limits, beside those of textfile and of a series.
 const (
 	maxTitleRows = 1000   // in a row, above a header
-	maxLayouts   = 100    // different headers in a file
+	maxColumns   = 20_000 // in all the different headers of a file
 	maxTracks    = 20_000 // series in a file
 )
 
@@ -38,11 +37,13 @@ func Read(r io.Reader, opts source.Options) (source.File, error) {
 	if err != nil {
 		return source.File{}, err
 	}
-	rd := &reader{
-		opts: opts, order: opts.DateOrder, scanner: text.Scanner(), size: len(text.Content),
-		layouts: map[string]*layout{}, byKey: map[trackKey]*track{}, assumptions: slices.Clone(text.Assumptions),
+	rd := newReader(text, opts, notes{})
+	err = rd.scan()
+	if err == nil && rd.late != (notes{}) { // notes below the readings bear on them
+		rd = newReader(text, opts, rd.late)
+		err = rd.scan()
 	}
-	if err := rd.scan(); err != nil {
+	if err != nil {
 		return source.File{}, err
 	}
 	tracks, err := rd.finish()
@@ -63,17 +64,31 @@ type reader struct {
 	orderedOnce bool
 
 	layout  *layout // of the block that is being read
-	layouts map[string]*layout
+	layouts map[layoutKey]*layout
+	columns int      // in all of them
 	aside   []record // rows since the last row of data
-	titles  titles
-	refusal error // why the likeliest header so far was not one
+	refusal error    // why the likeliest header so far was not one
+	nothing error    // why the first section that was left out has no readings
+
+	notes   notes // what the titles so far say
+	late    notes // what the rows below readings have said so far
+	closing notes // what all such rows say, on a second pass
+	doubts  []doubt
 
 	tracks []*track
 	byKey  map[trackKey]*track
 	key    []byte // scratch
+	values int    // read so far, in all tracks
 	budget collect.Budget
 
 	assumptions []string
+}
+
+func newReader(text textfile.Text, opts source.Options, closing notes) *reader {
+	return &reader{
+		opts: opts, order: opts.DateOrder, scanner: text.Scanner(), size: len(text.Content), closing: closing,
+		layouts: map[layoutKey]*layout{}, byKey: map[trackKey]*track{}, assumptions: slices.Clone(text.Assumptions),
+	}
 }
 
 // assume records an assumption, once.

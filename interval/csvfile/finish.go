@@ -18,21 +18,20 @@ func (r *reader) finish() ([]source.Track, error) {
 	if err != nil {
 		return nil, err
 	}
-	if tracks, err = r.withUnits(tracks); err != nil {
+	if tracks, err = r.withUnits(r.withoutSummaries(tracks)); err != nil {
 		return nil, err
 	}
-	tracks = r.withoutSummaries(tracks)
 	named, err := r.name(tracks)
 	if err != nil {
 		return nil, err
 	}
-	picked, err := source.File{Tracks: named}.Filter(source.Options{Column: r.opts.Column, Location: r.opts.Location})
+	picked, err := source.File{Tracks: named}.Filter(source.Options{Column: r.opts.Column, Location: r.opts.Location, Market: r.opts.Market})
 	if err != nil {
 		return nil, err
 	}
-	wanted := map[[2]string]bool{}
+	wanted := map[[3]string]bool{}
 	for _, t := range picked.Tracks {
-		wanted[[2]string{t.Name, t.Location}] = true
+		wanted[[3]string{t.Name, t.Location, t.Market.String()}] = true
 	}
 	var shown source.DecimalMark
 	for _, t := range tracks {
@@ -42,27 +41,45 @@ func (r *reader) finish() ([]source.Track, error) {
 	var skips skips
 	for i, t := range tracks {
 		track := named[i]
-		if !wanted[[2]string{track.Name, track.Location}] {
+		if !wanted[[3]string{track.Name, track.Location, track.Market.String()}] {
 			continue
 		}
-		if err = r.settleNumbers(t, shown); err == nil {
-			err = r.build(t, &track, &skips)
-		}
-		if err != nil {
+		if err := r.settle(t, shown); err != nil {
 			return nil, among(picked.Tracks, track, err)
 		}
-		built = append(built, track)
+		if err := r.build(t, &track, &skips); err != nil {
+			return nil, among(picked.Tracks, track, err)
+		}
+		built, t.readings = append(built, track), nil
+	}
+	if !r.opts.Multiplier.IsZero() && !slices.ContainsFunc(built, func(t source.Track) bool { return t.Channel != source.Price }) {
+		return nil, textfile.Errorf(0, source.ErrMalformed, "prices take no multiplier; leave out the option %q", source.OptionMultiplier)
 	}
 	return built, skips.err()
 }
 
+// settle makes t's readings, oldest first, say what the file means by them.
+func (r *reader) settle(t *track, shown source.DecimalMark) error {
+	if oldestFirst(t.readings) {
+		t.firstOffset, t.lastOffset = t.lastOffset, t.firstOffset
+	}
+	if err := r.checkUnread(t); err != nil {
+		return err
+	}
+	if err := r.settleFlags(t); err != nil {
+		return err
+	}
+	return r.settleNumbers(t, shown)
+}
+
 // name returns the tracks with all but their series. Those that differ only in
-// their unit have it in their name.
+// their market, their section's direction or their unit have that in their name.
 func (r *reader) name(tracks []*track) ([]source.Track, error) {
 	locations, err := r.locate(tracks)
 	if err != nil {
 		return nil, err
 	}
+	reversed := r.reverse(tracks)
 	directed := slices.ContainsFunc(tracks, func(t *track) bool { return t.channel != 0 })
 	alike := map[[2]string]int{}
 	for i, t := range tracks {
@@ -71,10 +88,12 @@ func (r *reader) name(tracks []*track) ([]source.Track, error) {
 	named := make([]source.Track, len(tracks))
 	for i, t := range tracks {
 		if alike[[2]string{t.name, locations[i]}] > 1 {
-			t.name += " (" + t.unit.String() + ")"
+			t.name += " (" + cmp.Or(t.market.String(), t.layout.notes.channel.String(), t.unit.String()) + ")"
 		}
-		named[i] = source.Track{Name: t.name, Location: locations[i]}
-		named[i].Channel, named[i].ChannelAssumed = r.settleChannel(t, directed)
+		named[i] = source.Track{Name: t.name, Location: locations[i], Market: t.market, Reversed: reversed[t]}
+		if named[i].Channel, named[i].ChannelAssumed, err = r.settleChannel(t, directed); err != nil {
+			return nil, err
+		}
 	}
 	return named, nil
 }
@@ -125,6 +144,9 @@ func (r *reader) withValues() ([]*track, error) {
 			return nil, t.fault
 		}
 	}
+	if len(r.tracks) == 0 && r.nothing != nil {
+		return nil, r.nothing
+	}
 	if len(tracks) == 0 {
 		return nil, textfile.Errorf(0, source.ErrNotFound, "the file has no reading of interval energy, demand or prices. %s", strings.Join(r.assumptions, " "))
 	}
@@ -145,21 +167,43 @@ func (r *reader) withUnits(tracks []*track) ([]*track, error) {
 		return nil, settledBy(source.OptionUnit, textfile.Errorf(t.layout.line, interval.ErrUnit,
 			"the column %.60q holds %s, not %v", t.name, cmp.Or(t.unit.String(), "prices"), given))
 	}
-	measured := map[*layout]bool{}
+	energy, stated := map[*layout]bool{}, map[*layout]bool{} // it has a track in some unit, and in that of its notes
 	for _, t := range tracks {
-		measured[t.layout] = measured[t.layout] || t.unit != 0
+		energy[t.layout] = energy[t.layout] || t.unit != 0 && !t.isPrice()
+		stated[t.layout] = stated[t.layout] || t.unit == t.layout.notes.unit
 	}
+	measured := slices.ContainsFunc(tracks, func(t *track) bool { return t.unit != 0 })
 	for _, t := range tracks {
-		if t.unit == 0 && (!measured[t.layout] || t.channel != 0 && t.layout.fitsUnit(t.values, given) || len(t.layout.values) == 1) {
-			return nil, textfile.Ambiguous(t.layout.line, source.OptionUnit,
-				"the file does not say in what unit the column %.60q is, such as kWh, kW or $/MWh", t.name)
+		l := t.layout
+		switch {
+		case t.unit != 0 && l.notes.unit != 0 && !stated[l] && given == 0 && r.opts.Column == "" && isPriceUnit(l.notes.unit) == t.isPrice():
+			return nil, textfile.Ambiguous(l.line, source.OptionUnit, "the column %.60q is in %v, but a note says that the values are in %v", t.name, t.unit, l.notes.unit)
+		case t.unit == 0 && (!measured || len(l.values) == 1 || !r.needsNoUnit(t, energy[l])):
+			return nil, textfile.Ambiguous(l.line, source.OptionUnit,
+				"the file does not say in what unit the column %.60q is, such as kWh, kW or $/MWh%s", t.name, map[bool]string{true: `; the option "column" picks another`}[measured])
 		}
 	}
 	return r.keep(tracks, "for want of a unit", func(t *track) bool { return t.unit == 0 }), nil
 }
 
-// withoutSummaries leaves out peaks that stand beside readings, and a column of no
-// stated direction beside both directions, which may be their sum or their net.
+// needsNoUnit reports whether a column without a unit can be left out beside ones
+// that have theirs, since it cannot be the series that is wanted.
+func (r *reader) needsNoUnit(t *track, besideEnergy bool) bool {
+	isPart := slices.ContainsFunc(t.layout.columns, func(c column) bool { return c.has("congestion") }) // of a price
+	switch {
+	case r.opts.Unit != 0, !t.positive && !t.negative && t.channel == 0:
+		return true
+	case t.isPrice():
+		return besideEnergy && r.opts.Channel != source.Price
+	case !besideEnergy:
+		return isPart || r.opts.Channel == source.Price
+	}
+	oldestFirst(t.readings)
+	return t.isRegister()
+}
+
+// withoutSummaries leaves out peaks that stand beside readings, an array's direct
+// current beside its inverter's output, and a column of no stated direction beside both directions, which may be their sum or their net.
 func (r *reader) withoutSummaries(tracks []*track) []*track {
 	type side struct {
 		layout  *layout
@@ -172,7 +216,10 @@ func (r *reader) withoutSummaries(tracks []*track) []*track {
 	isPeak := func(t *track) bool {
 		return t.values.has("peak", "max", "maximum") && t.values.measures() == interval.KW
 	}
-	if slices.ContainsFunc(tracks, func(t *track) bool { return !isPeak(t) }) {
+	if slices.ContainsFunc(tracks, func(t *track) bool { return t.values.has("ac") }) {
+		tracks = r.keep(tracks, "for being direct current", func(t *track) bool { return t.values.has("dc") })
+	}
+	if slices.ContainsFunc(tracks, func(t *track) bool { return !isPeak(t) && !t.isPrice() }) {
 		tracks = r.keep(tracks, "for being peaks, not means", isPeak)
 	}
 	return r.keep(tracks, "for stating no direction beside delivered and received", func(t *track) bool {

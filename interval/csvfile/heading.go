@@ -1,6 +1,7 @@
 package csvfile
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -18,10 +19,14 @@ type heading struct {
 	unit     interval.Unit
 }
 
+const longestHeading = 400
+
 func newHeading(text string) heading {
-	const longest = 400
-	h := heading{words: joinUnits(splitWords(norm.NFKC.String(text[:min(len(text), longest)])))}
-	h.squashed = strings.Join(h.words, "")
+	return headingOf(joinUnits(splitWords(norm.NFKC.String(text[:min(len(text), longestHeading)]))))
+}
+
+func headingOf(words []string) heading {
+	h := heading{words: words, squashed: strings.Join(words, "")}
 	h.unit = h.findUnit()
 	return h
 }
@@ -141,12 +146,16 @@ func (h heading) isOtherSupply() bool {
 		h.hasWord("therm") || h.hasWord("water", "steam") && h.unit == 0
 }
 
+var perArea = regexp.MustCompile(`wh?(/|per)(m2|meter|sq|ft2)`)
+
 // isForeign reports whether h names a quantity that is not interval electricity
 // or its price, in a unit that a series takes.
 func (h heading) isForeign() bool {
 	return h.isOtherSupply() || h.hasWord("cents") || strings.HasSuffix(h.squashed, "c/kwh") && h.has("c") ||
 		h.has("gwh", "gw", "¢", "cent", "%", "percent", "°", "temp", "humidity", "irradiance", "radiation", "volts", "amps",
-			"frequency", "emission", "carbon", "multiplier")
+			"frequency", "emission", "carbon", "multiplier") || perArea.MatchString(h.squashed) ||
+		h.unit == 0 && !h.namesValues() && (h.namesMultiplier() || h.has("insolation", "albedo", "wind", "windspeed", "pressure", "dewpoint",
+			"degree", "hdd", "cdd", "weather", "cloud", "precip", "ghi", "dni", "dhi", "poa", "soc", "hz", "volt", "current", "co"))
 }
 
 func (h heading) hasWord(words ...string) bool {
@@ -173,16 +182,23 @@ func (h heading) label() source.Label {
 	return source.LabelEnd
 }
 
-// channel returns the direction that h states, or zero.
+// channel returns what h says that its values are, or zero.
 func (h heading) channel() source.Channel {
-	received := h.has("receiv", "rec", "rcvd", "export", "generat", "surplus", "rev", "reverse", "produc", "solar", "pv", "return", "feedin", "outflow", "inject")
-	delivered := h.has("deliver", "del", "dlvd", "import", "consum", "fwd", "forward", "inflow")
-	switch {
-	case h.has("net", "netusage", "netconsum", "netenergy", "netload"):
-		if received {
-			return 0 // its sign is the other way round
-		}
+	if h.has("net", "netusage", "netconsum", "netenergy", "netload", "netexport", "netimport", "netgenerat") {
 		return source.Net
+	}
+	return h.direction()
+}
+
+var (
+	receivedWords  = []string{"receiv", "rec", "rcvd", "export", "generat", "surplus", "rev", "reverse", "produc", "return", "feedin", "outflow", "inject", "backfeed"}
+	deliveredWords = []string{"deliver", "del", "dlvd", "import", "consum", "fwd", "forward", "inflow"}
+)
+
+// direction returns delivered or received if h names just one of them, or zero.
+func (h heading) direction() source.Channel {
+	received, delivered := h.has(receivedWords...) || h.has("solar", "pv"), h.has(deliveredWords...)
+	switch {
 	case h.has("togrid", "tothegrid", "toutility", "fromcustomer"):
 		return source.Received
 	case h.has("fromgrid", "fromthegrid", "fromutility", "tocustomer"):

@@ -2,6 +2,7 @@ package csvfile
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
@@ -16,12 +17,13 @@ type layout struct {
 	times    *times
 	values   []*values
 	measured map[interval.Unit]bool // what the headings of values name
-	lane     *lane
+	notes    notes
+	watches  []*watch
 	width    int // of the first row
 	zone     int // the column of zones, or -1
-	// The columns that tell one series from another, and those that may mark an
-	// estimate.
-	kinds, locations, qualities []int
+	// The columns that tell one series from another, and those not of flags in which
+	// one may yet stand.
+	kinds, locations, remarks []int
 }
 
 // values is a column of readings, or all the slots of a row that holds a day.
@@ -30,15 +32,23 @@ type values struct {
 	title          string // the name of its tracks
 	units, lengths int    // its columns of units and of durations, or -1
 	tracks         map[string]*track
-	only           *track // where no cell tells one track from another
+	keys, flags    []int // the columns that tell its tracks apart, and that may flag it
+
+	// The track of the last row, and that row's cells in keys.
+	last     *track
+	lastKeys []string
 
 	// The last cell of its durations, and what it meant.
 	lastLength  string
 	lastSeconds int64
 }
 
-func (r *reader) newLayout(header record, columns []column, t *times) (*layout, error) {
-	l := &layout{line: header.line, columns: columns, times: t, width: len(r.scanner.Fields), measured: map[interval.Unit]bool{}}
+func (r *reader) newLayout(header record, columns []column, t *times, said notes) (*layout, error) {
+	said, err := r.withClosing(said, header.line)
+	if err != nil {
+		return nil, err
+	}
+	l := &layout{line: header.line, notes: said, columns: columns, times: t, width: len(r.scanner.Fields), measured: map[interval.Unit]bool{}}
 	for i := range columns {
 		if columns[i].role == 0 {
 			columns[i].role = columns[i].findRole()
@@ -47,34 +57,45 @@ func (r *reader) newLayout(header record, columns []column, t *times) (*layout, 
 			c.role = unknownRole
 		}
 	}
-	l.kinds, l.locations, l.qualities = l.with(channelRole, typeRole), l.with(locationRole), l.with(qualityRole, typeRole)
+	l.kinds, l.locations, l.remarks = l.with(channelRole, typeRole), l.with(locationRole), l.with(typeRole)
 	l.zone = append(l.with(zoneRole), -1)[0]
-	if err := r.settleTimes(l); err != nil {
-		return nil, err
-	}
 	picked, err := r.pickValues(l)
+	if errors.Is(err, source.ErrNotFound) || said.foreign != "" && !slices.ContainsFunc(columns, func(c column) bool { return c.unit != 0 || c.role == unitRole }) {
+		r.nothing = cmp.Or(r.nothing, err, error(textfile.Errorf(0, source.ErrNotFound, "the file is not of electricity: it says %.60q", said.foreign)))
+		r.assume("The section from line %d holds no series of those asked for, and was left out.", l.line)
+		t.slots, t.rivals = nil, nil
+		return l, nil
+	}
+	if err == nil {
+		err = r.settleTimes(l)
+	}
 	if err != nil {
 		return nil, err
 	}
+	r.watchUnread(l, picked)
 	for _, i := range picked {
 		l.measured[columns[i].measures()] = true
-		l.values = append(l.values, &values{
-			column: &columns[i], title: r.titleOf(l, i), units: l.beside(i, unitRole), lengths: l.beside(i, durationRole), tracks: map[string]*track{},
-		})
-	}
-	var unread []string
-	for _, i := range l.with(barredRole, unknownRole, valueRole) {
-		if !slices.Contains(picked, i) && columns[i].name != "" {
-			unread = append(unread, columns[i].name)
+		v := &values{column: &columns[i], title: r.titleOf(l, i), units: l.beside(i, unitRole), lengths: l.beside(i, durationRole), tracks: map[string]*track{}}
+		if v.keys = slices.Concat(l.kinds, l.locations); v.units >= 0 {
+			v.keys = append(v.keys, v.units)
 		}
-		if columns[i].has("multiplier") {
-			r.assume("The values were taken as they stand, with %.60q already applied.", columns[i].name)
-		}
-	}
-	if len(unread) > 0 {
-		r.assume("These columns were not read: %s.", textfile.Quote(unread))
+		v.flags, v.lastKeys = append(l.flagsOf(i), l.remarks...), make([]string, len(v.keys))
+		l.values = append(l.values, v)
 	}
 	return l, nil
+}
+
+// flagsOf returns the columns of flags for the values at i: all of them, unless each
+// column of values has its own.
+func (l *layout) flagsOf(i int) []int {
+	all := l.with(qualityRole)
+	own := l.columns[i].direction()
+	directed := slices.DeleteFunc(slices.Clone(all), func(flag int) bool { return differ(own, l.columns[flag].direction()) })
+	alternate := len(all) > 1 && len(all) == len(l.with(valueRole)) && all[1]-all[0] > 1
+	if len(directed) == len(all) && alternate {
+		return []int{l.beside(i, qualityRole)}
+	}
+	return directed
 }
 
 // movesWithTime reports whether a column is of numbers that change from one time
@@ -111,16 +132,27 @@ func (r *reader) settleTimes(l *layout) (err error) {
 		return settledBy(source.OptionLabel, textfile.Errorf(l.line, source.ErrMalformed,
 			"the header says that a time names the %v of its interval, not the %v", t.at.label, r.opts.Label))
 	}
-	t.at.label = cmp.Or(t.at.label, r.opts.Label, r.titles.label)
+	if differ(t.at.label, l.notes.label) && r.opts.Label == 0 && t.end == nil && !t.at.ranged {
+		return textfile.Ambiguous(l.line, source.OptionLabel, "by the header a time names the %v of its interval, and by a note the %v", t.at.label, l.notes.label)
+	}
+	t.at.label = cmp.Or(t.at.label, r.opts.Label, l.notes.label)
 	if t.at.serial {
 		r.assume("Times that are plain numbers are a spreadsheet's days from 1899-12-30, or Unix times.")
 	}
-	if stamp, _, _ := r.read(&t.at, r.scanner.Fields); !stamp.HasOffset && l.zone < 0 {
-		t.zone, err = r.zoneOf(t.at.name, l.line)
+	switch {
+	case t.at.month >= 0 && t.at.year < 0 && r.opts.Year == 0:
+		return textfile.Ambiguous(l.line, source.OptionYear, "the dates have no year, as in a typical year")
+	case t.at.month < 0 && r.opts.Year != 0:
+		return textfile.Errorf(l.line, source.ErrMalformed, "the dates have their own years; leave out the option %q", source.OptionYear)
+	}
+	stamp, _, _ := r.read(&t.at, r.scanner.Fields)
+	if err := r.checkRivals(&t.at, t.neighbours, stamp, r.scanner.Fields, hour); err != nil {
 		return err
 	}
-	t.zone = r.opts.Zone
-	return nil
+	if t.zone = r.opts.Zone; !stamp.HasOffset && l.zone < 0 {
+		t.zone, err = r.zoneOf(l)
+	}
+	return err
 }
 
 // with returns the indexes of the columns that have any of the roles.

@@ -80,7 +80,6 @@ func TestColumns(t *testing.T) {
 		{name: "directions above the header", text: ",Delivered,Received|time,kWh,kWh" + both, want: oneTwo + "|received kWh" + from + "3 4"},
 		{name: "directions by letter", text: "time,Channel,kWh|" + t0 + ",R,1|" + t1 + ",R,2", want: "received kWh" + from + "1 2"},
 		{name: "times without a heading", text: ",kWh" + twoRows, want: oneTwo},
-		{name: "a multiplier is not applied again", text: "time,kWh,Multiplier" + both, want: oneTwo, assumes: "already applied"},
 		{name: "directions by row", want: oneTwo + "|received kWh" + from + "3 4",
 			text: "time,kWh,Kind|" + t0 + ",1,Consumption|" + t1 + ",2,CONSUMPTION.|" + t0 + ",3,Surplus Generation|" + t1 + ",4,Surplus Generation"},
 		{name: "units by row", opts: options{Column: "kWh"}, want: oneTwo, assumes: "kVARh",
@@ -107,7 +106,7 @@ func TestRefusals(t *testing.T) {
 	var headers, meters strings.Builder
 	for i := range 20_001 {
 		fmt.Fprintf(&meters, "|m%d,%s,1", i, t0)
-		if i <= 100 {
+		if i <= 10_000 {
 			fmt.Fprintf(&headers, "time,kWh %d%s|", i, twoRows)
 		}
 	}
@@ -117,7 +116,7 @@ func TestRefusals(t *testing.T) {
 		{name: "prose", text: "Dear customer|Thank you", kind: source.ErrFormat, says: "no table"},
 		{name: "NEM12", text: "200,NMI,E1,E1,E1,,1,KWH,30,|300,20260115,1,2,A", kind: source.ErrFormat, says: "NEM12"},
 		{name: "a header alone", text: "time,kWh", kind: malformed, line: 1, says: "no rows"},
-		{name: "no year", text: "Month,Day,Hour,kWh|1,1,0,5", kind: malformed, line: 2, says: "with its year"},
+		{name: "no year", text: "Month,Day,Hour,kWh|1,1,0,5", kind: ambiguous, line: 1, option: "year"},
 		{name: "daily totals", text: "Date,kWh|2026-01-15,1|2026-01-16,2", kind: malformed, line: 3, says: "daily"},
 		{name: "times alone", text: "time,|" + t0, kind: notFound, line: 2, says: "no column of values"},
 		{name: "an option out of range", text: "time,kWh" + twoRows, opts: options{IntervalMinutes: 7}, kind: rule.ErrInvalid, option: "interval_minutes"},
@@ -163,7 +162,7 @@ func TestRefusals(t *testing.T) {
 
 		{name: "a thousand years", text: "time,kWh" + twoRows + "|3026-01-15 10:00,1", kind: interval.ErrOverflow, line: 4},
 		{name: "too many titles", text: strings.Repeat("title|", 1001) + "time,kWh" + twoRows, kind: source.ErrFormat},
-		{name: "too many headers", text: headers.String(), kind: source.ErrLimit, line: 301},
+		{name: "too many headers", text: headers.String(), kind: source.ErrLimit, line: 30_001},
 		{name: "too many series", text: "Meter,time,kWh" + meters.String(), kind: source.ErrLimit, line: 20_002},
 	})
 }

@@ -3,9 +3,11 @@ package csvfile
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/shopspring/decimal"
 
+	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/interval/source"
@@ -40,38 +42,17 @@ func (r *reader) settleNumbers(t *track, shown source.DecimalMark) error {
 	}
 	if t.isRegister() {
 		return textfile.Errorf(t.layout.line, source.ErrMalformed,
-			"the column %.60q never falls, like a meter's register; it does not hold the energy of each interval", t.name)
+			"the column %.60q climbs like a meter's register or a running total; it does not hold the energy of each interval", t.name)
 	}
-	return t.checkMarkers()
-}
-
-// isRegister reports whether t's values only ever rise with time. A few rises
-// are enough under a heading such as Reading; any other needs a day of uneven ones.
-func (t *track) isRegister() bool {
-	const few, many = 3, 23
-	var last, lastRise decimal.NullDecimal
-	rises, uneven := 0, false
-	elapsed := t.readings[len(t.readings)-1].at - t.readings[0].at
-	for _, next := range t.readings {
-		if next.flags&blank != 0 {
-			continue
-		}
-		value, _ := next.number.Decimal()
-		if elapsed < 0 {
-			value = value.Neg()
-		}
-		if last.Valid && !value.Equal(last.Decimal) {
-			rise := value.Sub(last.Decimal)
-			if rise.IsNegative() {
-				return false
-			}
-			rises, uneven = rises+1, uneven || lastRise.Valid && !rise.Equal(lastRise.Decimal)
-			lastRise = decimal.NewNullDecimal(rise)
-		}
-		last = decimal.NewNullDecimal(value)
+	if err := t.checkMarkers(); err != nil {
+		return err
 	}
-	named := t.values.has("read", "reading", "meter", "total", "index", "counter")
-	return rises*8 >= t.numbers && (named && rises >= few || uneven && rises >= many && max(elapsed, -elapsed) >= many*hour)
+	if t.turned {
+		for i := range t.readings {
+			t.readings[i].number.Coefficient *= -1
+		}
+	}
+	return r.multiply(t)
 }
 
 // checkMarkers refuses -999 and its like where no other value is negative:
@@ -93,33 +74,20 @@ func (t *track) checkMarkers() error {
 	return textfile.Errorf(line, source.ErrMalformed, "the only negative values are like -999, which marks a missing reading; leave such cells blank")
 }
 
-// settleChannel returns t's channel, and makes received energy positive. The
-// host's channel applies only if no track of the file states a direction.
-func (r *reader) settleChannel(t *track, directed bool) (channel source.Channel, assumed bool) {
-	if t.isPrice() {
-		return source.Price, false
+// multiply applies the option Multiplier.
+func (r *reader) multiply(t *track) error {
+	if r.opts.Multiplier.IsZero() {
+		return nil
 	}
-	if channel = t.channel; !directed && r.opts.Channel != source.Price {
-		channel = r.opts.Channel
-	}
-	var positive, negative bool
 	for i := range t.readings {
-		c := t.readings[i].number.Coefficient
-		positive, negative = positive || c > 0, negative || c < 0
-	}
-	t.negative = negative
-	switch {
-	case channel == 0 && negative:
-		r.assume("%.60q states no direction and has negative values, so it was taken for delivered less received.", t.name)
-		return source.Net, true
-	case channel == 0:
-		r.assume("%.60q states no direction, and was taken for what was delivered.", t.name)
-		return source.Delivered, true
-	case channel == source.Received && negative && !positive:
-		r.assume("%.60q writes what was received as negative; its signs were turned.", t.name)
-		for i := range t.readings {
-			t.readings[i].number.Coefficient *= -1
+		next := &t.readings[i]
+		value, _ := next.number.Decimal()
+		var ok bool
+		if next.number, ok = textfile.ParseNumber(value.Mul(r.opts.Multiplier).Coefficient().String() + "e" +
+			strconv.Itoa(int(value.Exponent()+r.opts.Multiplier.Exponent()))); !ok {
+			return textfile.Errorf(int(next.line), interval.ErrOverflow, "the value times the multiplier is out of range")
 		}
 	}
-	return channel, false
+	r.assume("Energy and demand were multiplied by %s.", exact.Text(r.opts.Multiplier))
+	return nil
 }

@@ -41,24 +41,14 @@ func (r *reader) pickValues(l *layout) ([]int, error) {
 	return numeric, r.missingColumn(l, len(l.kinds) > 0)
 }
 
-// missingColumn returns the error for a column option that names no column,
-// unless it may name rows or a column of another block.
+// missingColumn returns the error for a column option that names no column, unless
+// it may name rows.
 func (r *reader) missingColumn(l *layout, mayNameRows bool) error {
-	if r.opts.Column == "" || mayNameRows || r.anyAheadHeader() {
+	if r.opts.Column == "" || mayNameRows {
 		return nil
 	}
 	return settledBy(source.OptionColumn, textfile.Errorf(l.line, source.ErrNotFound,
 		"there is no column %.60q; the file has %s", r.opts.Column, textfile.Quote(l.names())))
-}
-
-// anyAheadHeader reports whether the file has other blocks.
-func (r *reader) anyAheadHeader() bool {
-	for ahead := r.scanner.Fork(); len(r.layouts) == 0 && ahead.Scan(); {
-		if !couldBeData(ahead.Fields) && couldHead(ahead.Fields) {
-			return true
-		}
-	}
-	return len(r.layouts) > 0
 }
 
 // namedColumns returns the columns that the column option names.
@@ -98,10 +88,15 @@ func (r *reader) titleOf(l *layout, i int) string {
 		return "readings"
 	case c.name == "":
 		return number
-	case twin || newHeading(r.opts.Column).squashed == "column"+strconv.Itoa(i+1) && c.squashed != "column"+strconv.Itoa(i+1):
+	case twin || isNumberOf(r.opts.Column, i) && !isNumberOf(c.name, i):
 		return c.name + " (" + number + ")"
 	}
 	return c.name
+}
+
+// isNumberOf reports whether name is such as "column 6", for the column of that index.
+func isNumberOf(name string, index int) bool {
+	return name != "" && newHeading(name).squashed == "column"+strconv.Itoa(index+1)
 }
 
 func (l *layout) names() []string {

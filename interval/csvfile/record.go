@@ -13,6 +13,20 @@ type record struct {
 	cells  []string
 	header bool // it could be a header
 	timed  bool // and it names a column of times
+	parted bool // and has columns for the month and the day
+	says   notes
+}
+
+func newRecord(line int, cells []string) record {
+	rec := record{line: line, cells: slices.Clone(cells), header: couldHead(cells), says: newNotes(cells)}
+	var month, day bool
+	for i := 0; rec.header && i < len(cells); i++ {
+		h := newHeading(cells[i])
+		rec.timed, month, day = rec.timed || h.namesTime(), month || h.part() == monthPart, day || h.part() == dayPart
+	}
+	rec.parted = month && day
+	rec.timed = rec.timed || rec.parted
+	return rec
 }
 
 func (rec record) text() string { return strings.TrimRight(strings.Join(rec.cells, ","), ",") }
@@ -80,16 +94,22 @@ func cell(cells []string, i int) string {
 // couldHold reports whether a row that was put aside may be a damaged row of
 // data. At the end of the file, one that was cut off within its time may be.
 func (l *layout) couldHold(cells []string, atEnd bool) bool {
-	if atEnd && (leadsWithDigit(cell(cells, l.times.at.date)) || len(cells) < len(l.columns) && strings.HasPrefix(l.columns[0].sample, cells[0]) && cells[0] != "") {
+	if atEnd && (leadsWithDigit(cell(cells, l.times.at.date)) && !isProse(cell(cells, l.times.at.date)) || len(cells) < len(l.columns) && strings.HasPrefix(l.columns[0].sample, cells[0]) && cells[0] != "") {
 		return true
 	}
 	return slices.ContainsFunc(l.values, func(v *values) bool {
 		_, ok := textfile.ParseNumber(cell(cells, v.index))
-		return ok && (atEnd || !isFact(cells))
+		return ok && !isFact(cells, atEnd)
 	})
 }
 
-// isFact reports whether a row is a title such as "Account Number,12345".
-func isFact(cells []string) bool {
-	return !leadsWithDigit(cells[0]) && newHeading(cells[0]).namesLocation() && !slices.ContainsFunc(cells[min(2, len(cells)):], func(c string) bool { return c != "" })
+// isProse reports whether a cell is a sentence, such as "0 means no reading".
+func isProse(cell string) bool { return len(strings.Fields(cell)) >= 4 && !strings.Contains(cell, ":") }
+
+// isFact reports whether a row is a title such as "Account Number,12345", or a note
+// such as "Multiplier,40".
+func isFact(cells []string, atEnd bool) bool {
+	h := newHeading(cells[0])
+	return !leadsWithDigit(cells[0]) && (!atEnd && h.namesLocation() || h.namesMultiplier()) &&
+		!slices.ContainsFunc(cells[min(2, len(cells)):], func(c string) bool { return c != "" })
 }

@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
-	"github.com/ratebook-go/ratebook/internal/textfile/zones"
+	"github.com/ratebook-go/ratebook/interval/internal/collect"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
@@ -17,6 +17,7 @@ type reading struct {
 	number textfile.Number
 	line   int32
 	flags  flags
+	doubt  uint8 // as in a verdict
 }
 
 type flags uint8
@@ -27,6 +28,8 @@ const (
 	estimated
 	saidMissing // its row's quality is "missing"
 	dayEnd      // its time is 24:00
+	hour25      // its hour's number is 25
+	empty       // it is blank, and the host says that it is then zero
 )
 
 // readRow reads a row under the current layout, or reports that it has no time.
@@ -45,6 +48,19 @@ func (r *reader) readRow(cells []string) (bool, error) {
 	if len(cells) > len(l.columns) {
 		if err := r.checkExtra(cells); err != nil {
 			return false, err
+		}
+	}
+	if at.Days < 0 {
+		return false, r.malformed("the date %.40q is before 1970, and may stand for none", cell(cells, l.times.at.date))
+	}
+	if len(l.times.rivals) > 0 {
+		if err := r.checkRivals(&l.times.at, l.times.rivals, at, cells, 0); err != nil {
+			return false, err
+		}
+	}
+	for _, w := range l.watches {
+		if text := cell(cells, w.index); text != w.last {
+			w.see(text, r.scanner.Line)
 		}
 	}
 	if len(l.times.slots) > 0 {
@@ -81,18 +97,15 @@ func (r *reader) readValue(v *values, at textfile.Stamp, until string, cells []s
 	if v.index >= len(cells) {
 		return r.tooShort(cells)
 	}
-	t := v.only
+	t, err := r.trackOf(v, cells)
 	if t == nil {
-		var err error
-		if t, err = r.trackOf(v, cells); t == nil {
-			return err
-		}
-	}
-	next, err := r.describe(t, at, cells)
-	if err != nil {
 		return err
 	}
-	if err := r.add(t, next, cells[v.index]); err != nil {
+	var next reading
+	if err := r.describe(&next, v, t, at, cells); err != nil {
+		return err
+	}
+	if err := r.add(t, &next, cells[v.index]); err != nil {
 		return err
 	}
 	var length int64
@@ -141,15 +154,16 @@ func (r *reader) setLength(t *track, length int64) error {
 
 func span(seconds int64) time.Duration { return time.Duration(min(seconds, 1<<33)) * time.Second }
 
-// describe returns what a row says of its readings but their values.
-func (r *reader) describe(t *track, at textfile.Stamp, cells []string) (reading, error) {
+// describe sets what a row says of a reading of v but its value.
+func (r *reader) describe(next *reading, v *values, t *track, at textfile.Stamp, cells []string) error {
 	l := r.layout
 	if l.zone >= 0 && !at.HasOffset {
-		if err := r.readZone(t, &at, cell(cells, l.zone)); err != nil {
-			return reading{}, err
+		var err error
+		if at, err = r.readZone(t, at, cell(cells, l.zone)); err != nil {
+			return err
 		}
 	}
-	next := reading{at: at.Wall() - int64(at.Offset), line: int32(r.scanner.Line)}
+	next.at, next.line = at.Wall()-int64(at.Offset), int32(r.scanner.Line)
 	if t.lastOffset = at.Offset; len(t.readings) == 0 {
 		t.firstOffset = at.Offset
 	}
@@ -158,56 +172,23 @@ func (r *reader) describe(t *track, at textfile.Stamp, cells []string) (reading,
 	}
 	if at.Seconds == textfile.Day {
 		next.flags |= dayEnd
+	} else if at.Seconds > textfile.Day {
+		next.flags |= hour25
 	}
-	for _, i := range l.qualities {
-		next.flags |= l.columns[i].quality(cell(cells, i))
+	for _, i := range v.flags {
+		c := &l.columns[i]
+		if text := cell(cells, i); text != c.lastText {
+			c.lastText, c.lastVerdict = text, r.quality(c, text)
+		}
+		if next.flags |= c.lastVerdict.flags; c.lastVerdict.doubt != 0 && (next.doubt == 0 || r.outweighs(c.lastVerdict.doubt, next.doubt)) {
+			next.doubt = c.lastVerdict.doubt
+		}
 	}
-	return next, nil
-}
-
-// readZone applies a row's cell of zones: an offset to the row, and a named zone
-// to the track.
-func (r *reader) readZone(t *track, at *textfile.Stamp, name string) error {
-	if name == t.zoneName && name != "" {
-		return nil
-	}
-	if at.Offset, at.HasOffset = textfile.ParseOffset(name); at.HasOffset {
-		return nil
-	}
-	at.Offset = 0
-	zone, err := zones.Load(name)
-	switch {
-	case err != nil && r.opts.Zone != nil:
-		r.assume("The zone %.40q was taken to be %v.", name, r.opts.Zone)
-		zone = r.opts.Zone
-	case err != nil:
-		return textfile.Ambiguous(r.scanner.Line, source.OptionZone, "%.40q is not a time zone", name)
-	}
-	if t.zoneName != "" && zone.String() != t.zone.String() {
-		return r.malformed("the zone changes from %.40q to %.40q", t.zoneName, name)
-	}
-	t.zone, t.zoneName = zone, name
 	return nil
 }
 
-// quality returns what a cell of c says of how its row was measured.
-func (c *column) quality(text string) flags {
-	if text == c.lastText {
-		return c.lastQuality
-	}
-	h := newHeading(text)
-	c.lastText, c.lastQuality = text, 0
-	switch yes := slices.Contains([]string{"y", "yes", "true", "1", "x"}, h.squashed); {
-	case h.squashed == "missing":
-		c.lastQuality = saidMissing
-	case h.has("estimat", "interpolat", "substitut") && !h.has("not", "no", "non"), h.squashed == "e", h.squashed == "est", yes && c.has("estimat"):
-		c.lastQuality = estimated
-	}
-	return c.lastQuality
-}
-
 // add appends to t the reading whose value is text.
-func (r *reader) add(t *track, next reading, text string) error {
+func (r *reader) add(t *track, next *reading, text string) error {
 	var ok bool
 	if next.number, ok = textfile.ParseNumber(text); !ok {
 		text, next.number, ok = t.withUnit(text)
@@ -220,34 +201,41 @@ func (r *reader) add(t *track, next reading, text string) error {
 		}
 		next.flags |= blank
 	case !ok, next.flags&saidMissing != 0 && next.number.Coefficient == 0:
-		next.flags |= blank
+		if next.flags |= blank; r.opts.Blanks == source.BlanksZero && next.flags&saidMissing == 0 && strings.Trim(text, "-–—") == "" {
+			next.flags |= empty
+		}
 	default:
 		if next.number.Currency && t.money == nil {
 			t.money = r.malformed("%.40q in the column %.60q is money, not energy", text, t.name)
 		}
 		t.marks.Note(next.number, text, r.scanner.Line)
 		t.numbers++
+		t.positive, t.negative = t.positive || next.number.Coefficient > 0, t.negative || next.number.Coefficient < 0
 	}
 	if t.fault != nil && (t.numbers > 0 || t.stated) {
 		return t.fault
 	}
+	if r.values++; r.values > collect.MaxValues {
+		return textfile.Errorf(r.scanner.Line, source.ErrLimit, "the file has more than the limit of %d values", collect.MaxValues)
+	}
 	if len(t.readings) == cap(t.readings) {
 		r.grow(t)
 	}
-	t.readings = append(t.readings, next)
+	t.readings = append(t.readings, *next)
 	return nil
 }
 
 // grow makes room in t for as many readings as the part of the file that has
 // been read promises, within reason.
 func (r *reader) grow(t *track) {
-	const first, mostGrowth = 64, 1024
-	n := int64(len(t.readings))
-	expected := n * int64(r.size) / int64(r.scanner.Offset())
-	if len(r.tracks) > 2 {
-		expected = 0
+	const first, mostGrowth = 16, 4096
+	n := len(t.readings)
+	more := max(first, n/2)
+	if expected := int(int64(n) * int64(r.size) / int64(r.scanner.Offset())); len(r.tracks) <= 2 && n > 0 {
+		more = max(first, n/8, min(expected+expected/16, n*mostGrowth)-n)
 	}
-	t.readings = slices.Grow(t.readings, int(max(first, n/2, min(expected+expected/16, n*mostGrowth)-n)))
+	more = min(more, max(first, n/8, (collect.MaxValues-r.values)/len(r.tracks)))
+	t.readings = append(make([]reading, 0, n+more), t.readings...)
 }
 
 // withUnit reads a cell such as "1.5 kWh", whose unit must be t's.

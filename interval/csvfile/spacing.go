@@ -104,7 +104,7 @@ func (r *reader) labelOf(t *track, step int64) (source.Label, error) {
 			next.at, next.flags = next.at+textfile.Day, next.flags|dayEnd
 			r.assume("A time of 00:00 at the end of a day's rows is that day's 24:00.")
 		}
-		endsDay = endsDay || next.flags&dayEnd != 0
+		endsDay = endsDay || next.flags&(dayEnd|hour25) != 0
 		startsDay = startsDay || at.hours && next.flags&dayEnd == 0 && next.at%textfile.Day == 0
 	}
 	first := readings[0]
@@ -120,11 +120,9 @@ func (r *reader) labelOf(t *track, step int64) (source.Label, error) {
 		return 0, textfile.Ambiguous(int(first.line), source.OptionLabel,
 			"the times run from just after midnight to midnight, as if each named the end of its interval, but the header does not say")
 	}
-	r.assume(assumedStart)
+	r.assume("A time names the start of its interval.")
 	return source.LabelStart, nil
 }
-
-const assumedStart = "A time names the start of its interval."
 
 // runsToMidnight reports whether t's times run from one step after a midnight to
 // a midnight.

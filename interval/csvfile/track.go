@@ -11,6 +11,7 @@ import (
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/interval/internal/collect"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
@@ -21,6 +22,8 @@ type track struct {
 	name      string
 	locations []string
 	channel   source.Channel // zero if not stated
+	said      heading        // what states it
+	market    source.Market
 	unit      interval.Unit  // zero if not stated
 	stated    bool           // its heading or its rows give its unit
 	zone      *time.Location // nil if not stated
@@ -30,25 +33,29 @@ type track struct {
 	// The offsets that its first and last times were written with.
 	firstOffset, lastOffset int32
 
-	readings []reading
-	numbers  int  // how many are not blank
-	negative bool // some are
-	marks    textfile.Marks
-	money    error // the first cell with a dollar sign
-	fault    error // the first cell that is not a number
+	readings           []reading
+	numbers            int  // how many are not blank
+	positive, negative bool // some are
+	turned             bool // its signs are to be turned
+	marks              textfile.Marks
+	money              error // the first cell with a dollar sign
+	fault              error // the first cell that is not a number
 }
 
 // A trackKey is what makes rows, even of different blocks, one series.
 type trackKey struct {
-	name, locations, zone string
-	channel               source.Channel
-	unit                  interval.Unit
-	label                 source.Label
+	name, locations, place, zone string
+	channel                      source.Channel
+	unit                         interval.Unit
+	label                        source.Label
+	market                       source.Market
 }
 
-func (t *track) isPrice() bool {
-	base, _ := t.unit.Base()
-	return base == interval.DollarsPerKWh || t.values.isPrice()
+func (t *track) isPrice() bool { return isPriceUnit(t.unit) || t.values.isPrice() }
+
+func isPriceUnit(unit interval.Unit) bool {
+	base, _ := unit.Base()
+	return base == interval.DollarsPerKWh
 }
 
 func (t *track) clockZone() *time.Location { return cmp.Or(t.zone, calendar.Eastern()) }
@@ -56,12 +63,24 @@ func (t *track) clockZone() *time.Location { return cmp.Or(t.zone, calendar.East
 // trackOf returns the track to which a row's cell of v belongs, or nil if the row
 // is to be left out.
 func (r *reader) trackOf(v *values, cells []string) (*track, error) {
-	l := r.layout
-	r.key = append(r.key[:0], cell(cells, v.units)...)
-	for _, columns := range [...][]int{l.kinds, l.locations} {
-		for _, i := range columns {
-			r.key = append(append(r.key, 0), cell(cells, i)...)
+	same := v.last != nil
+	for k, i := range v.keys {
+		if text := cell(cells, i); text != v.lastKeys[k] {
+			v.lastKeys[k], same = text, false
 		}
+	}
+	if same {
+		return v.last, nil
+	}
+	var err error
+	v.last, err = r.findTrack(v, cells)
+	return v.last, err
+}
+
+func (r *reader) findTrack(v *values, cells []string) (*track, error) {
+	r.key = r.key[:0]
+	for _, text := range v.lastKeys {
+		r.key = append(append(r.key, 0), text...)
 	}
 	if t, ok := v.tracks[string(r.key)]; ok {
 		return t, nil
@@ -76,8 +95,8 @@ func (r *reader) trackOf(v *values, cells []string) (*track, error) {
 	if err != nil {
 		return nil, err
 	}
-	if v.tracks[string(r.key)] = t; v.units < 0 && len(l.kinds)+len(l.locations) == 0 {
-		v.only = t
+	if len(v.tracks) < maxTracks {
+		v.tracks[string(r.key)] = t
 	}
 	return t, nil
 }
@@ -86,7 +105,7 @@ func (r *reader) trackOf(v *values, cells []string) (*track, error) {
 // not of interval electricity.
 func (r *reader) newTrack(v *values, cells []string) (*track, error) {
 	l := r.layout
-	t := &track{layout: l, values: v, name: v.title, channel: v.channel(), unit: v.unit, zone: l.times.zone}
+	t := &track{layout: l, values: v, name: v.title, channel: v.channel(), said: v.heading, unit: v.unit, zone: l.times.zone}
 	var tags []string
 	for _, i := range append([]int{v.units}, l.kinds...) {
 		text := cell(cells, i)
@@ -111,7 +130,18 @@ func (r *reader) newTrack(v *values, cells []string) (*track, error) {
 		} else if h.channel() != 0 && v.channel() == 0 {
 			tags = append(tags, h.channel().String())
 		}
-		t.channel = cmp.Or(v.channel(), h.channel(), t.channel)
+		if v.channel() == 0 && h.channel() != 0 {
+			t.channel, t.said = h.channel(), h
+		}
+		t.market = cmp.Or(t.market, collect.MarketIn(text))
+	}
+	if t.channel == 0 && l.notes.channel != 0 {
+		t.channel, t.said = l.notes.channel, heading{}
+	}
+	if t.isPrice() {
+		t.market = cmp.Or(collect.MarketIn(v.text), t.market, l.notes.market)
+	} else {
+		t.market = 0
 	}
 	if len(tags) > 0 {
 		t.name += " (" + strings.Join(tags, ", ") + ")"
@@ -120,6 +150,10 @@ func (r *reader) newTrack(v *values, cells []string) (*track, error) {
 		t.locations = append(t.locations, strings.Clone(norm.NFKC.String(strings.Trim(cell(cells, i), "'"))))
 	}
 	t.stated = t.unit != 0
+	if t.unit == 0 && l.notes.foreign != "" {
+		r.assume("Rows with no unit below %.60q are not of electricity, and were left out.", l.notes.foreign)
+		return nil, nil
+	}
 	return t, r.inheritUnit(t, cells)
 }
 
@@ -127,14 +161,12 @@ func (r *reader) newTrack(v *values, cells []string) (*track, error) {
 func (r *reader) inheritUnit(t *track, cells []string) error {
 	switch v := t.values; {
 	case t.unit != 0:
-	case r.titles.foreign != "":
-		return textfile.Errorf(0, source.ErrNotFound, "the file is not of electricity: it says %.60q", r.titles.foreign)
 	case v.units >= 0 && textfile.IsBlank(cell(cells, v.units)):
-		if t.unit = cmp.Or(r.titles.unit, r.opts.Unit); t.unit == 0 {
+		if t.unit = cmp.Or(t.layout.notes.unit, r.opts.Unit); t.unit == 0 {
 			return textfile.Ambiguous(r.scanner.Line, source.OptionUnit, "the row has a value but no unit")
 		}
-	case t.layout.fitsUnit(v, r.titles.unit):
-		t.unit = r.titles.unit
+	case t.layout.fitsUnit(v, t.layout.notes.unit):
+		t.unit = t.layout.notes.unit
 	}
 	return nil
 }
@@ -143,7 +175,7 @@ func (r *reader) inheritUnit(t *track, cells []string) error {
 func (r *reader) register(t *track) (*track, error) {
 	key := trackKey{
 		name: strings.Join(newHeading(t.name).words, " "), locations: strings.ToLower(strings.Join(t.locations, "\x00")),
-		channel: t.channel, unit: t.unit, label: t.layout.times.at.label, zone: t.clockZone().String(),
+		channel: t.channel, unit: t.unit, label: t.layout.times.at.label, zone: t.clockZone().String(), place: strings.ToLower(t.layout.notes.place), market: t.market,
 	}
 	if known := r.byKey[key]; known != nil {
 		return known, nil
@@ -165,6 +197,9 @@ func (r *reader) locate(tracks []*track) ([]string, error) {
 		}
 		return names, len(seen)
 	}
+	if _, n := distinct(func(t *track) string { return t.layout.notes.place }); n > 1 {
+		placeSections(tracks)
+	}
 	best, places := distinct(func(t *track) string { return strings.Join(t.locations, " / ") })
 	for i := len(tracks[0].locations) - 1; i >= 0; i-- {
 		names, n := distinct(func(t *track) string { return cell(t.locations, i) })
@@ -180,4 +215,12 @@ func (r *reader) locate(tracks []*track) ([]string, error) {
 		return nil, textfile.Errorf(int(tracks[i].readings[0].line), source.ErrMalformed, "the row names no meter or location, and others do")
 	}
 	return best, nil
+}
+
+// placeSections adds to the tracks' locations what the titles of their sections
+// name, such as the meter's number.
+func placeSections(tracks []*track) {
+	for _, t := range tracks {
+		t.locations = append(t.locations, strings.Split(t.layout.notes.place, "\n")...)
+	}
 }

@@ -5,6 +5,9 @@ package collect
 import (
 	"errors"
 	"fmt"
+	"iter"
+	"math"
+	"slices"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -46,8 +49,13 @@ func (b *Budget) Spend(gaps int64) error {
 // Fill returns track with the series of one or more values, and its counts of
 // repeated and rounded ones.
 func (b *Budget) Fill(track source.Track, unit interval.Unit, step time.Duration, values []Value) (source.Track, error) {
-	builder, first, last := interval.NewBuilder(unit, step, len(values)), values[0].Start, values[0].Start
-	for _, v := range values {
+	return b.FillFrom(track, unit, step, len(values), slices.Values(values))
+}
+
+// FillFrom is [Budget.Fill] for about n values that are not held in a slice.
+func (b *Budget) FillFrom(track source.Track, unit interval.Unit, step time.Duration, n int, values iter.Seq[Value]) (source.Track, error) {
+	builder, first, last := interval.NewBuilder(unit, step, n), int64(math.MaxInt64), int64(math.MinInt64)
+	for v := range values {
 		var err error
 		if start := time.Unix(v.Start, 0); v.Blank {
 			err = builder.AddGap(start)
@@ -62,7 +70,7 @@ func (b *Budget) Fill(track source.Track, unit interval.Unit, step time.Duration
 		}
 		first, last = min(first, v.Start), max(last, v.Start)
 	}
-	err := b.Spend((last-first)/int64(step/time.Second) - int64(len(values)))
+	err := b.Spend((last-first)/int64(step/time.Second) - int64(n))
 	if err != nil {
 		return source.Track{}, err
 	}
@@ -74,14 +82,14 @@ func (b *Budget) Fill(track source.Track, unit interval.Unit, step time.Duration
 }
 
 // conflict names the two lines that give one interval different values.
-func conflict(track source.Track, unit interval.Unit, values []Value) error {
+func conflict(track source.Track, unit interval.Unit, values iter.Seq[Value]) error {
 	amount := func(v Value) decimal.Decimal {
 		coefficient, exponent, _ := v.Number.Scaled(unit)
 		return decimal.New(coefficient, int32(exponent))
 	}
 	var earlier, later Value
 	seen := map[int64]Value{}
-	for _, v := range values {
+	for v := range values {
 		if v.Blank {
 			continue
 		}

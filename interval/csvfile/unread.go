@@ -1,0 +1,109 @@
+package csvfile
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/interval/source"
+)
+
+// A watch follows a column that is not read, and whose heading does not show it to
+// be harmless. Its cells may: text, a constant, ones and zeros, or a row's number.
+type watch struct {
+	*column
+	// strict is set where any number but 0 and 1 matters.
+	strict bool
+	last   string
+	number textfile.Number
+	seen   bool   // a number
+	line   int    // of the first cell that shows it to matter
+	text   string // that cell
+}
+
+// watchUnread lists the columns that l does not read, and follows those that may
+// matter.
+func (r *reader) watchUnread(l *layout, picked []int) {
+	var unread []string
+	for i := range l.columns {
+		c := &l.columns[i]
+		if slices.Contains(picked, i) || !slices.Contains([]role{barredRole, unknownRole, valueRole, timeRole}, c.role) || l.times.uses(i) {
+			continue
+		}
+		if c.name != "" {
+			unread = append(unread, c.name)
+		}
+		// Beside a day's intervals, a heading with a figure may be one more of them.
+		isSlot := len(l.times.slots) > 0 && c.role == unknownRole && (strings.ContainsAny(c.name, "0123456789") || c.has("dst", "extra", "repeat"))
+		switch {
+		case c.namesMultiplier(), isSlot:
+			l.watches = append(l.watches, &watch{column: c, strict: true})
+		case c.role == unknownRole && r.opts.Column == "" && !c.isHarmless() && !strings.ContainsAny(c.text, "(["):
+			l.watches = append(l.watches, &watch{column: c})
+		}
+		if c.role == unknownRole {
+			l.remarks = append(l.remarks, i)
+		}
+	}
+	if len(unread) > 0 {
+		r.assume("These columns were not read: %s.", textfile.Quote(unread))
+	}
+}
+
+// isHarmless reports whether h names numbers that are known not to be readings.
+func (h heading) isHarmless() bool {
+	return h.namesTime() || h.isAside() || h.has("id", "uid", "no", "number", "#", "index", "row", "seq", "sequence", "key", "zip", "year", "month", "week",
+		"weekday", "dow", "minute", "second", "season", "holiday", "tou", "bin", "rate", "tariff", "total", "sum", "min", "max", "minimum", "maximum",
+		"avg", "average", "mean", "peak", "congestion", "loss", "losses", "miles", "occupan", "lat", "lon", "latitude", "longitude", "unnamed")
+}
+
+// isAside reports whether h names a number that describes readings, although it may
+// have their name in it, as "Price Version" and "Load Factor" do.
+func (h heading) isAside() bool {
+	return h.unit == 0 && h.has("version", "factor", "ratio", "tier", "count", "rank") && !h.has("account", "generat", "operat", "duration")
+}
+
+// see takes the column's cell in a row of data.
+func (w *watch) see(text string, line int) {
+	w.last = text
+	n, ok := textfile.ParseNumber(text)
+	if !ok || w.line != 0 {
+		return
+	}
+	step := n.Coefficient - w.number.Coefficient
+	counts := n.Exponent == 0 && w.number.Exponent == 0 && (step == 1 || step == -1)
+	if n.Coefficient != 0 && !isOne(text) && (w.strict || w.seen && n != w.number && !counts || !w.seen && w.sample != text) {
+		w.line, w.text = line, text
+	}
+	w.number, w.seen = n, true
+}
+
+// checkUnread refuses a column that may hold readings, or a multiplier that may not
+// have been applied, unless an option settles it.
+func (r *reader) checkUnread(t *track) error {
+	l := t.layout
+	unsure := r.opts.Multiplier.IsZero() && !t.isPrice()
+	const whether = "; give it if the values are still to be multiplied, or 1 if they include it"
+	switch {
+	case unsure && l.notes.multiplier != "":
+		return textfile.Ambiguous(l.line, source.OptionMultiplier, "%.80q names a multiplier"+whether, l.notes.multiplier)
+	case unsure && aFactor.MatchString(t.values.text):
+		return textfile.Ambiguous(l.line, source.OptionMultiplier, "the heading %.60q names a multiplier"+whether, t.values.text)
+	}
+	for _, w := range l.watches {
+		switch {
+		case w.line == 0:
+		case w.namesMultiplier():
+			if unsure {
+				return textfile.Ambiguous(w.line, source.OptionMultiplier, "the column %.60q gives the multiplier %.20s"+whether, w.name, w.text)
+			}
+		case w.strict:
+			return textfile.Errorf(w.line, source.ErrMalformed, "%.20s stands under %.60q, which names no interval of the day; "+
+				"head a long day's extra hour as HE25 or 02X, or remove the column", w.text, w.name)
+		default:
+			return textfile.Ambiguous(w.line, source.OptionColumn, "the column %.60q holds numbers such as %.20s in no unit, which may be readings; "+
+				"name the column to read, such as %.60q", r.titleOf(l, w.index), w.text, t.values.title)
+		}
+	}
+	return nil
+}
