@@ -99,7 +99,7 @@ type Part struct {
 
 // Blame puts the part's name before an error about it.
 func (p Part) Blame(err error) error {
-	if p.Name == "" {
+	if p.Name == "" || err == nil {
 		return err
 	}
 	return fmt.Errorf("in %.80q: %w", p.Name, err)

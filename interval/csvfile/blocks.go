@@ -91,7 +91,7 @@ func (r *reader) openBlock(cells []string) (bool, error) {
 		columns := newColumns(above, header, below, cells)
 		times, err := r.findTimes(columns, joinLines(said.zones, r.closing.zones))
 		if times == nil {
-			if err != nil && len(below) <= 1 && (header.timed || r.refusal == nil) {
+			if isFirst := len(below) == 0 || len(below) == 1 && !couldBeData(below[0].cells); err != nil && isFirst && (header.timed || r.refusal == nil) {
 				r.refusal = err
 			}
 			return false, nil
@@ -171,7 +171,7 @@ func isUnitsRow(rows []record, i int) bool {
 }
 
 func isUnits(rec record) bool {
-	return !slices.ContainsFunc(rec.cells, func(cell string) bool {
+	return !isProse(rec.cells[0]) && !slices.ContainsFunc(rec.cells, func(cell string) bool {
 		h := newHeading(cell)
 		return len(h.words) > 0 && h.unit == 0 && !h.isForeign() && !h.has("hh", "yyyy", "utc", "local", "usd")
 	})

@@ -117,7 +117,7 @@ func TestRefusals(t *testing.T) {
 		{name: "NEM12", text: "200,NMI,E1,E1,E1,,1,KWH,30,|300,20260115,1,2,A", kind: source.ErrFormat, says: "NEM12"},
 		{name: "a header alone", text: "time,kWh", kind: malformed, line: 1, says: "no rows"},
 		{name: "no year", text: "Month,Day,Hour,kWh|1,1,0,5", kind: ambiguous, line: 1, option: "year"},
-		{name: "daily totals", text: "Date,kWh|2026-01-15,1|2026-01-16,2", kind: malformed, line: 3, says: "daily"},
+		{name: "daily totals", text: "Date,kWh|2026-01-15,1|2026-01-16,2", kind: malformed, line: 2, says: "daily"},
 		{name: "times alone", text: "time,|" + t0, kind: notFound, line: 2, says: "no column of values"},
 		{name: "an option out of range", text: "time,kWh" + twoRows, opts: options{IntervalMinutes: 7}, kind: rule.ErrInvalid, option: "interval_minutes"},
 

@@ -15,9 +15,15 @@ import (
 func (t *track) isRegister() bool {
 	const few, many, enough, ratio = 3, 10, 400, 5
 	var rises, falls []float64
-	last, rows := math.NaN(), 0
-	for i := 0; i < len(t.readings) && len(rises)+len(falls) < enough; i++ {
-		if next := &t.readings[i]; next.flags&blank == 0 {
+	last, rows, since := math.NaN(), 0, int64(0)
+	for i := range t.readings {
+		next := &t.readings[i]
+		if len(rises) == 0 {
+			since = next.at
+		} else if len(rises)+len(falls) >= enough && next.at-since >= 48*hour {
+			break
+		}
+		if next.flags&blank == 0 {
 			value := float64(next.number.Coefficient) * math.Pow10(int(next.number.Exponent))
 			if !t.positive { // exports may count downward
 				value = -value

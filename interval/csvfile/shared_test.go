@@ -78,3 +78,13 @@ func TestRealLoadsWithAMadeUpHourAreRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// The file's row of totals gives 1,393,371.785 Wh.
+func TestARealTypicalYear(t *testing.T) {
+	s := testkit.Must(testkit.Must(readShared(t, "solar/pvwatts_hourly_block_island_ri.csv", options{Year: 2021})).Series(options{Channel: source.Received}))
+	energy := testkit.Must(s.Energy())
+	testkit.Equal(t, "the year's kWh", testkit.Must(energy.Sum(energy.Span())), "1393.371785")
+	if span := s.Span(); !span.Start.Equal(testkit.At("2021-01-01 00:00")) || !span.End.Equal(testkit.At("2022-01-01 00:00")) {
+		t.Errorf("got %v", span)
+	}
+}

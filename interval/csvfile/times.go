@@ -31,7 +31,7 @@ type times struct {
 	// Other columns that must agree with at in every row, and those for the interval's
 	// other end, which must be near it.
 	rivals, neighbours []*moment
-	hasLocal           bool // a column that is not in UTC
+	hasLocal           bool // a column that is not in UTC, beside the one that is
 	// The intervals of a row that holds a day, and those together with the ones that
 	// only the longest day has.
 	slots, longDay []slot
@@ -102,7 +102,7 @@ func chooseTimes(moments []*moment) *times {
 	}
 	t := &times{at: *at}
 	for _, m := range moments {
-		switch t.hasLocal = t.hasLocal || !m.absolute; {
+		switch t.hasLocal = t.hasLocal || at.absolute && !m.absolute; {
 		case m == at, m.absolute != at.absolute, isLocal(at) && !isLocal(m) && (m.label == at.label || slices.ContainsFunc(moments, func(other *moment) bool {
 			return other.label == m.label && isLocal(other)
 		})):

@@ -150,3 +150,84 @@ func TestRowsOfADay(t *testing.T) {
 		{name: "part of a day", text: "Date,Units,9:00,10:00,11:00|2026-01-15,kWh,1,2,3", kind: source.ErrAmbiguous, line: 1, option: "label"},
 	})
 }
+
+func TestSeveralColumnsOfTimes(t *testing.T) {
+	const apart = "|2026-01-15 15:00," + t0 + ",1|2026-01-15 15:15," + t1 + ",2"
+	dated := func(date, clock string) string {
+		return fmt.Sprintf("Date,Time,kWh|%s,%s10:00,1|%[1]s,%[2]s10:15,2", date, clock)
+	}
+	checkReadings(t, []reading{
+		{name: "a note gives each its zone", text: "# time in UTC, site_time in America/Denver|time,site_time,kWh" + apart, want: oneTwo},
+		{name: "one is called local", text: "time,Local time,kWh" + apart, want: oneTwo, assumes: `not read: "time"`},
+		{name: "one is named by the option", text: "time,Meter time,kWh" + apart, opts: options{TimeColumn: "meter_time"}, want: oneTwo},
+		{name: "they agree", text: "Timestamp,Date,Time,kWh|" + t0 + ",1/15/2026,10:00,1|" + t1 + ",1/15/2026,10:15,2", want: oneTwo},
+		{name: "each clock has its date", want: "delivered kWh 15m 2026-01-16 03:00: 1 2",
+			text: "Date,Time,UTC Date,UTC Time,kWh|2026-01-15,22:00,2026-01-16,03:00,1|2026-01-15,22:15,2026-01-16,03:15,2"},
+		{name: "a clock in UTC has no date", text: "Date,UTC Time,Time,kWh|2026-01-15,03:00,22:00,1|2026-01-15,03:15,22:15,2", want: "delivered kWh 15m 2026-01-16 03:00: 1 2"},
+		{name: "a clock with the date of a database", text: dated("2026-01-15", "1899-12-30 "), want: oneTwo, assumes: "stands for none"},
+		{name: "a clock with the first day of Unix", text: dated("2026-01-15", "1970-01-01T"), want: oneTwo},
+		{name: "a clock with the day of the download", want: "delivered kWh 15m 2026-01-16 04:45: 1 2",
+			text: "Date,Time,kWh|2026-01-15,2026-02-20 23:45,1|2026-01-16,2026-02-20 00:00,2"},
+		{name: "a date named by the option", text: dated("2026-01-15", "2026-02-20 "), opts: options{TimeColumn: "Date"}, want: oneTwo},
+		{name: "a date at midnight UTC, and the option", text: dated("2026-01-15T00:00:00Z", ""), opts: options{Zone: zone("America/New_York")}, want: oneTwo},
+		{name: "a date at New York's midnight", text: dated("2026-01-15T00:00:00-05:00", ""), want: oneTwo},
+		{name: "each part apart", text: "Year,Month,Day,Hour,Minute,kWh|2026,Jan,15,10,0,1|2026,Jan,15,10,15,2", want: oneTwo},
+		{name: "AM and PM apart", text: "Date,Time,AM/PM,kWh|2026-01-15,1:00,PM,1|2026-01-15,1:15,PM,2", want: "delivered kWh 15m 2026-01-15 18:00: 1 2"},
+		{name: "hours and minutes under Hour", text: "Date,Hour,kWh|2026-01-15,2345,1|2026-01-15,2400,2", want: "delivered kWh 15m 2026-01-16 04:30: 1 2"},
+	})
+	ambiguous := source.ErrAmbiguous
+	checkRefusals(t, []refusal{
+		{name: "they disagree", text: "time,Meter time,kWh" + apart, kind: ambiguous, line: 2, option: "time_column", says: "15:00"},
+		{name: "they disagree later", text: "time,Meter time,kWh|" + t0 + "," + t0 + ",1|" + t1 + "," + t2 + ",2", kind: ambiguous, line: 3, option: "time_column"},
+		{name: "a start is hours from the other", text: "Start,Timestamp,kWh" + apart, kind: ambiguous, line: 2, option: "time_column"},
+		{name: "two days", text: dated("2026-01-15", "2026-02-20 "), kind: ambiguous, line: 2, option: "time_column"},
+		{name: "a date at midnight UTC", text: dated("2026-01-15T00:00:00Z", ""), kind: ambiguous, line: 1, option: "zone"},
+		{name: "only the date of a database", text: "time,kWh" + rows("1899-12-30", "1:00 2:00"), kind: source.ErrMalformed, line: 2, says: "before 1970"},
+		{name: "a day that the month lacks", text: "Year,Month,Day,Hour,kWh|2026,2,28,0,1|2026,2,29,0,2", kind: source.ErrMalformed, line: 3},
+	})
+}
+
+// The values are 10 and 20 by turns, so that they are no register.
+func TestCountedHours(t *testing.T) {
+	const spring, autumn = "2026-03-08", "2026-11-01"
+	values := func(mark string, n int) string {
+		return strings.Repeat(mark+"10"+mark+"20", n/2) + strings.Repeat(mark+"10", n%2)
+	}
+	day := func(date string, first, last int) (text string) {
+		for i := first; i <= last; i++ {
+			text += fmt.Sprintf("|%s,%d,%d", date, i, 10+(i-first)%2*10)
+		}
+		return text
+	}
+	long, short := "delivered kWh 60m 2026-11-01 04:00:"+values(" ", 25), "delivered kWh 60m 2026-03-08 05:00:"+values(" ", 23)
+	wide := "Date,Units" + sequence(",HE%d", 1, 24)
+	checkReadings(t, []reading{
+		{name: "1 to 25", text: "Date,HE,kWh" + day(autumn, 1, 25), want: long, assumes: "follow one another"},
+		{name: "0 to 24", text: "Date,Hour Beginning,kWh" + day(autumn, 0, 24), want: long},
+		{name: "1 to 23", text: "Date,HE,kWh" + day(spring, 1, 23), want: short},
+		{name: "25 where the clock repeats", text: "Date,HE,kWh|" + autumn + ",2,1|" + autumn + ",25,2|" + autumn + ",3,3", want: "delivered kWh 60m 2026-11-01 05:00: 1 2 3"},
+		{name: "25 as filler", text: "Date,HE,kWh|2026-01-15,24,1|2026-01-15,25,0|2026-01-16,1,2", want: "delivered kWh 60m 2026-01-16 04:00: 1 2"},
+		{name: "a 25th column", text: wide + ",HE25|" + autumn + ",kWh" + values(",", 25), want: long},
+		{name: "a 25th column of filler", text: wide + ",HE25|2026-01-15,kWh" + values(",", 24) + ",0", want: "delivered kWh 60m 2026-01-15 05:00:" + values(" ", 24)},
+		{name: "the repeated hour's column at the end", text: wide + ",HE2X|" + autumn + ",kWh" + values(",", 24) + ",7", want: "delivered kWh 60m 2026-11-01 04:00: 10 20 7" + values(" ", 22)},
+		{name: "100 numbered columns", text: "Date,Units" + sequence(",%d", 1, 100) + "|" + autumn + ",kWh" + values(",", 100), want: "delivered kWh 15m 2026-11-01 04:00:" + values(" ", 100)},
+	})
+	checkRefusals(t, []refusal{
+		{name: "25 on another day", text: "Date,HE,kWh" + day("2026-01-15", 1, 25), kind: source.ErrAmbiguous, line: 26, option: "zone"},
+		{name: "a 25th column on another day", text: wide + ",HE25|2026-01-15,kWh" + values(",", 25), kind: source.ErrAmbiguous, line: 2, option: "zone"},
+		{name: "an extra column of no known hour", text: wide + ",DST|" + autumn + ",kWh" + values(",", 25), kind: source.ErrMalformed, line: 2, says: `"DST"`},
+	})
+}
+
+func TestATypicalYear(t *testing.T) {
+	const header = "PVWatts: Hourly PV Performance Data|Month,Day,Hour,Wind Speed (m/s),DC Array Output (W),AC System Output (W)"
+	const summer = header + "|7,1,0,3,1100,1000|7,1,1,4,2100,2000|Totals, , ,7,3200,3000"
+	const february = header + "|2,28,0,3,1100,1000|2,28,1,4,2100,2000|3,1,0,4,3100,3000"
+	night := strings.Repeat(" -", 22)
+	checkReadings(t, []reading{
+		{name: "keeps standard time", text: summer, opts: options{Year: 2021}, want: "received kW 60m 2021-07-01 05:00: 1 2", assumes: "standard time"},
+		{name: "of the zone given", text: summer, opts: options{Year: 2021, Zone: zone("America/Chicago")}, want: "received kW 60m 2021-07-01 06:00: 1 2"},
+		{name: "in a common year", text: february, opts: options{Year: 2021}, want: "received kW 60m 2021-02-28 05:00: 1 2" + night + " 3"},
+		{name: "in a leap year", text: february, opts: options{Year: 2024}, want: "received kW 60m 2024-02-28 05:00: 1 2" + night + " 1e 2e" + night + " 3", assumes: "repeats the 28th"},
+	})
+}
