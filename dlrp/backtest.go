@@ -33,7 +33,7 @@ func Backtest(in Input, trial baseline.Trial) ([]AccountAccuracy, error) {
 	}
 	var results []AccountAccuracy
 	for _, e := range in.enrollments() {
-		roster, _ := e.roster()
+		roster, _ := in.rosterOf(e.Enrollment)
 		var called []calendar.Span
 		for _, event := range in.schedule(e.Enrollment).All() {
 			called = append(called, event.Span())

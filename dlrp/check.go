@@ -25,7 +25,7 @@ func (s *settlement) check() error {
 	_, err := s.BaselineParameters.WithDefaults()
 	l.Add("baseline_parameters", "", err)
 	if s.Application != nil {
-		l.Add("application", "", demand.Collect(func(l *check.List) { s.Application.check(l, s.Program) }))
+		l.Add("application", "", demand.Collect(func(l *check.List) { s.application().check(l, s.Program) }))
 	}
 	all := s.enrollments()
 	if s.Review != nil {
@@ -50,7 +50,7 @@ func (s *settlement) check() error {
 
 func (in *Input) checkAccounts(l *check.List) {
 	for _, e := range in.enrollments() {
-		roster, _ := e.roster()
+		roster, _ := in.rosterOf(e.Enrollment)
 		others := slices.DeleteFunc(in.schedule(e.Enrollment).All(), func(e performance.Event) bool { return e.Check() != nil })
 		_, err := performance.Measure(roster, nil, performance.Rules{Others: others})
 		l.Add(e.path, "", err)

@@ -10,6 +10,7 @@ import (
 	"github.com/ratebook-go/ratebook/dlrp"
 	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
+	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
@@ -101,6 +102,19 @@ func specLateMeters(t *testing.T) {
 		amounts(t, in, "", "2012-05 lost-reservation: 50 × $3 = $150", "2012-06 lost-reservation: 50 × $3 = $150")
 		reviewed(t, in)
 		says(t, text(in), "!No reservation payment is lost", "!Payment is by")
+	})
+	t.Run("an account whose meter is awaited takes no part in events", func(t *testing.T) {
+		in := months(pair("100", "0"), "2012-06", "2012-06")
+		in.Accounts[1].Load, in.LateMeters = interval.Series{}, []dlrp.LateMeter{late("B", "100", "")}
+		amounts(t, in, "", "2012-06 reservation: 100 × $3 × 1.00 = $300", "2012-06 energy: 500 × $0.50 = $250", "2012-06 lost-reservation: 100 × $3 = $300")
+	})
+	t.Run("an application may wait for its meter", func(t *testing.T) {
+		in := months(season(), "2012-06", "2012-06")
+		in.Application, in.LateMeters = &dlrp.Application{Accepted: date("2012-03-01")}, []dlrp.LateMeter{late("A", "100", "")}
+		amounts(t, in, "", "2012-06 reservation: $0", "2012-06 lost-reservation: 100 × $3 = $300")
+		says(t, text(in), "participation starts once the meter works.")
+		in.Through, in.Readings.LateStart = month("2012-07"), dlrp.StartsInJuly
+		says(t, text(in), "participation starts on 2012-07-01.")
 	})
 	t.Run("nothing is lost until the meter's date has passed", func(t *testing.T) {
 		in := awaited("2012-06-09", "2012-05", "2012-06")

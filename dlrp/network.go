@@ -1,6 +1,7 @@
 package dlrp
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -82,7 +83,7 @@ func (n *network) asks(e Event) bool {
 // measure returns the calls of each month that the state has not settled.
 func (n *network) measure() (map[calendar.Month][]call, error) {
 	var exporters map[string]interval.Series
-	n.roster, exporters = n.Enrollment.roster()
+	n.roster, exporters = n.rosterOf(n.Enrollment)
 	open := n.schedule.Open()
 	var asked []performance.Event
 	for _, i := range open {
@@ -175,15 +176,22 @@ func idsOf(contracts []contract) map[string]bool {
 	return ids
 }
 
+func (s *settlement) startWords() string {
+	if s.Application != nil && s.Application.MeterOperational.IsZero() && s.start.After(s.Through.Last()) {
+		return "once the meter works"
+	}
+	return "on " + s.start.String()
+}
+
 // bill puts a month's payments on the statement.
 func (n *network) bill(m *monthState, payments []payment) {
 	n.enrolled[m.Month] = append(n.enrolled[m.Month], contractsOf(n.roster.On(m.Month.Last()))...)
 	if n.Program == Reservation && m.Month.First().Before(n.start) && len(n.Accounts) > 0 {
 		n.post(m.Month, payment{Line: statement.Line{
-			Party: n.Network.Name, Code: CodeReservation, Cite: citeTerm, Summary: "Not paid: participation starts on " + n.start.String() + ".",
+			Party: n.Network.Name, Code: CodeReservation, Cite: citeTerm, Summary: "Not paid: participation starts " + n.startWords() + ".",
 			Working: []statement.Step{{Cite: citeTerm, Label: fmt.Sprintf(
-				"The application was accepted on %v and the meter worked from %v. Participation starts on the first of May, June or July that is at least %d days after both",
-				n.Application.Accepted, n.Application.MeterOperational, startDays)}},
+				"The application was accepted on %v, and the meter works from %s. Participation starts on the first of May, June or July that is at least %d days after both",
+				n.Application.Accepted, cmp.Or(n.Application.MeterOperational.String(), "a day still to come"), startDays)}},
 		}})
 	}
 	for _, p := range payments {

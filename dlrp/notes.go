@@ -178,7 +178,7 @@ func (n *network) noteEvents() {
 	if noConditions > 0 {
 		n.notes.Add(statement.NotChecked, citeCriteria, "The conditions for calling "+layout.Count(noConditions, "event")+" were not given, and so not checked.")
 	}
-	n.notes.About(statement.Remark, citeMeterStart, "Events before participation started on "+n.start.String()+" earn nothing and set no factor",
+	n.notes.About(statement.Remark, citeMeterStart, "Participation starts "+n.startWords()+", so these earlier events earn nothing and set no factor",
 		events(func(e Event) bool { return calendar.DateOf(e.Start).Before(n.start) }))
 	if n.Program == Voluntary {
 		n.notes.About(statement.Remark, citeTesting, "Tests belong to the reservation program, so these earn nothing, and are only dropped from baselines",

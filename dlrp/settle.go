@@ -130,7 +130,7 @@ func begin(in *Input) (*settlement, error) {
 		return nil, err
 	}
 	if in.Application != nil {
-		s.start = in.Application.startUnder(in.Program, in.Readings.LateStart)
+		s.start = in.application().startUnder(in.Program, in.Readings.LateStart)
 	}
 	return s, nil
 }

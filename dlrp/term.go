@@ -18,7 +18,7 @@ import (
 type Application struct {
 	Accepted calendar.Date `json:"accepted"`
 	// MeterOperational is when both the interval meter and its communications
-	// were working.
+	// were working. [Settle] lets it be left out while a [LateMeter] is awaited.
 	MeterOperational calendar.Date `json:"meter_operational"`
 }
 
@@ -46,6 +46,16 @@ func (a Application) Start(program Program) (calendar.Date, error) {
 		month = month.Add(1)
 	}
 	return month.First(), nil
+}
+
+// application returns the input's, with a meter that is still awaited taken to work
+// only after the statement's months.
+func (in *Input) application() Application {
+	a := *in.Application
+	if a.MeterOperational.IsZero() && slices.ContainsFunc(in.LateMeters, func(m LateMeter) bool { return m.Installed.IsZero() }) {
+		a.MeterOperational = in.Through.Last()
+	}
+	return a
 }
 
 // startUnder is Start for a checked application, under a reading of 1 July.
