@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"strconv"
@@ -50,8 +51,9 @@ const yearRows = 35_040
 
 func (l layout) year() []byte {
 	text, start := []byte(l.top), testkit.At("2019-01-01 00:00")
+	random := rand.New(rand.NewPCG(1, 2))
 	for i := range yearRows {
-		wh := i * i % 499_979
+		wh := random.IntN(500_000)
 		text = append(text, l.row(start.Add(time.Duration(i)*15*time.Minute), fmt.Sprintf("%d.%03d", wh/1000, wh%1000))...)
 	}
 	return text

@@ -13,7 +13,13 @@ import (
 // unevenly and for a day. Under a heading such as Reading, a few rises and no fall
 // are enough. Floats serve, since only the shape matters.
 func (t *track) isRegister() bool {
-	const few, many, enough, ratio = 3, 10, 400, 5
+	const glance = 400 // changes, which clear most columns
+	return t.climbs(glance) && t.climbs(len(t.readings))
+}
+
+// climbs is isRegister for the first two days or that many changes, whichever is more.
+func (t *track) climbs(enough int) bool {
+	const few, many, ratio = 3, 10, 5
 	var rises, falls []float64
 	last, rows, since := math.NaN(), 0, int64(0)
 	for i := range t.readings {

@@ -108,7 +108,7 @@ func (o Options) Check() error {
 	need(o.Year == 0 || o.Year >= 1970 && o.Year < 2200, OptionYear, o.Year)
 	need(o.Blanks == 0 || blanksNames.Valid(o.Blanks), OptionBlanks, o.Blanks)
 	need(o.Flagged == 0 || qualityNames.Valid(o.Flagged), OptionFlagged, o.Flagged)
-	need(exact.Sane(o.Multiplier) && !o.Multiplier.IsNegative(), OptionMultiplier, exact.Show(o.Multiplier))
+	need(exact.Sane(o.Multiplier) && !o.Multiplier.IsNegative(), OptionMultiplier, "the multiplier")
 	need(o.Market == 0 || marketNames.Valid(o.Market), OptionMarket, o.Market)
 	return errors.Join(errs...)
 }
