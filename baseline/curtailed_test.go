@@ -50,6 +50,8 @@ func specCurtailedDays(t *testing.T) {
 			called("07-10 15:00", "07-10 16:00"), "100; 100", "29* 26* 25* 24* 23* 22 19 18 17 16", ""},
 		{"an event called before midnight belongs to that Friday", kW{"07-25 00": "150"}, event("07-27 00", 1), baseline.AverageDay,
 			called("07-26 23:01", "07-27 01:00"), "(150 + 4 × 100) / 5 = 110", "24* 23* 22* 19* 18* 17 16 15 12 11", ""},
+		{"a short event before midnight does not move Saturday's to Friday", kW{}, event("07-27 00", 1), baseline.AverageDay,
+			called("07-26 23:10", "07-27 00:00"), "100", "20* 13* 6", ""},
 		{"an event that follows another at midnight belongs to its own Saturday", kW{}, event("07-27 00", 1), baseline.AverageDay,
 			called("07-26 23:00", "07-27 00:30"), "100", "20* 13* 6", ""},
 	} {
@@ -102,6 +104,12 @@ func specCurtailedWeather(t *testing.T) {
 			same(t, "notes on curtailed load", strconv.Itoa(strings.Count(noted(r), "curtailed")), map[bool]string{true: "0", false: "1"}[c.note == stays])
 		})
 	}
+}
+
+func TestTooFewDaysNamesThoseCurtailed(t *testing.T) {
+	rules := called("07-25 20:00", "07-26 15:00")
+	rules.Parameters.LookbackDays = 14
+	Says(t, fmt.Sprint(ErrOf(baseline.Compute(kW{}.series(), afternoon, baseline.AverageDay, rules))), "; curtailed: 2013-07-26")
 }
 
 func TestEventsAsCalledAreChecked(t *testing.T) {

@@ -26,7 +26,7 @@ func (e Event) Check() error {
 	l.Hour("start", e.Start)
 	if e.Hours == 0 {
 		l.Missing("hours", "")
-	} else if e.Hours < 0 || e.Hours > maxEventHours {
+	} else if e.Hours < 1 || e.Hours > maxEventHours {
 		l.Invalid("hours", "", fmt.Sprintf("must be from 1 to %d, but is %d", maxEventHours, e.Hours))
 	}
 	return l.Err()

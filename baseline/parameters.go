@@ -104,7 +104,7 @@ var lowUsageShare, minAdjustment, maxAdjustment = exact.Must("0.25"), exact.Must
 // field.
 func (p Parameters) resolve(l *check.List, field string) Parameters {
 	count := func(name string, n *int, fallback, most int) {
-		if *n = cmp.Or(*n, fallback); *n < 0 || *n > most {
+		if *n = cmp.Or(*n, fallback); *n < 1 || *n > most {
 			l.Invalid(check.Join(field, name), "", fmt.Sprintf("must be from 1 to %d, but is %d", most, *n))
 		}
 	}

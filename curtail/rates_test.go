@@ -68,6 +68,7 @@ func specMonthlyPeak(t *testing.T) {
 		},
 		{
 			name:   "customers share a reduction that another day's peak cut short",
+			notes:  []string{"!review"},
 			change: func(in *curtail.Input) { in.ZoneLoad = zonePeakingAlso("901.2") },
 			amounts: amounts{
 				"2019-07 A rns": "(900,000 + 2,000 - 901,200) × 1,500 / 2,000 × $10 × 70% = $4,200",
