@@ -218,5 +218,5 @@ func TestAPartysPageHasItsBalanceAndAdjustmentsInWords(t *testing.T) {
 	var markup strings.Builder
 	testkit.Must(0, page.Write(&markup, s, page.Options{}))
 	testkit.Says(t, markup.String(), "A · 3 lines", "Rider U, effective 2011", "Balance · June 2012", "Closing balance", "$66.00",
-		"Reservation payment", "True up, adjusted", "Adjusted from $112.00 to $100.00.", "!bonus-hours")
+		"Reservation payment", "True up, adjusted", "Adjusted from $112.00 to $100.00.", "!bonus-hours", "!holidays = nerc")
 }

@@ -9,9 +9,7 @@ import (
 	"strconv"
 	"sync"
 	"testing"
-	"time"
 
-	"github.com/rickar/cal/v2"
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/casefile"
@@ -112,7 +110,6 @@ func TestResultsDoNotDependOnGlobals(t *testing.T) {
 	set(t, &decimal.MarshalJSONWithoutQuotes, true)
 	set(t, &decimal.TrimTrailingZeros, false)
 	set(t, &decimal.UseScientificNotation, true)
-	set(t, &cal.DefaultLoc, time.FixedZone("far east", 14*3600))
 	for _, s := range samples() {
 		if got := s.output(); len(got) == 0 || !bytes.Equal(got, want[s.name]) {
 			t.Errorf("%s gives another result", s.name)
