@@ -4,7 +4,6 @@ import (
 	"encoding"
 	"encoding/json"
 	"reflect"
-	"strconv"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -21,6 +20,9 @@ type decoder struct {
 	fields map[reflect.Type][]field
 	// requests are the series to be loaded once the whole case is known.
 	requests []*request
+	// remarks and tables come of the tables that have been read.
+	remarks []Remark
+	tables  []Table
 	// finishers do what must wait for those series, such as copying a value
 	// into its map. Inner values come first.
 	finishers []func()
@@ -35,6 +37,11 @@ func (d *decoder) value(n *node, v reflect.Value, tag reflect.StructTag) {
 		if n.parent != nil && n.parent.kind == list || v.Type() == reflect.TypeFor[decimal.Decimal]() || isInteger(v) {
 			d.invalid(n, "must not be null")
 		}
+	case v.Kind() == reflect.Pointer && v.Type() != reflect.TypeFor[*time.Location]():
+		v.Set(reflect.New(v.Type().Elem()))
+		d.value(n, v.Elem(), tag)
+	case n.kind == cell && !d.interpret(n, v):
+	case d.namesTable(n, v.Type()) && !d.expand(n, v.Type()):
 	case !d.known(n, v.Addr().Interface(), tag) && !d.selfReading(n, v):
 		d.byKind(n, v, tag)
 	}
@@ -73,6 +80,9 @@ func (d *decoder) known(n *node, target any, tag reflect.StructTag) bool {
 	case *File:
 		*p = d.file(n)
 	case *interval.Series:
+		if n.child("version") != nil {
+			return false // the stored form
+		}
 		d.request(n, &request{series: p}, tag)
 	case *interval.Meter:
 		d.meter(n, p)
@@ -88,11 +98,18 @@ func (d *decoder) selfReading(n *node, v reflect.Value) bool {
 	var err error
 	switch u := v.Addr().Interface().(type) {
 	case json.Unmarshaler:
-		raw := n.raw
-		if n.kind == number {
-			raw = []byte(plainText(n))
+		before := len(d.found)
+		switch {
+		case v.Kind() == reflect.Struct && !readsText(v.Type()) && d.namesFile(n):
+			d.stored(n, u)
+			return true
+		case n.raw == nil && (n.kind == list || n.kind == object):
+			// The fields say how to read a table's cells, and the type has the last word.
+			d.byKind(n, reflect.New(v.Type()).Elem(), "")
 		}
-		err = u.UnmarshalJSON(raw)
+		if len(d.found) == before {
+			err = u.UnmarshalJSON(n.json())
+		}
 	case encoding.TextUnmarshaler:
 		if n.kind == list && v.Kind() == reflect.Slice || n.kind == object && v.Kind() == reflect.Struct && len(d.fieldsOf(v.Type())) > 0 {
 			return false
@@ -111,9 +128,6 @@ func (d *decoder) selfReading(n *node, v reflect.Value) bool {
 
 func (d *decoder) byKind(n *node, v reflect.Value, tag reflect.StructTag) {
 	switch k := v.Kind(); {
-	case k == reflect.Pointer:
-		v.Set(reflect.New(v.Type().Elem()))
-		d.value(n, v.Elem(), tag)
 	case k == reflect.Struct:
 		d.structure(n, v)
 	case k == reflect.Slice || k == reflect.Array:
@@ -189,7 +203,7 @@ func (d *decoder) dictionary(n *node, v reflect.Value, tag reflect.StructTag) {
 	for _, child := range n.children {
 		key, element, before := reflect.New(t.Key()).Elem(), reflect.New(t.Elem()).Elem(), len(d.found)
 		asText := *child
-		asText.kind, asText.text, asText.raw = text, child.key, []byte(strconv.Quote(child.key))
+		asText.kind, asText.text, asText.raw = text, child.key, nil
 		switch d.value(&asText, key, ""); {
 		case len(d.found) > before || d.full():
 		case given[key.Interface()] != nil:

@@ -1,17 +1,23 @@
 package casefile
 
 import (
+	"encoding"
+	"encoding/json"
 	"reflect"
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/ratebook-go/ratebook/interval"
 )
 
 // A field is a struct's field as a case file sees it.
 type field struct {
-	name  string
-	index []int
-	tag   reflect.StructTag
+	// goName is set for a field without a tag, which encoding/json writes so.
+	name, goName string
+	typ          reflect.Type
+	index        []int
+	tag          reflect.StructTag
 }
 
 // fieldsOf lists the fields of a struct and of those that it embeds. Of two
@@ -36,11 +42,12 @@ func fieldsOf(t reflect.Type) []field {
 				}
 				continue
 			}
+			goName := ""
 			if name == "" {
-				name = snakeCase(f.Name)
+				name, goName = snakeCase(f.Name), f.Name
 			}
 			if f.IsExported() && name != "-" && find(fields, name) < 0 {
-				fields = append(fields, field{name, index, f.Tag})
+				fields = append(fields, field{name, goName, f.Type, index, f.Tag})
 			}
 		}
 	}
@@ -48,7 +55,36 @@ func fieldsOf(t reflect.Type) []field {
 }
 
 func find(fields []field, key string) int {
-	return slices.IndexFunc(fields, func(f field) bool { return strings.EqualFold(f.name, key) })
+	return slices.IndexFunc(fields, func(f field) bool { return strings.EqualFold(f.name, key) || key != "" && f.goName == key })
+}
+
+func deref(t reflect.Type) reflect.Type {
+	for t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	return t
+}
+
+func readsText(t reflect.Type) bool {
+	return reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextUnmarshaler]())
+}
+
+func readsJSON(t reflect.Type) bool {
+	return reflect.PointerTo(t).Implements(reflect.TypeFor[json.Unmarshaler]())
+}
+
+// isRecord reports whether t is a struct that is written as an object of its
+// fields, and so could be a row of a table.
+func isRecord(t reflect.Type) bool {
+	if t = deref(t); t.Kind() != reflect.Struct || readsText(t) || t == reflect.TypeFor[interval.Meter]() {
+		return false
+	}
+	for f := range t.Fields() {
+		if f.IsExported() || f.Anonymous {
+			return true
+		}
+	}
+	return false
 }
 
 // of returns the field within v, and makes any embedded pointer on the way.

@@ -12,6 +12,7 @@ import (
 	"unicode"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/interval/source"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
@@ -60,9 +61,28 @@ func (d *decoder) path(n *node) string {
 	case strings.ContainsFunc(n.text, unicode.IsControl):
 		d.invalid(n, "the path %.80q holds a control character; double each backslash, or write /", n.text)
 	default:
-		return strings.ReplaceAll(strings.TrimSpace(n.text), `\`, "/")
+		return d.besideTable(n, strings.ReplaceAll(strings.TrimSpace(n.text), `\`, "/"))
 	}
 	return ""
+}
+
+// besideTable finds a path that a table in another folder gives: from the case's
+// folder as any path, or else from the table's own.
+func (d *decoder) besideTable(n *node, name string) string {
+	if n.from == nil || path.Dir(n.from.file) == "." || path.IsAbs(name) || filepath.IsAbs(name) {
+		return name
+	}
+	beside := path.Dir(n.from.file) + "/" + name
+	there, errThere := d.folder.glob(beside)
+	here, errHere := d.folder.glob(name)
+	switch {
+	case errThere != nil:
+		return name
+	case errHere == nil && d.folder.identity(here[0]) != d.folder.identity(there[0]):
+		d.invalid(n, "%.80q is found both beside the case and beside the table; rename one", name)
+		return ""
+	}
+	return beside
 }
 
 // A folder finds the paths of a case, which unlike those of an fs.FS may be
@@ -103,13 +123,34 @@ func (f folder) identity(name string) string {
 	return name
 }
 
-func (f folder) text(name string) (textfile.Text, error) {
+// load returns the bytes of a file, and refuses one of more than limit.
+func (f folder) load(name string, limit int64) (textfile.Raw, error) {
+	tooLarge := fmt.Errorf("%w: the file may have %d MiB", source.ErrLimit, limit>>20)
+	if info, err := f.stat(name); err == nil && info.Size() > limit {
+		return textfile.Raw{}, tooLarge
+	}
 	file, err := f.Open(name)
+	if err != nil {
+		return textfile.Raw{}, err
+	}
+	defer file.Close()
+	if limit == textfile.MaxBytes {
+		return textfile.Load(file)
+	}
+	raw, err := textfile.Load(io.LimitReader(file, limit+1)) // a pipe has no size
+	if int64(len(raw.Bytes)) > limit {
+		return textfile.Raw{}, tooLarge
+	}
+	return raw, err
+}
+
+// caseText returns the text of a case file, or of a stored form that it names.
+func (f folder) caseText(name string) (textfile.Text, error) {
+	raw, err := f.load(name, maxBytes)
 	if err != nil {
 		return textfile.Text{}, err
 	}
-	defer file.Close()
-	return textfile.Read(file)
+	return raw.Text()
 }
 
 func (f folder) stat(name string) (fs.FileInfo, error) {

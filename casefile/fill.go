@@ -35,8 +35,19 @@ func (r *request) fill(f source.File) (remarks []string, err error) {
 		return nil, about(string(r.File), err)
 	}
 	remarks = slices.Concat(f.Assumptions, trackRemarks(f.Tracks))
+	var oneWay source.Channel
 	if r.meter != nil && (!has(source.Delivered) || !has(source.Received)) {
 		remarks = append(remarks, oneTrack(cmp.Or(opts.Channel, source.Net)))
+		if opts.Channel != source.Net {
+			oneWay = opts.Channel
+		}
+	}
+	if len(r.Estimates) > 0 {
+		said, err := r.fillEstimates(oneWay)
+		if err != nil {
+			return nil, err
+		}
+		remarks = append(remarks, said...)
 	}
 	if r.FillLinear > 0 {
 		remarks = append(remarks, fillLinear(filled, r.FillLinear)...)

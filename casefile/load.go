@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval/anyfile"
@@ -15,7 +16,7 @@ import (
 type loader struct {
 	folder folder
 	uses   map[string]int
-	texts  map[string]textfile.Text
+	texts  map[string]textfile.Raw
 	parsed map[reading]source.File
 }
 
@@ -27,8 +28,8 @@ type reading struct {
 }
 
 // load fills every series and meter that the case names.
-func (d *decoder) load() []Remark {
-	l := loader{d.folder, map[string]int{}, map[string]textfile.Text{}, map[reading]source.File{}}
+func (d *decoder) load(progress func(done, total int)) []Remark {
+	l := loader{d.folder, map[string]int{}, map[string]textfile.Raw{}, map[reading]source.File{}}
 	matches, failures := map[pattern][]string{}, map[pattern]error{}
 	for _, r := range d.requests {
 		if _, ok := matches[r.File]; !ok {
@@ -39,7 +40,11 @@ func (d *decoder) load() []Remark {
 		}
 	}
 	var remarks []Remark
-	for _, r := range d.requests {
+	for i, r := range d.requests {
+		if d.full() {
+			break
+		}
+		progress(i, len(d.requests))
 		var texts []string
 		var f source.File
 		err := failures[r.File]
@@ -47,7 +52,7 @@ func (d *decoder) load() []Remark {
 			f, err = l.read(r.File, matches[r.File], r.readerOptions())
 		}
 		if err == nil {
-			err = l.checkOneWay(r, matches[r.File])
+			err = l.checkDirection(r, f, matches[r.File])
 		}
 		if err == nil {
 			texts, err = r.fill(f)
@@ -69,16 +74,22 @@ func (d *decoder) load() []Remark {
 // also names the direction of a file that states none.
 func (r *request) readerOptions() source.Options {
 	opts := r.Options
+	opts.Market = cmp.Or(opts.Market, r.market)
 	if r.wanted == source.Delivered || r.wanted == source.Received {
 		opts.Channel = cmp.Or(opts.Channel, r.wanted)
 	}
 	return opts
 }
 
-// checkOneWay refuses a meter said to run one way whose file shows that it ran
-// both ways.
-func (l *loader) checkOneWay(r *request, names []string) error {
-	if r.meter == nil || r.Channel != source.Delivered && r.Channel != source.Received {
+// checkDirection refuses a meter said to run one way whose file shows that it ran
+// both ways, and a series turned round without the case's saying so.
+func (l *loader) checkDirection(r *request, read source.File, names []string) error {
+	turned := slices.IndexFunc(read.Tracks, func(t source.Track) bool { return t.Reversed })
+	switch {
+	case turned >= 0 && r.Channel == 0:
+		return fmt.Errorf(`%s: %w: %q flows the other way; if the file speaks as a generator does, set "channel": "%v"`,
+			r.File, source.ErrNotFound, read.Tracks[turned].Name, r.wanted)
+	case turned >= 0, r.meter == nil, r.Channel != source.Delivered && r.Channel != source.Received:
 		return nil
 	}
 	opts := r.Options
@@ -133,7 +144,7 @@ func (l *loader) parse(name string, opts source.Options) (source.File, error) {
 	text, ok := l.texts[id]
 	if !ok {
 		var err error
-		if text, err = l.folder.text(name); err != nil {
+		if text, err = l.folder.load(name, textfile.MaxBytes); err != nil {
 			return source.File{}, err
 		}
 		l.texts[id] = text

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/check"
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/rule"
 )
 
@@ -17,6 +18,9 @@ const maxProblems = 1000
 type report struct {
 	name  string
 	found []finding
+	tally tally
+	// stopped is set once a limit has been reported.
+	stopped bool
 }
 
 type finding struct {
@@ -24,7 +28,7 @@ type finding struct {
 	problem *rule.Problem
 }
 
-func (r *report) full() bool { return len(r.found) >= maxProblems }
+func (r *report) full() bool { return r.stopped || len(r.found) >= maxProblems }
 
 // fail records err at n. The problems of a type that reads itself keep their
 // own fields, below n's.
@@ -32,16 +36,32 @@ func (r *report) fail(n *node, err error) {
 	if r.full() {
 		return
 	}
+	r.stopped = r.tally.err() != nil
+	// A table's problems are listed where the case names it.
+	inCase := n
+	for inCase.from != nil && inCase.parent != nil {
+		inCase = inCase.parent
+	}
 	var l check.List
 	l.Add(n.path(), "", err)
 	problems, _ := errors.AsType[rule.Problems](l.Err())
 	for _, p := range problems {
-		p.Text += fmt.Sprintf(" (%s, line %d)", r.name, n.line)
+		p.Field, p.Text = layout.Clean(p.Field), layout.Clean(p.Text+" ("+r.place(n)+")")
 		if !errors.Is(p.Err, rule.ErrMissing) && !errors.Is(p.Err, rule.ErrInvalid) {
 			p.Err = errors.Join(rule.ErrInvalid, p.Err)
 		}
-		r.found = append(r.found, finding{n.line, p})
+		r.found = append(r.found, finding{inCase.line, p})
 	}
+}
+
+func (r *report) place(n *node) string {
+	switch {
+	case n.from == nil:
+		return fmt.Sprintf("%s, line %d", r.name, n.line)
+	case n.from.heading == "":
+		return fmt.Sprintf("%s, row %d", n.from.name, n.line)
+	}
+	return fmt.Sprintf("%s, row %d, column %s", n.from.name, n.line, n.from.heading)
 }
 
 func (r *report) invalid(n *node, format string, args ...any) {
@@ -71,7 +91,7 @@ func (r *report) err() error {
 	for _, f := range r.found {
 		problems = append(problems, f.problem)
 	}
-	if r.full() {
+	if len(r.found) >= maxProblems {
 		problems = append(problems, &rule.Problem{Text: r.name + " may have more problems than these", Err: rule.ErrInvalid})
 	}
 	return problems

@@ -2,6 +2,7 @@ package casefile
 
 import (
 	"reflect"
+	"strconv"
 	"strings"
 	"time"
 
@@ -9,9 +10,8 @@ import (
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
-	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/internal/table"
 	"github.com/ratebook-go/ratebook/internal/textfile/zones"
-	"github.com/ratebook-go/ratebook/interval/source"
 )
 
 func (d *decoder) decimal(n *node) (decimal.Decimal, bool) {
@@ -54,56 +54,49 @@ func (d *decoder) integer(n *node, v reflect.Value) {
 	}
 }
 
-// stamp reads a date, with any time, in a spelling that can mean only one day.
-// The form is what a message asks for.
-func (d *decoder) stamp(n *node, form string) (found textfile.Stamp, ok bool) {
-	if !d.expect(n, form, text) {
-		return found, false
+func (d *decoder) date(n *node) (day calendar.Date) {
+	// An empty string is how encoding/json writes a date that was left out.
+	if !d.expect(n, `a date such as "2019-07-19"`, text) || n.text == "" && n.parent.kind != list {
+		return day
 	}
-	for _, order := range [...]source.DateOrder{source.MonthFirst, source.DayFirst, source.YearFirst} {
-		s, fits := textfile.ParseStamp(strings.TrimSpace(n.text), order)
-		if !fits || !s.HasDate {
-			continue
-		}
-		if ok && s != found {
-			d.invalid(n, "%.40q could have its month or its day first; write %s", n.text, form)
-			return found, false
-		}
-		found, ok = s, true
+	day, err := table.Spelling{}.Date(n.text)
+	if err != nil {
+		d.fail(n, err)
 	}
-	if !ok {
-		d.invalid(n, "%.40q is not %s", n.text, form)
-	}
-	return found, ok
+	return day
 }
 
-func (d *decoder) date(n *node) calendar.Date {
-	const form = `a date such as "2019-07-19"`
-	s, ok := d.stamp(n, form)
-	if ok && s.HasClock {
-		d.invalid(n, "%.40q has a time of day; write %s", n.text, form)
-	}
-	return calendar.NewDate(1970, time.January, 1).AddDays(int(s.Days))
-}
-
-// instant returns a time in New York's zone, whatever its offset or the host's.
+// instant returns a time in New York's zone, whatever its offset or the host's. Only
+// New York's offset of the other season is kept, for the tariff to remark on.
 func (d *decoder) instant(n *node) time.Time {
-	const form = `an instant such as "2019-07-19T15:00:00-04:00"`
-	s, ok := d.stamp(n, form)
-	t := time.Unix(s.Wall()-int64(s.Offset), 0).UTC()
-	switch {
-	case !ok || s.HasOffset:
-	case !s.HasClock:
-		d.invalid(n, "%.40q is not %s", n.text, form)
-	default:
-		local := time.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute(), t.Second(), 0, calendar.Eastern())
-		d.invalid(n, "%.40q has no offset from UTC; in New York it would be %q", n.text, local.Format(time.RFC3339))
+	if !d.expect(n, `an instant such as "2019-07-19 15:00"`, text) {
+		return time.Time{}
 	}
-	return t.In(calendar.Eastern())
+	t, err := time.Parse(time.RFC3339, n.text)
+	if err != nil {
+		t, err = table.Spelling{}.Instant(n.text)
+	}
+	if err != nil {
+		d.fail(n, err)
+	}
+	const hour = 3600
+	eastern := t.In(calendar.Eastern())
+	_, due := eastern.Zone()
+	switch _, typed := t.Zone(); {
+	case t.IsZero():
+		return time.Time{}
+	case typed != due && (typed == -4*hour || typed == -5*hour):
+		return t.In(time.FixedZone("", typed))
+	}
+	return eastern
 }
 
 func (d *decoder) duration(n *node) time.Duration {
 	const want = `a length of time such as "45m" or "2h"`
+	// encoding/json writes nanoseconds, which no count typed by hand could be.
+	if ns, err := strconv.ParseInt(n.text, 10, 64); err == nil && n.kind == number && ns >= 0 && time.Duration(ns)%time.Second == 0 {
+		return time.Duration(ns)
+	}
 	if !d.expect(n, want, text) {
 		return 0
 	}

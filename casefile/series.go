@@ -2,8 +2,6 @@ package casefile
 
 import (
 	"reflect"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/ratebook-go/ratebook/interval"
@@ -18,6 +16,7 @@ type spec struct {
 	source.Options
 	// FillLinear is the longest gap to fill.
 	FillLinear time.Duration
+	Estimates  []estimate
 }
 
 // A pattern is a path or a glob, with forward slashes.
@@ -27,8 +26,9 @@ type pattern string
 type request struct {
 	spec
 	node *node
-	// wanted is the channel that the field's tag asks for.
+	// wanted and market are what the field's tags ask for.
 	wanted source.Channel
+	market source.Market
 	// One of these is to be filled.
 	series *interval.Series
 	meter  *interval.Meter
@@ -39,6 +39,9 @@ func (d *decoder) request(n *node, r *request, tag reflect.StructTag) {
 	before := len(d.found)
 	if err := r.wanted.UnmarshalText([]byte(tag.Get("channel"))); err != nil {
 		d.invalid(n, "the Go field's channel tag is wrong: %v", err)
+	}
+	if err := r.market.UnmarshalText([]byte(tag.Get("market"))); err != nil {
+		d.invalid(n, "the Go field's market tag is wrong: %v", err)
 	}
 	switch {
 	case !d.expect(n, `a path, or an object with "file"`, text, object):
@@ -60,16 +63,13 @@ func (d *decoder) request(n *node, r *request, tag reflect.StructTag) {
 
 // meter reads a meter from one file, or from one series for each channel.
 func (d *decoder) meter(n *node, m *interval.Meter) {
-	isChannel := func(name string) func(*node) bool {
-		return func(child *node) bool { return strings.EqualFold(child.key, name) && child.kind != null }
-	}
-	hasDelivered := slices.ContainsFunc(n.children, isChannel("delivered"))
-	hasReceived := slices.ContainsFunc(n.children, isChannel("received"))
-	if !hasDelivered && !hasReceived {
+	delivered, received := n.child("delivered"), n.child("received")
+	if delivered == nil && received == nil || n.child("file") != nil {
 		d.request(n, &request{meter: m}, "")
 		return
 	}
-	if !hasDelivered || !hasReceived {
+	// Two nulls are how encoding/json writes a meter that was left out.
+	if delivered == nil || received == nil || (delivered.kind == null) != (received.kind == null) {
 		d.fail(n, &rule.Problem{Err: rule.ErrMissing,
 			Text: `needs both "delivered" and "received"; if energy flowed only one way, give "file" and that "channel"`})
 	}

@@ -239,8 +239,8 @@ func TestEveryKeyOfASeriesIsDocumented(t *testing.T) {
 	_, list, _ := strings.Cut(fmt.Sprint(err), "the fields are ")
 	list, _, _ = strings.Cut(list, " (")
 	keys, page := strings.Split(list, ", "), string(testkit.Must(os.ReadFile("../docs/case-files.md")))
-	if want := reflect.TypeFor[source.Options]().NumField() + 2; len(keys) != want {
-		t.Errorf("the keys are %q; want file, fill_linear and the %d options", keys, want-2)
+	if want := reflect.TypeFor[source.Options]().NumField() + 3; len(keys) != want {
+		t.Errorf("the keys are %q; want file, fill_linear, estimates and the %d options", keys, want-3)
 	}
 	for _, key := range keys {
 		if !strings.Contains(page, "| `"+key+"` |") {

@@ -6,51 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-
-	"github.com/ratebook-go/ratebook/internal/check"
 )
-
-const (
-	maxBytes  = 64 << 20
-	maxDepth  = 32
-	maxValues = 2_000_000
-)
-
-// A kind is one of JSON's types, in the words of a message.
-type kind string
-
-const (
-	null    kind = "null"
-	boolean kind = "true or false"
-	number  kind = "a number"
-	text    kind = "a string"
-	list    kind = "a list"
-	object  kind = "an object"
-)
-
-// A node is a JSON value that knows where it stands.
-type node struct {
-	kind kind
-	// A node is under key if its parent is an object, and otherwise at index.
-	parent      *node
-	key         string
-	index, line int
-	// text is a string's content, or any other scalar as it is written.
-	text     string
-	raw      []byte
-	children []*node
-}
-
-// path returns the field's path, such as "accounts[0].load".
-func (n *node) path() string {
-	switch {
-	case n.parent == nil:
-		return ""
-	case n.parent.kind == list:
-		return check.Index(n.parent.path(), n.index)
-	}
-	return check.Join(n.parent.path(), printable(n.key))
-}
 
 // A parser turns valid JSON into nodes.
 type parser struct {
@@ -59,7 +15,6 @@ type parser struct {
 	tokens *json.Decoder
 	// The newlines before offset have been counted into line.
 	offset, line int
-	values       int
 }
 
 var errDeep = fmt.Errorf("the JSON is nested over %d levels deep", maxDepth)
@@ -77,16 +32,13 @@ func parse(data []byte, r *report) *node {
 	}
 	root := new(node)
 	if err := p.value(root, 0); err != nil {
-		r.invalid(&node{line: p.line}, "%v", err)
+		r.fail(&node{line: p.line}, err)
 		return nil
 	}
 	return root
 }
 
 func (p *parser) value(n *node, depth int) error {
-	if p.values++; p.values > maxValues {
-		return fmt.Errorf("the JSON holds over %d values", maxValues)
-	}
 	start := p.next()
 	if n.line == 0 {
 		n.line = p.lineAt(start)
@@ -97,7 +49,6 @@ func (p *parser) value(n *node, depth int) error {
 		if n.kind = list; t == '{' {
 			n.kind = object
 		}
-		err = p.children(n, depth+1)
 	case string:
 		n.kind, n.text = text, t
 	case json.Number:
@@ -106,6 +57,12 @@ func (p *parser) value(n *node, depth int) error {
 		n.kind, n.text = boolean, fmt.Sprint(t)
 	default:
 		n.kind = null
+	}
+	if err == nil {
+		err = p.tally.count(n.kind)
+	}
+	if err == nil && (n.kind == list || n.kind == object) {
+		err = p.children(n, depth+1)
 	}
 	if err == nil {
 		n.raw = p.data[start:p.tokens.InputOffset()]
@@ -182,13 +139,4 @@ func explainSyntax(err *json.SyntaxError, data []byte, at int) string {
 		return "a comma stands before the closing " + rest[:1]
 	}
 	return "not valid JSON: " + cause
-}
-
-// printable returns a key fit for a one-line message.
-func printable(key string) string {
-	quoted := fmt.Sprintf("%.60q", key)
-	if key == "" || key[0] == '[' || quoted[1:len(quoted)-1] != key {
-		return quoted
-	}
-	return key
 }
