@@ -1,0 +1,16 @@
+// Ratebook settles filed electric tariffs from a case file and spreadsheets.
+//
+//	go install github.com/ratebook-go/ratebook/cmd/ratebook@latest
+//	ratebook dlrp -init july
+//	ratebook dlrp -case july/case.json
+//
+// "ratebook help" lists the subcommands, and docs/command.md describes them.
+package main
+
+import (
+	"os"
+
+	"github.com/ratebook-go/ratebook/internal/command"
+)
+
+func main() { os.Exit(command.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
