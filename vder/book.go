@@ -116,13 +116,14 @@ func (b *book) close(p *period, entries []Entry) {
 	}
 }
 
-// warningMonths is how far ahead a forfeiture is announced: three billing periods.
-const warningMonths = 3
+// A forfeiture is announced this many billing periods ahead, each of at least a month.
+const warningPeriods = 3
 
 // noteBalances notes the closing balances that are owing, stranded or about to be
 // forfeited.
 func (b *book) noteBalances() {
-	soon := b.periods[len(b.periods)-1].until.AddMonths(warningMonths)
+	last := b.periods[len(b.periods)-1]
+	soon := last.until.AddMonths(warningPeriods * max(1, last.until.Sub(last.from)/shortestMonth))
 	b.warnOfGraceEnding(soon)
 	for i, a := range b.accounts {
 		if a.Amount.IsZero() {

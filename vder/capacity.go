@@ -165,7 +165,7 @@ func Alternative2Rate(b Alternative2Basis) (decimal.Decimal, error) {
 	}
 	window := onPeak(b.EligibilityDate.After(lastOlderDay))
 	window.Holidays = b.Holidays
-	hours := countHours(window, calendar.WholeYear().Span(b.Year))
+	hours := countHours(window, newYear(b.Year), newYear(b.Year+1))
 	if hours == 0 {
 		l.Invalid("holidays", citeCapacity2, "leave no on-peak hour")
 		return decimal.Decimal{}, l.Err()

@@ -78,15 +78,11 @@ func (in *Input) checkAdjustments(l *check.List, known ledgerKeys) {
 // adjust posts the corrections that p takes.
 func (b *book) adjust(p *period, entries []Entry) {
 	var parties []string
-	var total decimal.Decimal
 	for _, c := range b.in.Adjustments {
 		if cmp.Or(c.Posted, b.periods[0].from) == p.from {
 			exact.AddTo(&entries[b.index[c.Party]].Adjusted, c.Amount.Decimal)
-			parties, total = append(parties, c.Party), total.Add(c.Amount.Decimal)
+			parties = append(parties, c.Party)
 		}
 	}
-	if parties != nil {
-		text := fmt.Sprintf("In the billing period from %v, the ledger posts adjustments of %s to earlier credits, for", p.from, b.show(total))
-		b.notes = append(b.notes, notes.About(statement.Remark, "", text, parties)...)
-	}
+	b.notes = append(b.notes, notes.About(statement.Remark, "", "In the billing period from "+p.label+", the ledger adjusts the earlier credits of", parties)...)
 }

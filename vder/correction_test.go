@@ -24,7 +24,7 @@ func specCorrections(t *testing.T) {
 		r := specSettle(t, oneDay, carrying(), correction("2019-05-01", PartyHost, "12.5"), correction("2019-06-01", PartyHost, "-2"), bill("2019-07-01", PartyHost, "105"))
 		thenLedger(t, r, "2019-07-01 host: opening 0, earned 100, adjusted 10.5, applied 105, closing 5.5")
 		spec.Then(t, "the total of credits earned", r.Statement.Total(), "2,000 × $0.05 = $100")
-		thenNote(t, r, statement.Remark, "posts adjustments of $10.50 to earlier credits, for: host", true)
+		thenNote(t, r, statement.Remark, "the ledger adjusts the earlier credits of: host", true)
 		thenNote(t, r, statement.Remark, "balance owing", false)
 	})
 	t.Run("a negative correction can leave a balance owing", func(t *testing.T) {

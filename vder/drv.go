@@ -99,7 +99,7 @@ type hourlyDRV struct {
 // spread divides some years of a rate among the eligible hours between two days.
 // Those days hold the stretch that is being priced, so there is such an hour.
 func (h *paidHours) spread(yearly statement.Step, years int, from, until calendar.Date) *hourlyDRV {
-	perKW, hours := yearly.Value.Decimal.Mul(exact.Int(years)), countHours(h.Window, calendar.Between(from, until))
+	perKW, hours := yearly.Value.Decimal.Mul(exact.Int(years)), countHours(h.Window, from, until)
 	formula := exact.Dollars(yearly.Value.Decimal) + "/kW-year"
 	if years > 1 {
 		formula += fmt.Sprintf(" × %d years", years)

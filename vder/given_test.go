@@ -95,7 +95,7 @@ func hourByHour(s interval.Series) string {
 			usual = show(r)
 		}
 	}
-	text := usual + " in each hour"
+	var exceptions []string
 	for i, n := 0, 0; i < len(hours); i += n {
 		for n = 1; i+n < len(hours) && hours[i+n].Value.Equal(hours[i].Value); {
 			n++
@@ -105,10 +105,13 @@ func hourByHour(s interval.Series) string {
 			if n > 1 {
 				span = fmt.Sprintf("each of the %d hours", n)
 			}
-			text += ", but " + show(hours[i]) + " in " + span + " from " + calendar.Format(hours[i].Start)
+			exceptions = append(exceptions, show(hours[i])+" in "+span+" from "+calendar.Format(hours[i].Start))
 		}
 	}
-	return text
+	if exceptions == nil {
+		return usual + " in each hour"
+	}
+	return strings.Join(exceptions, ", ") + ", and " + usual + " in every other hour"
 }
 
 // givenInput prints those parts of in without which the outcome would differ.
@@ -119,7 +122,7 @@ func givenInput(t *testing.T, in Input, outcome func(Input) string) {
 	spec.Given(t, "project: %v", facts(in.Project))
 	for i, from := range in.ReadDates[:len(in.ReadDates)-1] {
 		until := in.ReadDates[i+1]
-		spec.Given(t, "a billing period from %v %v until %v: %v days", from.Weekday(), from, until, until.Sub(from))
+		spec.Given(t, "a billing period from %v %v through %v (days: %v)", from.Weekday(), from, until.AddDays(-1), until.Sub(from))
 	}
 	standing, all := outcome(in), reflect.ValueOf(&in).Elem()
 	matters := func(name string, field reflect.Value, always bool) {

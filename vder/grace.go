@@ -20,7 +20,7 @@ import (
 // period. Grace periods overlap, and credits that one has forfeited are taken
 // off the lowest balance of the next, so that every credit has its two years
 // ([Readings.Forfeiture]). A forfeiture is noted for review, and so is one that
-// falls due within three months of the run's end.
+// falls due within three billing periods of the run's end.
 //
 // A sponsor may retain only what could not practicably offset the satellites'
 // last bills of the annual period. That is a judgment, so the statement notes

@@ -42,6 +42,9 @@ func specGracePeriod(t *testing.T) {
 	t.Run("a forfeiture that falls due within three months is announced", func(t *testing.T) {
 		thenNote(t, specSettle(t, oneDay, five, retained("2019-10-02", "5")), statement.Review, "will forfeit up to $5.00 with the first read on or after 2019-10-02", true)
 	})
+	t.Run("under bills of two months a forfeiture is announced six months ahead", func(t *testing.T) {
+		thenNote(t, specSettle(t, hundreds("2019-05-01 2019-07-01"), five, retained("2020-01-01", "5")), statement.Review, "will forfeit up to $5.00", true)
+	})
 	t.Run("a forfeiture that falls due later is not yet announced", func(t *testing.T) {
 		thenNote(t, specSettle(t, oneDay, five, retained("2019-10-03", "5")), statement.Review, "will forfeit", false)
 	})

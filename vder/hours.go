@@ -38,8 +38,19 @@ func (h *paidHours) none() string {
 	return "These days have none of the hours that are paid: " + h.text + "."
 }
 
-func countHours(w calendar.Window, span calendar.Span) int {
-	return interval.NewMask(w.Spans(span)...).Hours(span)
+// countHours returns the window's days from one date until another × its hours a day.
+// Its season must lie within a calendar year.
+func countHours(w calendar.Window, from, until calendar.Date) int {
+	days := 0
+	for year := from.Year(); year <= until.Year(); year++ {
+		season := w.Season.Span(year).Intersect(calendar.Between(from, until))
+		for day, end := calendar.DateOf(season.Start), calendar.DateOf(season.End); day.Before(end); day = day.AddDays(1) {
+			if !w.BusinessDaysOnly || w.Holidays.IsBusinessDay(day) {
+				days++
+			}
+		}
+	}
+	return days * (w.UntilHour - w.FromHour)
 }
 
 // injectedIn returns the net injections of those hours of s, and false if s has

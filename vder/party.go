@@ -2,11 +2,13 @@ package vder
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/notes"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -15,7 +17,7 @@ import (
 // of the project's kWh, and its balance from opening to closing. It has no other
 // account's name or figures. The statements' lines add up to the whole.
 //
-// A note about one account goes to that account. Of those about the project, a
+// A note about accounts goes to each, with only its own name. Of those about the project, a
 // satellite gets the ones for review and about estimates, and the host or the bank
 // gets all.
 //
@@ -55,14 +57,32 @@ func (r Result) ByParty() ([]statement.Statement, error) {
 		s.Lines = append(s.Lines, line)
 	}
 	for _, n := range r.Statement.Notes {
-		if names := n.Parties.Names(); len(names) == 1 {
-			s := of(names[0])
-			s.Notes = append(s.Notes, n)
-		} else if len(names) == 0 {
+		names := n.Parties.Names()
+		if len(names) == 0 {
 			addGeneralNote(list, n)
+		}
+		for i, own := range ownNotes(n, names) {
+			s := of(names[i])
+			s.Notes = append(s.Notes, own)
 		}
 	}
 	return list, nil
+}
+
+// ownNotes returns, for each of a note's names, a copy that has no other name.
+func ownNotes(n statement.Note, names []string) []statement.Note {
+	if len(names) < 2 {
+		return slices.Repeat([]statement.Note{n}, len(names))
+	}
+	text, listed := strings.CutSuffix(n.Text, notes.About(n.Kind, "", "", names)[0].Text)
+	if !listed {
+		text = "A note on the whole project's statement concerns"
+	}
+	var copies []statement.Note
+	for _, name := range names {
+		copies = append(copies, notes.About(n.Kind, n.Cite, text, []string{name})...)
+	}
+	return copies
 }
 
 type accountPeriod struct {

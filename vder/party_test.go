@@ -41,7 +41,7 @@ func TestASubscribersStatementStandsAlone(t *testing.T) {
 This account's share: $74.40 × 25% = 18.6 $
 `)
 	whole := func(party string) string { return string(testkit.Must(json.Marshal(parties[party]))) }
-	testkit.Says(t, whole("S0003"), "estimates for peak hours", "!S0004", "!gone", "!4,321", "!8,76", "!SC1", "!mass-market satellites have", "!was not checked")
+	testkit.Says(t, whole("S0003"), "estimates for peak hours", "earlier credits of: S0003.", "!S0004", "!gone", "!4,321", "!8,76", "!SC1", "!mass-market satellites have", "!was not checked")
 	testkit.Says(t, whole("gone"), "not among the satellites", "!S000")
 	testkit.Says(t, whole(PartyBank), "mass-market satellites have", "was not checked", "pays the sponsor $89.00", "between the project and its satellites", "!S000", "!gone")
 	wantText(t, working(parties[PartyBank].Lines[4].Working, ""), working(lineOf(t, r, PartyBank, CodeMTC).Working, ""))
@@ -56,6 +56,13 @@ func TestEveryKindOfAccountHasAStatement(t *testing.T) {
 
 	member := byName(t, settle(t, earlyNEM, cdg))["A"]
 	testkit.Says(t, facts(member.Balances)+facts(member.Notes), "unit kWh", "closing 2,976", "no state", "!kWh were earned") // 40% of 7,440
+}
+
+func TestAHostsNoteOnSeveralAccountsNamesNoOther(t *testing.T) {
+	r := settle(t, cdg)
+	r.Statement.Notes = []statement.Note{{Kind: statement.Review, Text: "A owes B $5.", Parties: statement.NewParties("A", "B")}}
+	parties := byName(t, r)
+	wantText(t, facts(parties["B"].Notes)+". "+facts(parties["C"].Notes), "kind review, text A note on the whole project's statement concerns: B., parties B. none")
 }
 
 func TestByPartyRefusesAnUnsoundResult(t *testing.T) {

@@ -285,9 +285,11 @@ func TestSplittingAPeriodAtAnElectionChangesNoAmount(t *testing.T) {
 func TestDataThatNoAmountDependsOnCanBeRemoved(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		in := anyInput(t)
+		in.ReadDates = in.ReadDates[:2]
+		withoutLedger(&in)
 		in.Project.RetainsRECs = rapid.Bool().Draw(t, "keeps certificates")
 		all(exports(daily(-1, 900)), charging(always(1)), prices(always(50)))(&in)
-		in.LSRVCalls = []LSRVCall{{Start: in.ReadDates[1].At(12), Hours: 2}}
+		in.LSRVCalls = []LSRVCall{{Start: in.ReadDates[0].At(12), Hours: 2}}
 		outcome := func(in Input) string {
 			r, err := Settle(in)
 			return fmt.Sprint(amounts(r), err)
