@@ -5,6 +5,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/internal/demand/demandtest"
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/performance"
