@@ -39,7 +39,7 @@ type Charges struct {
 // Equal reports whether c and d hold the same amounts and count.
 func (c Charges) Equal(d Charges) bool {
 	same := func(a, b decimal.NullDecimal) bool {
-		return a.Valid == b.Valid && (!a.Valid || a.Decimal.Equal(b.Decimal))
+		return a.Valid == b.Valid && (!a.Valid || sameNumber(a.Decimal, b.Decimal))
 	}
 	return same(c.SubstationPerMonth, d.SubstationPerMonth) && same(c.LinePerMonth, d.LinePerMonth) &&
 		same(c.PerDeliveryPointMonth, d.PerDeliveryPointMonth) && c.DeliveryPoints == d.DeliveryPoints

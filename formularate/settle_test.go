@@ -106,6 +106,14 @@ func TestGoCmpSeesADifferenceInAResult(t *testing.T) {
 	}
 }
 
+func TestTermsAreEqualByValue(t *testing.T) {
+	of := func(d decimal.Decimal) formularate.Term { return formularate.Term{Value: d} }
+	one := of(testkit.Dec("1"))
+	same(t, "1 and 1.00", one.Equal(of(decimal.New(100, -2))), true)
+	same(t, "an absurd value and itself", of(absurd).Equal(of(absurd)), true)
+	same(t, "an absurd value and 1", of(absurd).Equal(one) || one.Equal(of(absurd)), false)
+}
+
 func TestDataThatNoAmountDependsOnCanBeRemoved(t *testing.T) {
 	whole := func() input {
 		in := billed()

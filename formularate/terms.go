@@ -5,6 +5,7 @@ import (
 
 	"github.com/ratebook-go/ratebook/formularate/internal/expr"
 	"github.com/ratebook-go/ratebook/formularate/internal/formula"
+	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -27,7 +28,13 @@ type carrier = formula.Carrier
 
 // Equal reports whether t and u have the same name, value, unit and clause.
 func (t Term) Equal(u Term) bool {
-	return t.Name == u.Name && t.Value.Equal(u.Value) && t.Unit == u.Unit && t.Cite == u.Cite
+	return t.Name == u.Name && sameNumber(t.Value, u.Value) && t.Unit == u.Unit && t.Cite == u.Cite
+}
+
+// sameNumber is Equal without the minutes that it would take to rescale a number of
+// absurd size.
+func sameNumber(a, b decimal.Decimal) bool {
+	return (a.Exponent() == b.Exponent() || exact.Sane(a) && exact.Sane(b)) && a.Equal(b)
 }
 
 func term(v *expr.Value) Term {
