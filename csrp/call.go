@@ -14,6 +14,7 @@ import (
 // A call is one event while it is being settled.
 type call struct {
 	Event
+	window baseline.Event
 	// asked reports that the participant had an hour of it to answer.
 	asked bool
 	// relief is nil unless the event is paid, or sets a factor that is paid on. It
@@ -36,7 +37,7 @@ func (s *settlement) measure() error {
 	var lastSet calendar.Month
 	for _, i := range s.schedule.Open() {
 		e, month := s.Events[i], s.schedule.Listed[i].Month()
-		c := &call{Event: e, asked: e.earns(s.Readings) && s.takesPart(e.called().Day())}
+		c := &call{Event: e, window: e.called().Window(s.Readings.EventHours), asked: e.earns(s.Readings) && s.takesPart(e.called().Day())}
 		if c.Kind != Unplanned && s.mayGiveFactor(c) && !month.After(s.From) {
 			lastSet = month
 		}
@@ -56,7 +57,7 @@ func (s *settlement) measure() error {
 	for i := range s.result.Events {
 		m := &s.result.Events[i]
 		if s.notes.Append(m.Notes(citeVerification)...); m.Event.Hours > 0 {
-			wanted[i].relief, wanted[i].index = m, i
+			wanted[i].relief, wanted[i].index, wanted[i].window = m, i, m.Event
 		} else {
 			wanted[i].asked = false // its one hour went to the event before it
 		}
@@ -70,13 +71,14 @@ func (s *settlement) takesPart(day calendar.Date) bool {
 
 // mayGiveFactor reports whether c gives a factor, or might if it is unplanned.
 func (s *settlement) mayGiveFactor(c *call) bool {
-	first, end := s.countedHours(c, c.called().Window(s.Readings.EventHours))
+	first, end := s.countedHours(c)
 	return s.Option == Reservation && c.asked && inSeason(c.called().Month()) && first < end &&
 		(c.Kind != Unplanned || s.Newcomer && s.Readings.NewcomerUnplanned == UnplannedGivesFirst)
 }
 
 // countedHours returns the range of the window's hours that set c's factor.
-func (s *settlement) countedHours(c *call, window baseline.Event) (first, end int) {
+func (s *settlement) countedHours(c *call) (first, end int) {
+	window := c.window
 	if c.Kind != Planned || s.Readings.PlannedHours == AllRequested {
 		return 0, window.Hours
 	}

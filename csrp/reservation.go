@@ -108,7 +108,7 @@ func (s *settlement) updateFactor(month calendar.Month) (statement.Step, []perfo
 
 func (s *settlement) eventFactor(c *call) statement.Step {
 	m, factorRule := *c.relief, s.Readings.factorRule()
-	first, end := s.countedHours(c, m.Event)
+	first, end := s.countedHours(c)
 	f, err := factorRule.Event(m.KW[first:end], m.Contracts.KW())
 	s.record(err)
 	f.FirstHour, c.counted = first, demand.Run(first, f.Hours, "counted hours")

@@ -2,6 +2,7 @@ package performance
 
 import (
 	"fmt"
+	"strings"
 	"time"
 	"unicode"
 	"unicode/utf8"
@@ -93,7 +94,7 @@ func between(start, end time.Time) baseline.Event {
 
 // Name returns words such as "test event of 2013-06-05 14:00 EDT".
 func (e Event) Name() string {
-	return layout.Join(" ", e.Kind, "event of", calendar.Format(e.Start))
+	return strings.TrimSpace(e.Kind + " event of " + calendar.Format(e.Start))
 }
 
 // Heading returns the name with a capital, and the length or the end as called.

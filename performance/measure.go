@@ -138,14 +138,15 @@ func (m Measured) departs() bool { return !sameSpan(m.Called.Span(), m.Event.Spa
 // measured are not the period that was called. The cite is the program's clause on
 // measuring.
 func (m Measured) Notes(cite rule.Cite) []statement.Note {
-	note := statement.Note{Kind: statement.Review, Cite: cite, Text: m.Heading() + "."}
-	switch {
-	case m.Event.Hours == 0:
-		note.Text += " It earns nothing and sets no factor."
-		return []statement.Note{note}
-	case m.departs():
-		note.Text += " The company may measure other hours."
-		return append([]statement.Note{note}, m.Relief.Notes(m.Called.Name(), cite)...)
+	review := func(outcome string) []statement.Note {
+		return []statement.Note{{Kind: statement.Review, Cite: cite, Text: m.Heading() + ". " + outcome}}
 	}
-	return m.Relief.Notes(m.Called.Name(), cite)
+	if m.Event.Hours == 0 {
+		return review("It earns nothing and sets no factor.")
+	}
+	list := m.Relief.Notes(m.Called.Name(), cite)
+	if m.departs() {
+		return append(review("The company may measure other hours."), list...)
+	}
+	return list
 }

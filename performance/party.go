@@ -130,10 +130,7 @@ func (m Measured) stepOf(id string) []statement.Step {
 		return nil
 	}
 	own := baseline.Relief{Event: m.Event, KW: m.Accounts[i].KW, Accounts: m.Accounts[i : i+1]}
-	var kwh decimal.Decimal
-	for _, kw := range own.KW {
-		kwh = plus(kwh, kw)
-	}
+	kwh := plus(decimal.Decimal{}, own.KW...)
 	return []statement.Step{{Label: m.Heading() + ": net relief", Value: exact.Given(kwh), Unit: statement.KWh, Steps: own.Steps("")}}
 }
 

@@ -41,9 +41,7 @@ func Stakes(contracts Contracts, events ...Measured) []Stake {
 	kwh, kw := map[string]decimal.Decimal{}, map[string]decimal.Decimal{}
 	for _, m := range events {
 		for i := range m.Accounts {
-			for _, hour := range m.Accounts[i].KW {
-				kwh[m.Accounts[i].ID] = plus(kwh[m.Accounts[i].ID], hour)
-			}
+			kwh[m.Accounts[i].ID] = plus(kwh[m.Accounts[i].ID], m.Accounts[i].KW...)
 		}
 		if contracts == nil {
 			for _, c := range m.Contracts {
@@ -64,15 +62,19 @@ func Stakes(contracts Contracts, events ...Measured) []Stake {
 	return stakes
 }
 
-// plus returns a + b, or whichever is of absurd size, for a later check to refuse.
-func plus(a, b decimal.Decimal) decimal.Decimal {
-	switch {
-	case !exact.Sane(a):
-		return a
-	case !exact.Sane(b):
-		return b
+// plus adds values to a total. One of absurd size is returned as it is, for a later
+// check to refuse.
+func plus(total decimal.Decimal, values ...decimal.Decimal) decimal.Decimal {
+	for _, v := range values {
+		if !exact.Sane(total) {
+			return total
+		}
+		if !exact.Sane(v) {
+			return v
+		}
+		total = exact.Plus(total, v)
 	}
-	return exact.Plus(a, b)
+	return total
 }
 
 // Share rounds an amount to the cent and divides it among the stakes, in their
