@@ -38,6 +38,9 @@ func (d *decoder) interpret(n *node, v reflect.Value) bool {
 	default:
 		err = d.interpretKind(n, v)
 	}
+	if err != nil && strings.Contains(err.Error(), "its month or its day first") {
+		err = fmt.Errorf(`%w, or give the table as {"file": %q, "date_order": "month-first"} or "day-first"`, err, n.from.file)
+	}
 	if err != nil {
 		d.fail(n, err)
 	}

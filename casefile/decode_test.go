@@ -242,6 +242,16 @@ func TestInstantsDoNotTakeTheHostsZone(t *testing.T) {
 	}
 }
 
+func TestAnOffsetOfTheWrongSeasonIsKept(t *testing.T) {
+	for typed, want := range map[string]string{
+		"2021-07-21T14:00:00-05:00": "14:00 -05", "2021-01-21 14:00-04:00": "14:00 -04", "2021-07-21T14:00:00-07:00": "17:00 -04",
+	} {
+		if got := testkit.Must(decode(`{"start": "` + typed + `"}`)).Input.Start.Format("15:04 -07"); got != want {
+			t.Errorf("%s is read as %s, want %s", typed, got, want)
+		}
+	}
+}
+
 func FuzzReadFS(f *testing.F) {
 	type everything struct {
 		form
@@ -263,7 +273,7 @@ func FuzzReadFS(f *testing.F) {
 			t.Fatalf("the error %v is a %T", err, err)
 		}
 		for _, p := range problems {
-			if !strings.Contains(p.Text, "case.json") || !errors.Is(p, rule.ErrInvalid) && !errors.Is(p, rule.ErrMissing) {
+			if !strings.Contains(p.Text, "case.json") && !strings.Contains(p.Text, ", row ") || !errors.Is(p, rule.ErrInvalid) && !errors.Is(p, rule.ErrMissing) {
 				t.Errorf("%v lacks its file or its kind", p)
 			}
 		}

@@ -52,7 +52,7 @@ func (c Case[T]) Locate(err error) error {
 // tableOf returns the innermost table that holds field.
 func (c Case[T]) tableOf(field string) (inner Table, ok bool) {
 	for _, t := range c.Tables {
-		if rest, under := strings.CutPrefix(field, t.Field); under && (rest == "" || rest[0] == '.' || rest[0] == '[') && len(t.Field) >= len(inner.Field) {
+		if within(field, t.Field) && len(t.Field) >= len(inner.Field) {
 			inner, ok = t, true
 		}
 	}

@@ -78,6 +78,25 @@ func (n *node) child(key string) *node {
 	return nil
 }
 
+// nearest returns the innermost node, from n down, that holds the field at path.
+func (n *node) nearest(path string) *node {
+	if len(n.children) == 0 || path == n.path() {
+		return n
+	}
+	for _, c := range n.children {
+		if within(path, c.path()) {
+			return c.nearest(path)
+		}
+	}
+	return n
+}
+
+// within reports whether path is that of the field outer, or of a part of it.
+func within(path, outer string) bool {
+	rest, ok := strings.CutPrefix(path, outer)
+	return ok && (rest == "" || rest[0] == '.' || rest[0] == '[')
+}
+
 // add makes child the last of n's.
 func (n *node) add(child *node) *node {
 	child.parent, child.index = n, len(n.children)

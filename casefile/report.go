@@ -46,7 +46,7 @@ func (r *report) fail(n *node, err error) {
 	l.Add(n.path(), "", err)
 	problems, _ := errors.AsType[rule.Problems](l.Err())
 	for _, p := range problems {
-		p.Field, p.Text = layout.Clean(p.Field), layout.Clean(p.Text+" ("+r.place(n)+")")
+		p.Field, p.Text = layout.Clean(p.Field), layout.Clean(p.Text+" ("+r.place(n.nearest(p.Field))+")")
 		if !errors.Is(p.Err, rule.ErrMissing) && !errors.Is(p.Err, rule.ErrInvalid) {
 			p.Err = errors.Join(rule.ErrInvalid, p.Err)
 		}

@@ -26,6 +26,7 @@ type site struct {
 	Load   interval.Series            `channel:"net"`
 	Loads  map[string]interval.Series `channel:"net"`
 	Prices interval.Series            `channel:"price"`
+	Ahead  interval.Series            `market:"day-ahead"`
 	Meter  interval.Meter
 	Form   casefile.File
 	Typo   interval.Series `channel:"nett"`
@@ -50,6 +51,10 @@ func siteFiles(caseJSON string) fstest.MapFS {
 		"site/export.csv", hours("received kWh", "1", "3"),
 		"site/gaps.csv", hours("kWh", "1", "", "3", "", "", "9"),
 		"site/noisy.csv", hours("kWh", "1.0000000001", "2")+"2021-07-21T13:00:00Z,2\n",
+		"site/kw.csv", "start,kW\n2021-07-21T12:00:00Z,1\n2021-07-21T12:15:00Z,2\n",
+		"site/quarters.csv", "start,kWh\n2021-07-21T12:00:00Z,1\n2021-07-21T12:15:00Z,2\n",
+		"site/estimates.csv", "Start,kWh\n7/21/2021 9:00 AM,2\n",
+		"site/generator.csv", hours("delivered kWh", "1", "3"),
 		"site/bad.csv", hours("kWh", "1", "2", "x"),
 		"site/bare.csv", "time,usage\n01/02/2021 06:00,\"1,500\"\n",
 		"site/smd.csv", "Date,Hr_End,RT_Demand,RT_LMP\n2021-07-21,9,2,30\n",
@@ -131,6 +136,28 @@ var seriesCases = []struct {
 	{name: "gaps stay", json: `{"any": "gaps.csv"}`, want: "1 3 9"},
 	{name: "unless filled, up to a length", json: `{"any": {"file": "gaps.csv", "fill_linear": "1h"}}`, want: "1 2* 3 9", says: "1 missing value was filled"},
 	{name: "all of them", json: `{"any": {"file": "gaps.csv", "fill_linear": "2h"}}`, want: "1 2* 3 5* 7* 9", says: "3 missing values were filled"},
+	{name: "an estimate for a gap", json: `{"any": {"file": "gaps.csv", "estimates": [{"start": "2021-07-21 09:00", "kwh": 7}]}}`, want: "1 7* 3 9", says: "1 missing value was taken from the case's estimates"},
+	{name: "estimates as a table, and then a line", json: `{"any": {"file": "gaps.csv", "estimates": "estimates.csv", "fill_linear": "2h"}}`, want: "1 2* 3 5* 7* 9"},
+	{name: "energy past the end is spread evenly", json: `{"any": {"file": "load.csv", "estimates": [{"start": "2021-07-21 10:00", "end": "2021-07-21 13:00", "kwh": 1}]}}`, want: "5 6 0.333333333* 0.333333334* 0.333333333*"},
+	{name: "8 kW for a quarter hour is 2 kWh", json: `{"any": {"file": "quarters.csv", "estimates": [{"start": "2021-07-21 08:30", "end": "2021-07-21 09:00", "kw": 8}]}}`, want: "1 2 2* 2*"},
+	{name: "8 kWh in half an hour is 16 kW", json: `{"any": {"file": "kw.csv", "estimates": [{"start": "2021-07-21 08:30", "end": "2021-07-21 09:00", "kwh": 8}]}}`, want: "1 2 16* 16*"},
+	{name: "demand for demand", json: `{"any": {"file": "kw.csv", "estimates": [{"start": "2021-07-21 08:30", "end": "2021-07-21 09:00", "kw": 8}]}}`, want: "1 2 8* 8*"},
+	{name: "a price per MWh", json: `{"prices": {"file": "smd.csv", "estimates": [{"start": "2021-07-21 09:00", "per_mwh": 45}]}}`, want: "0.03 0.045*"},
+	{name: "a meter's channels are estimated apart", json: `{"meter": {"file": "two.csv", "estimates": [{"start": "2021-07-21 10:00", "kwh": 4, "channel": "received"}]}}`, want: "5 0/1 3 4*"},
+	{name: "a one-way meter stays one-way", json: `{"meter": {"file": "export.csv", "channel": "received", "estimates": [{"start": "2021-07-21 10:00", "kwh": 4}]}}`, want: "0 0 0*/1 3 4*"},
+	{name: "whatever an estimate says", json: `{"meter": {"file": "export.csv", "channel": "received", "estimates": [{"start": "2021-07-21 10:00", "kwh": 4, "channel": "delivered"}]}}`, field: "meter.estimates[0].channel", err: rule.ErrInvalid},
+	{name: "an estimate's direction is not guessed", json: `{"meter": {"file": "two.csv", "estimates": [{"start": "2021-07-21 10:00", "kwh": 4}]}}`, field: "meter.estimates[0].channel", err: rule.ErrInvalid},
+	{name: "an estimate never replaces a reading", json: `{"any": {"file": "load.csv", "estimates": "estimates.csv"}}`, field: "any.estimates", err: interval.ErrConflict},
+	{name: "nor another estimate", json: `{"any": {"file": "gaps.csv", "estimates": [{"start": "2021-07-21 09:00", "kwh": 7}, {"start": "2021-07-21 09:00", "kwh": 7}]}}`, field: "any.estimates", err: rule.ErrInvalid, says: "two of them"},
+	{name: "an estimate without a value", json: `{"any": {"file": "gaps.csv", "estimates": [{"start": "2021-07-21 09:00"}]}}`, field: "any.estimates[0]", err: rule.ErrInvalid, says: `"kw" or "kwh"`},
+	{name: "or a start", json: `{"any": {"file": "gaps.csv", "estimates": [{"kw": 1}]}}`, field: "any.estimates[0]", err: rule.ErrInvalid, says: `"start"`},
+	{name: "energy for a price", json: `{"prices": {"file": "smd.csv", "estimates": "estimates.csv"}}`, field: "prices.estimates[0]", err: rule.ErrInvalid, says: "estimates.csv, row 2"},
+	{name: "an estimate between intervals", json: `{"any": {"file": "gaps.csv", "estimates": [{"start": "2021-07-21 09:10", "kw": 1}]}}`, field: "any.estimates[0]", err: rule.ErrInvalid, says: "60 minutes"},
+	{name: "an estimate of no length", json: `{"any": {"file": "gaps.csv", "estimates": [{"start": "2021-07-21 09:00", "end": "2021-07-21 09:00", "kw": 1}]}}`, field: "any.estimates[0]", err: rule.ErrInvalid, says: "end after"},
+	{name: "an estimate of centuries", json: `{"any": {"file": "gaps.csv", "estimates": [{"start": "2021-07-22 09:00", "end": "2199-07-21 09:00", "kw": 1}]}}`, field: "any.estimates[0]", err: rule.ErrInvalid, says: "may cover"},
+	{name: "real-time prices are not day-ahead ones", json: `{"ahead": {"file": "smd.csv", "column": "RT_LMP"}}`, field: "ahead", err: rule.ErrInvalid, says: "real-time"},
+	{name: "the case may turn a generator's delivery round", json: `{"meter": {"file": "generator.csv", "channel": "received"}}`, want: "0 0/1 3"},
+	{name: "a tag may not", json: `{"meter": {"delivered": "load.csv", "received": "generator.csv"}}`, field: "meter.received", err: source.ErrNotFound, says: `"channel": "received"`},
 	{name: "rounding is reported", json: `{"any": "noisy.csv"}`, want: "1 2", says: `any: noisy.csv: In "kWh", 1 value was rounded to 9 places of kWh.`},
 
 	{name: "a bad row names both files' lines", json: "{\n\"any\": \"bad.csv\"}", field: "any", err: source.ErrMalformed, says: "bad.csv: line 4"},
@@ -224,6 +251,33 @@ func TestNothingToRead(t *testing.T) {
 	if _, err := casefile.Read[site](filepath.Join(t.TempDir(), "none.json")); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("a case that is not there gave %v", err)
 	}
+}
+
+func TestProgressCountsTheSeries(t *testing.T) {
+	dir, said := t.TempDir(), ""
+	testkit.Must(0, os.CopyFS(dir, siteFiles(`{"any": "load.csv", "meter": "two.csv"}`)))
+	testkit.Must(casefile.ReadWithProgress[site](filepath.Join(dir, "site", "case.json"), func(done, total int) { said += fmt.Sprint(done, "/", total, " ") }))
+	if said != "0/2 1/2 " {
+		t.Errorf("got %q", said)
+	}
+}
+
+// An endless file has no size, as a pipe has none.
+type endless struct {
+	fs.File
+	fstest.MapFS
+}
+
+func (e endless) Open(name string) (_ fs.File, err error) {
+	e.File, err = e.MapFS.Open(name)
+	return e, err
+}
+
+func (e endless) Stat() (fs.FileInfo, error) { return e.File.Stat() }
+func (endless) Read(p []byte) (int, error)   { return len(p), nil }
+
+func TestAnEndlessCaseIsRefused(t *testing.T) {
+	testkit.Problem(t, testkit.ErrOf(casefile.ReadFS[site](endless{MapFS: files("case.json", "")}, "case.json")), source.ErrLimit, "")
 }
 
 func TestAHugeCaseIsRefusedUnread(t *testing.T) {

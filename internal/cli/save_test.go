@@ -35,3 +35,21 @@ func TestSavingAStateLosesNothing(t *testing.T) {
 		t.Error("a run that failed changed a file")
 	}
 }
+
+func TestOutWritesOnlyANewFile(t *testing.T) {
+	dir := t.TempDir()
+	for name, want := range map[string]string{"a.HTML": "<h1>", "a.txt": "$300.00", "a.csv": "period,party", "a.xlsx": "PK"} {
+		if stdout := clitest.Output(t, toy(), "-out", filepath.Join(dir, name)); stdout != "" {
+			t.Errorf("printed %q", stdout)
+		}
+		has(t, content(filepath.Join(dir, name)), want)
+	}
+	state := filepath.Join(dir, "state.json")
+	clitest.Fails(t, toy(), "exists, and is left alone", "-out", filepath.Join(dir, "a.txt"), "-format", "json", "-save-state", state)
+	clitest.Fails(t, toy(), "-format pdf is not available", "-out", filepath.Join(dir, "a.pdf"))
+	clitest.Fails(t, toy(), "is not an ordinary file", "-out", filepath.Join(dir, "b.txt"), "-save-state", dir)
+	if left := testkit.Must(os.ReadDir(dir)); len(left) != 4 {
+		t.Errorf("the failed runs left %v", left)
+	}
+	has(t, content(filepath.Join(dir, "a.txt")), "$300.00")
+}

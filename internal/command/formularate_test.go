@@ -6,11 +6,14 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/ratebook-go/ratebook/casefile"
+	"github.com/ratebook-go/ratebook/formularate"
 	"github.com/ratebook-go/ratebook/internal/cli/clitest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/statement"
@@ -74,4 +77,21 @@ func TestFormulaRateGreenMountainsCharges(t *testing.T) {
 	if len(s.Lines) != 6 {
 		t.Errorf("%d lines, want 6", len(s.Lines))
 	}
+}
+
+func TestFormulaRateSinceAnEarlierCase(t *testing.T) {
+	earlier := formularateDoor.started(t, "workpapers.csv", "Payroll tax,950000", "Payroll tax,900000")
+	s := formularateDoor.statement(t, "-since", earlier)
+	want := formularateDoor.statement(t).Total().Sub(formularateDoor.statement(t, "-case", earlier).Total())
+	if s.Lines[0].Code != "workpapers.payroll_tax" || !s.Total().Equal(want) || !want.IsPositive() {
+		t.Errorf("%s moved most, and the total is %s; want %s", s.Lines[0].Code, s.Total().StringFixed(2), want.StringFixed(2))
+	}
+	clitest.Fails(t, formularateDoor, "-since absent.json: ", "-since", "absent.json")
+}
+
+func TestFormulaRateTakesThePublishedPrimeRates(t *testing.T) {
+	path := formularateDoor.started(t, "case.json", `"prime-rates.csv"`, strconv.Quote(testkit.Shared(t, "data/ferc/MPRIME.csv")))
+	// The published rate was 3.25% from April 2020 to February 2022.
+	rates := testkit.Must(casefile.Read[rateCase](path)).Input.PrimeRates
+	testkit.Equal(t, "the rate of 2021's third quarter", testkit.Must(formularate.QuarterlyRate(rates, testkit.Month("2021-07"))), "3.25")
 }

@@ -2,12 +2,15 @@ package command
 
 import (
 	"encoding/json"
+	"flag"
+	"reflect"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/ratebook-go/ratebook/internal/testkit"
+	"github.com/ratebook-go/ratebook/interval/source"
 )
 
 const meterFile = "testdata/inspect/meter.csv"
@@ -70,5 +73,25 @@ func TestInspectErrorsGoToStderr(t *testing.T) {
 func TestInspectHelp(t *testing.T) {
 	if stdout, _, status := call("", "-h"); status != 0 || !strings.Contains(stdout, "-date-order") {
 		t.Errorf("got %d and %q", status, stdout)
+	}
+}
+
+func TestInspectKeepsTextAsText(t *testing.T) {
+	const nasty = "\x1b[2J\u202e"
+	rows := "\n2026-01-15 10:00,1\n2026-01-15 11:00,2\n"
+	for _, stdin := range []string{"start,Use" + nasty + " (kWh)" + rows, "Title" + nasty + "\nstart,kWh" + rows, "start,kWh" + rows + nasty + ",x\n"} {
+		for _, args := range [][]string{{"-"}, {"-format", "json", "-"}, {"no" + nasty + ".csv"}, {"-" + nasty}} {
+			if stdout, stderr, _ := call(stdin, args...); strings.ContainsAny(stdout+stderr, "\x1b\u202e") || stdout+stderr == "" {
+				t.Errorf("%q %q gave %q and %q", stdin, args, stdout, stderr)
+			}
+		}
+	}
+}
+
+func TestInspectHasAFlagForEachOption(t *testing.T) {
+	flags := 0
+	optionFlags(new(source.Options)).VisitAll(func(*flag.Flag) { flags++ })
+	if options := reflect.TypeFor[source.Options]().NumField(); flags != options {
+		t.Errorf("%d flags for %d options", flags, options)
 	}
 }

@@ -1,8 +1,11 @@
 package command
 
 import (
+	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/cli/clitest"
 )
@@ -39,5 +42,17 @@ func TestTransmissionBadCases(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			clitest.Fails(t, transmissionDoor, c.want, "-case", transmissionDoor.edited(t, c.file, c.old, c.replacement))
 		})
+	}
+}
+
+func TestTransmissionTrueUpOfWhatWasBilled(t *testing.T) {
+	const month = `{"month": "2019-07", "load_kw": "%d", "peak_kw": "700000", "kwh": "4000000"}`
+	network := func(kw int) decimal.Decimal {
+		path := transmissionDoor.edited(t, "case.json", `"actual": {`,
+			`"billed": [{"month": "2019-07", "amount": "1000"}], "actual": {"network": {"months": [`+fmt.Sprintf(month, kw)+`]},`)
+		return transmissionDoor.statement(t, "-true-up", "-case", path).Total()
+	}
+	if low, high := network(7000), network(8000); !low.IsPositive() || !high.GreaterThan(low) {
+		t.Errorf("against $1,000 billed, a corrected 7,000 kW owes %s and 8,000 kW %s", low.StringFixed(2), high.StringFixed(2))
 	}
 }

@@ -51,3 +51,18 @@ func TestVDERTheLedgerKeepsANameAsText(t *testing.T) {
 		t.Errorf("got:\n%s", out)
 	}
 }
+
+const conEdisonCase = "../../examples/vder/coned/case.json"
+
+func TestVDERUnderOtherTerms(t *testing.T) {
+	vderDoor.golden(t, "coned.txt", "-case", conEdisonCase)
+}
+
+func TestVDERLedgerForExcel(t *testing.T) {
+	vderDoor.golden(t, "ledger.csv", "-ledger", "-format", "csv")
+	sheets, text := cells(clitest.Output(t, vderDoor, "-format", "xlsx"))
+	testkit.Says(t, strings.Join(sheets, " "), "Lines", "Notes", "Ledger")
+	testkit.Says(t, text, "illustrative sample", "$11,400.00")
+	sheets, _ = cells(clitest.Output(t, vderDoor, "-ledger", "-format", "xlsx"))
+	testkit.Says(t, strings.Join(sheets, " "), "!Lines", "Ledger")
+}
