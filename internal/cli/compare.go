@@ -51,8 +51,6 @@ func readBilled(names []string) (billed statement.Statement, err error) {
 			switch {
 			case err != nil:
 				return s, fmt.Errorf("is not a statement saved with -format json: %w", err)
-			case s.Title == "" && s.Lines == nil:
-				return s, errors.New("holds no statement")
 			case i > 0:
 				return billed.Add(s)
 			}

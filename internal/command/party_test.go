@@ -115,7 +115,6 @@ func TestFlagsForCustomersThatCannotBeObeyed(t *testing.T) {
 		"saved with -party":             {"dlrp", "-party", "office", "-share", "relief", "-adjust", whole},
 		`that of "Mill" alone`:          {"curtail", "-party", "Quarry", "-adjust", mill},
 		"is not a statement saved with": {"curtail", "-adjust", file(t, "a.csv", "period,amount")},
-		"holds no statement":            {"curtail", "-adjust", file(t, "a.json", "null")},
 		"-adjust needs a statement":     {"vder", "-ledger", "-adjust", whole},
 		"only one of -readings and":     {"dlrp", "-readings", "-adjust", whole},
 	} {

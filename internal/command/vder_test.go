@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/ratebook-go/ratebook/internal/cli/clitest"
+	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/vder"
 )
 
