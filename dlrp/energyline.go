@@ -19,7 +19,7 @@ func (w *walk) energy(calls []call) []payment {
 	var kwh decimal.Decimal
 	var events, short, barred int
 	var month calendar.Month
-	earned, asked := stakes{}, stakes{}
+	earned := stakes{}
 	for _, c := range calls {
 		if !c.measured() {
 			continue
@@ -39,9 +39,6 @@ func (w *walk) energy(calls []call) []payment {
 		}
 		exact.AddTo(&p.Amount, energy.Amount)
 		exact.AddTo(&kwh, exact.Sum(energy.PaidKWh...))
-		for i := range c.Accounts {
-			asked.add(c.Accounts[i].contract)
-		}
 		for _, a := range payable {
 			if energy.Amount.IsPositive() {
 				earned.add(a.contract, a.paidHours(energy.PaidKWh)...)
@@ -66,9 +63,6 @@ func (w *walk) energy(calls []call) []payment {
 	case short > 0:
 		p.Summary += "; " + layout.Count(short, "event") + " fell short of " + minimum
 	}
-	if len(earned) == 0 {
-		earned = asked
-	}
 	p.Summary, p.claim.Stakes = p.Summary+".", earned.list()
 	p.claim.Terms = []statement.Step{{Label: "Rate for energy", Value: exact.Given(rate), Unit: statement.DollarsPerKWh, Cite: citeEnergyRate}}
 	return []payment{p}
@@ -78,28 +72,23 @@ func (w *walk) energy(calls []call) []payment {
 // returns them. Relief in a barred hour never counts against the others.
 func (w *walk) eventRelief(c call) (EventRelief, []*response) {
 	e := EventRelief{Kind: c.Kind, Participant: w.Participant}
-	relief, delivered, excluded := make(hourly, c.Hours), make(hourly, c.Hours), make(hourly, c.Hours)
+	relief, _ := w.whole(c)
+	delivered, excluded := make(hourly, c.Hours), make(hourly, c.Hours)
 	payable := make([]*response, 0, len(c.Accounts))
 	for i := range c.Accounts {
 		a := &c.Accounts[i]
-		if len(a.Barred) == c.Hours {
-			continue
-		}
 		kw, kwh := a.ReliefKW, a.ExcludedKWh
 		if len(a.Barred) > 0 {
-			kw, kwh = slices.Clone(kw), slices.Clone(kwh)
+			kw, kwh = a.counted(w.Readings.BarredHours)
+			relief = less(relief, less(a.ReliefKW, kw))
 		}
-		for _, hour := range a.Barred {
-			if w.Readings.BarredHours == SkipBarred {
-				kwh[hour] = decimal.Decimal{}
-			}
-			kw[hour] = kwh[hour]
+		if len(a.Barred) == c.Hours {
+			continue
 		}
 		if a.Delivers {
 			delivered.add(kw)
 			e.DeliveredKW = delivered
 		}
-		relief.add(kw)
 		excluded.add(kwh)
 		exact.AddTo(&e.ContractedKW, a.KW.Value)
 		payable = append(payable, a)
@@ -108,6 +97,19 @@ func (w *walk) eventRelief(c call) (EventRelief, []*response) {
 		e.ExcludedKWh = excluded
 	}
 	return e, payable
+}
+
+// counted returns the relief of an account with barred hours that counts toward the
+// minimum, and how much of that is not paid.
+func (r *response) counted(reading BarredHours) (kw, excludedKWh hourly) {
+	kw, excludedKWh = slices.Clone(r.ReliefKW), slices.Clone(r.ExcludedKWh)
+	for _, hour := range r.Barred {
+		if reading == SkipBarred || len(r.Barred) == len(kw) {
+			excludedKWh[hour] = decimal.Decimal{}
+		}
+		kw[hour] = excludedKWh[hour]
+	}
+	return kw, excludedKWh
 }
 
 // paidHours returns the account's payable relief in the hours that were paid.
@@ -122,7 +124,8 @@ func (r *response) paidHours(paidKWh []decimal.Decimal) []decimal.Decimal {
 }
 
 func (w *walk) energyStep(c call, relief EventRelief, energy Energy, payable bool) statement.Step {
-	m, kwh := w.event(c), exact.Sum(energy.PaidKWh...)
+	_, m := w.whole(c)
+	kwh := exact.Sum(energy.PaidKWh...)
 	paid := statement.Step{Label: "Energy paid: each hour's relief above zero", Value: exact.Given(kwh), Unit: statement.KWh}
 	if c.Kind == Test {
 		paid.Label, paid.Cite = "Energy paid: the hour's relief, up to the contracted "+exact.Show(relief.ContractedKW)+" kW", citeTesting

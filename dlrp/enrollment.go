@@ -72,7 +72,7 @@ func (in *Input) past(e Enrollment) networkState {
 	known := past.Events
 	past.Events = slices.Clone(known)
 	for _, event := range e.Events {
-		called := event.called()
+		called := event.calledAmong(e.Events)
 		if called.Check() != nil || called.Month().After(in.State.Through()) ||
 			slices.ContainsFunc(known, func(k performance.Event) bool { return k.Span().Overlaps(called.Span()) }) {
 			continue
@@ -89,7 +89,7 @@ func (in *Input) past(e Enrollment) networkState {
 func (in *Input) schedule(e Enrollment) performance.Schedule {
 	s := performance.Schedule{Months: in.months(), Past: in.past(e).Events, Listed: make([]performance.Event, len(e.Events))}
 	for i, event := range e.Events {
-		s.Listed[i] = event.called()
+		s.Listed[i] = event.calledAmong(e.Events)
 	}
 	return s
 }

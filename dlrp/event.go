@@ -41,6 +41,22 @@ func (e Event) called() performance.Event {
 	return called
 }
 
+// calledAmong ends a test where a Load Relief Period overtakes it, once its hour has
+// been measured. Any other overlap is left to be refused.
+func (e Event) calledAmong(events []Event) performance.Event {
+	called := e.called()
+	if e.Kind != Test {
+		return called
+	}
+	hour := called.Window(performance.WholeHours)
+	for _, other := range events {
+		if hour.Hours == testHours && other.Start.Before(called.End) && !other.Start.Before(hour.Span().End) {
+			called.End = other.Start
+		}
+	}
+	return called
+}
+
 // Check reports an event that is malformed, or whose length, notice or conditions
 // do not fit its kind. An emergency event lasts five hours or more and a test one
 // hour, both on two hours' notice or more. An immediate event lasts seven or more,

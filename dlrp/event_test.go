@@ -13,6 +13,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/performance"
+	"github.com/ratebook-go/ratebook/rule"
 )
 
 func specKinds(t *testing.T) {
@@ -210,6 +211,13 @@ func specTests(t *testing.T) {
 		in.Readings.ShortEvent = performance.VoidShort
 		amounts(t, in, "", "2012-06 reservation: 100 × $3 × 0.70 = $210", "2012-06 energy: 70 × $0.50 = $35")
 		reviewed(t, in, "1 hour measured", "a test lasts one hour, but this has 6 hours")
+	})
+	t.Run("a test that an event overtakes after its hour is settled with it", func(t *testing.T) {
+		in := months(season(called{dlrp.Test, "2012-06-05 17:00", "70"}, called{dlrp.Emergency, "2012-06-05 18:00", "90 90 90 90 90"}), "2012-06", "2012-06")
+		in.Events[0] = over(dlrp.Test, "2012-06-05 16:30", "2012-06-05 18:30")
+		amounts(t, in, "", "2012-06 reservation: 100 × $3 × (0.70 + 0.90) / 2 = $240", "2012-06 energy: (70 + 5 × 90) × $0.50 = $260")
+		in.Events[0].Start = at("2012-06-05 17:30")
+		outcome(t, testkit.ErrOf(dlrp.Settle(in)), rule.ErrInvalid, "events[1]")
 	})
 	t.Run("a second test of the summer counts, and is flagged", func(t *testing.T) {
 		in := months(season(test("2012-06-05", "100"), test("2012-07-10", "70")), "2012-07", "2012-07")

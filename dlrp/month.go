@@ -178,5 +178,8 @@ func (c call) check(l *check.List) {
 		if len(a.ReliefKW) != c.Hours || len(a.ExcludedKWh) != c.Hours && len(a.ExcludedKWh)+len(a.Barred) > 0 {
 			l.Invalid(field, "", "must have a value for each hour of the event")
 		}
+		if slices.ContainsFunc(a.Barred, func(hour int) bool { return hour < 0 || hour >= c.Hours }) {
+			l.Invalid(field+".barred_hours", "", "must be hours of the event")
+		}
 	}
 }

@@ -25,13 +25,15 @@ type network struct {
 	months []monthState
 	// measured finds an event of this settlement in its result, by its start.
 	measured map[int64]int
+	// sums holds each such event [summed].
+	sums map[int64]performance.Measured
 	// assumedNewcomer reports a payment at a newcomer's factor.
 	assumedNewcomer bool
 }
 
 // settleNetwork adds an enrollment's lines and notes, and returns its next state.
 func (s *settlement) settleNetwork(e Enrollment) (networkState, error) {
-	n := &network{settlement: s, Enrollment: e, past: s.past(e), schedule: s.schedule(e), measured: map[int64]int{}}
+	n := &network{settlement: s, Enrollment: e, past: s.past(e), schedule: s.schedule(e), measured: map[int64]int{}, sums: map[int64]performance.Measured{}}
 	n.noteEnrollment()
 	calls, err := n.measure()
 	if err != nil {
@@ -135,6 +137,7 @@ func (n *network) answer(c *call, m performance.Measured) {
 	}
 	n.notes.Append(m.Notes(citeDefinitions)...)
 	m.Contracts = m.Contracts[:len(m.Accounts)]
+	n.sums[c.Start.Unix()] = summed(m)
 	n.measured[c.Start.Unix()], n.events = len(n.events), append(n.events, m)
 }
 

@@ -29,7 +29,7 @@ type portfolio struct {
 }
 
 // An outcome is how a portfolio did in one event. Its Accounts are the portfolio's
-// own, and so are those of event, which only a live walk has.
+// own, and event, which only a live walk has, is their sum.
 type outcome struct {
 	numbered
 	reliefKW hourly
@@ -136,11 +136,9 @@ func (w *walk) perform(c numbered, portfolios []*portfolio) {
 		if len(indexes) == 0 {
 			continue
 		}
-		o := outcome{numbered: c, reliefKW: make(hourly, c.Hours)}
-		o.Accounts = pick(c.Accounts, indexes)
+		o := w.part(c, indexes)
 		var contractedKW decimal.Decimal
 		for i := range o.Accounts {
-			o.reliefKW.add(o.Accounts[i].ReliefKW)
 			exact.AddTo(&contractedKW, o.Accounts[i].KW.Value)
 		}
 		var err error
@@ -148,11 +146,7 @@ func (w *walk) perform(c numbered, portfolios []*portfolio) {
 		if !w.problems.Add("", "", err) {
 			continue
 		}
-		if w.live {
-			o.event = w.event(c.call)
-			o.event.KW, o.event.Accounts, o.event.Contracts = o.reliefKW, pick(o.event.Accounts, indexes), pick(o.event.Contracts, indexes)
-			w.counted[countedKey{c.Start.Unix(), p.portfolioKey}] = demand.Run(o.factor.FirstHour, o.factor.Hours, "counted hours")
-		}
+		w.counted[countedKey{c.Start.Unix(), p.portfolioKey}] = demand.Run(o.factor.FirstHour, o.factor.Hours, "counted hours")
 		if c.designated > mandatoryEvents {
 			p.AfterSixth = append(slices.Clip(p.AfterSixth), periodState{c.day(), &exact.Stored{Value: o.factor.Value}})
 		}
@@ -160,11 +154,23 @@ func (w *walk) perform(c numbered, portfolios []*portfolio) {
 	}
 }
 
-// pick returns the items at some ascending indexes.
-func pick[T any](items []T, indexes []int) []T {
-	if len(indexes) == len(items) {
-		return items
+// part adds up the accounts of a call that are at those indexes.
+func (w *walk) part(c numbered, indexes []int) outcome {
+	o := outcome{numbered: c}
+	if len(indexes) == len(c.Accounts) {
+		o.reliefKW, o.event = w.whole(c.call)
+		return o
 	}
+	o.Accounts = pick(c.Accounts, indexes)
+	if o.reliefKW = total(c.Hours, o.Accounts); w.live {
+		m := w.event(c.call)
+		m.KW, m.Accounts, m.Contracts = o.reliefKW, pick(m.Accounts, indexes), pick(m.Contracts, indexes)
+		o.event = summed(m)
+	}
+	return o
+}
+
+func pick[T any](items []T, indexes []int) []T {
 	picked := make([]T, len(indexes))
 	for i, index := range indexes {
 		picked[i] = items[index]

@@ -90,6 +90,13 @@ func specPortfolios(t *testing.T) {
 	})
 }
 
+func TestAFigureAddsUpItsAccounts(t *testing.T) {
+	in := pair("120", "-20")
+	in.Accounts, in.Readings.NegativeRelief = append(in.Accounts, generator("G", "10", 5), account("Z", "10")), baseline.FloorNegative
+	in.Accounts[3].Load, in.Unmeasured = interval.Series{}, baseline.ZeroRelief
+	says(t, text(in), "Baseline 2,000 2,000 2,000 2,000 2,000; Load less delivery 1,895 1,895 1,895 1,895 1,895; Relief, no account below zero 125 ")
+}
+
 func TestPortfoliosThatStandApart(t *testing.T) {
 	in := season(append(firstSix("80"), steady("2012-06-26", "80"))...)
 	t.Run("an account keeps its Bonus Periods when the reading changes", func(t *testing.T) {

@@ -153,6 +153,8 @@ func TestStoredState(t *testing.T) {
 		{`"120 120 120 120 120"`, `"120 120"`, "events[0].accounts[0]: must have a value for each hour"},
 		{`"120 120 120 120 120"`, `"120 x"`, `"x"`},
 		{`"60 0 0 0 0"`, `""`, "events[0].accounts[1]: must have"},
+		{`"barred_hours": [`, `"barred_hours": [5,`, "accounts[1].barred_hours"},
+		{`"barred_hours": [`, `"barred_hours": [-1,`, "accounts[1].barred_hours"},
 		{`"code": "energy"`, `"code": "repayment"`, "paid[1].code"},
 		{string(second), `{"version": 2, "reviews": [{}]}`, "networks: is required"},
 	} {

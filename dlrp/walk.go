@@ -7,6 +7,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/ratebook-go/ratebook/baseline"
 	"github.com/ratebook-go/ratebook/internal/demand"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/performance"
@@ -89,6 +90,45 @@ func (w *walk) count(c call) numbered {
 
 // event returns a call of this settlement as it was measured.
 func (w *walk) event(c call) performance.Measured { return w.events[w.measured[c.Start.Unix()]] }
+
+// summed returns an event with its accounts added up into one of each kind of
+// relief, so that its several figures need not add them up again.
+func summed(m performance.Measured) performance.Measured {
+	if len(m.Accounts) < 2 {
+		return m
+	}
+	var sums []baseline.AccountRelief
+	for i := range m.Accounts {
+		a := &m.Accounts[i]
+		k := slices.IndexFunc(sums, func(s baseline.AccountRelief) bool { return s.Delivery == a.Delivery })
+		if k < 0 {
+			k, sums = len(sums), append(sums, baseline.AccountRelief{Delivery: a.Delivery, MeteredKW: make(hourly, len(m.KW)), Baseline: baseline.Baseline{KW: make(hourly, len(m.KW))}})
+		}
+		hourly(sums[k].MeteredKW).add(a.MeteredKW)
+		hourly(sums[k].Baseline.KW).add(a.Baseline.KW)
+		sums[k].Floored = sums[k].Floored || a.Floored
+	}
+	m.Accounts = sums
+	return m
+}
+
+// whole returns a call's total relief in each hour and, on a live walk, its summed
+// event.
+func (w *walk) whole(c call) (hourly, performance.Measured) {
+	if !w.live {
+		return total(c.Hours, c.Accounts), performance.Measured{}
+	}
+	m := w.sums[c.Start.Unix()]
+	return m.KW, m
+}
+
+func total(hours int, accounts []response) hourly {
+	kw := make(hourly, hours)
+	for i := range accounts {
+		kw.add(accounts[i].ReliefKW)
+	}
+	return kw
+}
 
 // replay returns the payments of each of the network's months as they would have
 // been after a change.
