@@ -20,6 +20,12 @@ type Number struct {
 	Exponent    int16
 	// Currency is set if the cell had a dollar sign.
 	Currency bool
+	written
+}
+
+// written is a struct of its own since the compiler keeps one of four fields in
+// registers, and not one of five.
+type written struct {
 	spelling spelling
 	// tail is the first digit that did not fit, or 1 for any other remainder.
 	tail uint8
@@ -57,45 +63,40 @@ func IsBlank(cell string) bool {
 // or not, with an exponent or a dollar sign, and with a minus before or after
 // it or brackets around it.
 func ParseNumber(cell string) (Number, bool) {
-	var n Number
-	if length := n.readPlain(cell); length == len(cell) {
+	if n, length := readPlain(cell); length == len(cell) {
 		return n, length > 0
 	}
 	return parseSpelled(cell)
 }
 
-// readPlain sets n to the number such as -12.5 with which text begins, and returns
-// its length, or zero if there is none of up to 18 digits.
-func (n *Number) readPlain(text string) int {
-	var coefficient int64
+// readPlain returns the number such as -12.5 with which text begins, and its length,
+// which is zero if there is none of up to 18 digits.
+func readPlain(text string) (n Number, length int) {
 	first := 0
 	if text != "" && text[0] == '-' {
 		first = 1
 	}
-	i, point := first, -1
-	for ; i < len(text); i++ {
-		if digit := text[i] - '0'; digit <= 9 {
-			coefficient = coefficient*10 + int64(digit)
-		} else if text[i] == '.' && point < 0 {
-			point = i
-		} else {
-			break
+	i := first
+	for ; i < len(text) && text[i]-'0' <= 9; i++ {
+		n.Coefficient = n.Coefficient*10 + int64(text[i]-'0')
+	}
+	digits := i - first
+	if point := i; i < len(text) && text[i] == '.' {
+		for i++; i < len(text) && text[i]-'0' <= 9; i++ {
+			n.Coefficient = n.Coefficient*10 + int64(text[i]-'0')
 		}
-	}
-	if i == first || i-first > maxDigits || i-first == 1 && point >= 0 {
-		return 0
-	}
-	if first > 0 {
-		coefficient = -coefficient
-	}
-	*n = Number{Coefficient: coefficient}
-	if point >= 0 {
-		n.Exponent, n.spelling = int16(point+1-i), surePoint
+		n.Exponent, n.spelling, digits = int16(point+1-i), surePoint, i-first-1
 		if couldGroup(text[first:i], point-first) {
 			n.spelling = maybePoint
 		}
 	}
-	return i
+	if digits == 0 || digits > maxDigits {
+		return Number{}, 0
+	}
+	if first > 0 {
+		n.Coefficient = -n.Coefficient
+	}
+	return n, i
 }
 
 // couldGroup reports whether the only mark in digits could set off thousands.

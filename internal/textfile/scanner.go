@@ -20,7 +20,8 @@ type Scanner struct {
 	Separator byte
 
 	text          string
-	pos, lines    int
+	start, pos    int // of the current record, and of the next
+	lines         int
 	lf, cr, quote int // where the next of each stands, if that is not before pos
 	err           error
 }
@@ -35,7 +36,7 @@ func NewScanner(text string) *Scanner {
 		s.endLine(s.lineEnd())
 		return s
 	}
-	s.Separator = findSeparator(text[:min(len(text), 32<<10)])
+	s.Separator = findSeparator(text[:min(len(text), sampleBytes)])
 	return s
 }
 
@@ -43,17 +44,25 @@ func newScanner(text string, separator byte) *Scanner {
 	return &Scanner{Separator: separator, text: text, lf: -1, cr: -1, quote: -1}
 }
 
-// findSeparator returns the separator that sets free the most numbers and
-// times, and among equals the one that makes the most fields.
+const sampleBytes = 32 << 10
+
+// findSeparator returns the separator that gives every record the same number of
+// fields. Among equals it is the one that sets free the most numbers and times, and
+// then the one that makes the most fields.
 func findSeparator(sample string) byte {
-	const records = 100
+	const records, even = 100, 1 << 30
 	best, bestScore := byte(','), 0
-	if !strings.ContainsAny(sample, "\t;|") {
+	if !strings.Contains(sample, "\t") && !strings.Contains(sample, ";") && !strings.Contains(sample, "|") {
 		return best
 	}
 	for _, separator := range []byte("\t;,|") {
-		s, score := newScanner(sample, separator), 0
+		s, score, width := newScanner(sample, separator), 0, 0
 		for n := 0; n < records && s.Scan(); n++ {
+			if n == 0 {
+				width = len(s.Fields)
+			} else if len(s.Fields) != width && (s.pos < len(sample) || len(sample) < sampleBytes) {
+				width = 0
+			}
 			if len(s.Fields) == 1 {
 				continue
 			}
@@ -65,6 +74,9 @@ func findSeparator(sample string) byte {
 					score += 100
 				}
 			}
+		}
+		if width > 1 && s.Line > 1 {
+			score += even
 		}
 		if score > bestScore {
 			best, bestScore = separator, score
@@ -91,6 +103,7 @@ func (s *Scanner) Scan() bool {
 	for s.err == nil && s.pos < len(s.text) {
 		s.Line, s.Fields = s.lines+1, s.Fields[:0]
 		start, end := s.pos, s.lineEnd()
+		s.start = start
 		if s.quote < s.pos {
 			s.quote = s.next('"')
 		}

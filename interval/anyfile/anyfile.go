@@ -7,13 +7,11 @@
 package anyfile
 
 import (
-	"cmp"
 	"errors"
 	"io"
 	"strings"
 	_ "time/tzdata" // for hosts without a zone database
 
-	"github.com/ratebook-go/ratebook/internal/table"
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval/csvfile"
 	"github.com/ratebook-go/ratebook/interval/greenbutton"
@@ -33,62 +31,7 @@ import (
 // A web page or other file of no known format gives an error that names it and
 // matches [source.ErrFormat].
 func Read(r io.Reader, opts source.Options) (source.File, error) {
-	if err := opts.Check(); err != nil {
-		return source.File{}, err
-	}
-	whole, err := table.Open(r, opts.Sheet)
-	if err != nil {
-		return source.File{}, err
-	}
-	opts.Sheet = ""
-	var files []source.File
-	var without error
-	intervals := 0
-	for _, part := range whole.Parts {
-		f, err := readPart(part, opts)
-		if err = part.Blame(err); errors.Is(err, source.ErrNotFound) {
-			without = cmp.Or(without, err)
-			whole.Assumptions = collect.Assume(whole.Assumptions, "A file gave nothing: %.300v.", err)
-			continue
-		} else if err != nil {
-			return source.File{}, err
-		}
-		for _, t := range f.Tracks {
-			intervals += t.Series.Len()
-		}
-		if files = append(files, f); len(files) > 1 && intervals > collect.MaxValues {
-			return source.File{}, textfile.Errorf(0, source.ErrLimit, "the archive's files hold more than the limit of %d intervals", collect.MaxValues)
-		}
-	}
-	if len(files) == 0 {
-		return source.File{}, without
-	}
-	f, err := source.Merge(files...)
-	if err != nil {
-		return source.File{}, err
-	}
-	f.Assumptions = append(whole.Assumptions, f.Assumptions...)
-	return f, nil
-}
-
-// readPart reads one text. Where that is silent on the market of its prices, its
-// name may tell, as those of NYISO's files do.
-func readPart(part table.Part, opts source.Options) (source.File, error) {
-	text, err := part.Text()
-	if err != nil {
-		return source.File{}, err
-	}
-	f, err := readText(text, opts)
-	if err != nil {
-		return source.File{}, err
-	}
-	named := collect.MarketIn(part.Name)
-	for i, t := range f.Tracks {
-		if t.Channel == source.Price {
-			f.Tracks[i].Market = cmp.Or(t.Market, named)
-		}
-	}
-	return f.Filter(source.Options{Market: opts.Market})
+	return collect.Read(r, opts, readText)
 }
 
 func readText(text textfile.Text, opts source.Options) (source.File, error) {
@@ -128,7 +71,8 @@ func isJSON(head string) bool {
 // firstRows returns text as far as its first few rows of data: enough for a
 // reader to tell whether the file is its own.
 func firstRows(text textfile.Text) string {
-	const mostRows, enough = 200, 3
+	const mostRows, mostBytes, enough = 200, 64 << 10, 3
+	text.Content = text.Content[:min(len(text.Content), mostBytes)]
 	s, dated := text.Scanner(), 0
 	for n := 0; n < mostRows && dated < enough && s.Scan(); n++ {
 		var hasDate, hasNumber bool

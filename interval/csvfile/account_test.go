@@ -232,7 +232,7 @@ func TestAnOptionIsObeyedOrRefused(t *testing.T) {
 		{name: "a fixed zone against UTC", text: zulu, opts: options{Zone: zone("UTC-5")}, kind: malformed, line: 2, says: `option "zone"`},
 		{name: "the unit of a peak", text: "time,kWh,Peak kW|" + t0 + ",1,5|" + t1 + ",2,9", opts: options{Unit: interval.KW}, kind: interval.ErrUnit, line: 1, option: "unit"},
 		{name: "a year for dates that have one", text: plain, opts: options{Year: 2020}, kind: malformed, line: 1, says: `option "year"`},
-		{name: "a sheet of a text", text: plain, opts: options{Sheet: "A"}, kind: malformed, says: `option "sheet"`},
+		{name: "a sheet of a text", text: plain, opts: options{Sheet: "A"}, kind: source.ErrNotFound, option: "sheet"},
 		{name: "no such column of times", text: plain, opts: options{TimeColumn: "UTC"}, kind: source.ErrNotFound, line: 2, option: "time_column", says: `has "time"`},
 		{name: "a multiplier for prices", text: prices, opts: times(2), kind: malformed, says: `option "multiplier"`},
 		{name: "real-time prices as day-ahead", text: "Real-Time Zonal Prices|time,$/MWh" + twoRows, opts: options{Market: source.DayAhead}, kind: source.ErrNotFound, option: "market", says: "real-time"},

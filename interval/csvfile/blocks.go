@@ -16,6 +16,7 @@ func (r *reader) scan() error {
 			if done, err := r.readRow(cells); err != nil {
 				return err
 			} else if done {
+				r.readAlike()
 				continue
 			}
 		}

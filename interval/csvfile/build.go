@@ -2,6 +2,7 @@ package csvfile
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"time"
 
@@ -40,46 +41,50 @@ func (r *reader) build(t *track, out *source.Track, skips *skips) error {
 		out.Series = s
 		return nil
 	}
-	isGap := func(next *reading) bool { return next.flags&(blank|empty) == blank }
-	if isGap(&t.readings[0]) || isGap(&t.readings[len(t.readings)-1]) {
+	if t.readings[0].isGap() || t.readings[len(t.readings)-1].isGap() {
 		r.assume("%.60q has blanks before its first value or after its last; the series does not reach them.", t.name)
 	}
 	if r.opts.Blanks == source.BlanksZero {
 		r.assume("Empty cells were taken for zero.")
 	}
-	if !slices.ContainsFunc(t.readings, func(next reading) bool { return !isGap(&next) }) {
+	if !slices.ContainsFunc(t.readings, func(next reading) bool { return !next.isGap() }) {
 		return textfile.Errorf(t.layout.line, source.ErrMalformed, "the column %.60q has values only for times that were never on the clock", t.name)
 	}
-	filled, err := r.budget.FillFrom(*out, t.unit, span(step), t.numbers, func(yield func(collect.Value) bool) {
-		for i := range t.readings {
-			next := &t.readings[i]
-			if !isGap(next) && !yield(collect.Value{Line: int(next.line), Start: next.at - shift, Number: next.number, Estimated: next.flags&estimated != 0}) {
-				return
-			}
-		}
-	})
+	filled, err := r.budget.FillFrom(*out, t.unit, span(step), t.numbers, t.all(shift))
 	if err == nil {
 		*out = filled
 	}
 	return err
 }
 
+func (r *reading) isGap() bool { return r.flags&(blank|empty) == blank }
+
+// all yields t's readings but its gaps, each that many seconds earlier.
+func (t *track) all(shift int64) iter.Seq[collect.Value] {
+	return func(yield func(collect.Value) bool) {
+		for i := range t.readings {
+			next := &t.readings[i]
+			if !next.isGap() && !yield(collect.Value{Line: int(next.line), Start: next.at - shift, Number: next.number, Estimated: next.flags&estimated != 0}) {
+				return
+			}
+		}
+	}
+}
+
 // evenSeries returns the series of measured readings that follow one another without
 // a gap and need no rounding, as most do.
 func (t *track) evenSeries(step, shift int64) (interval.Series, bool) {
 	first := &t.readings[0]
-	least := first.number.Exponent
-	for i := range t.readings {
+	least, values := first.number.Exponent, make([]int64, len(t.readings))
+	for i := 0; i < len(values); i++ {
 		next := &t.readings[i]
-		if next.flags&(blank|estimated) != 0 || next.at != first.at+int64(i)*step {
-			return interval.Series{}, false
-		}
-		least = min(least, next.number.Exponent)
-	}
-	values := make([]int64, len(t.readings))
-	for i := range t.readings {
 		var ok bool
-		if values[i], ok = t.readings[i].number.At(least); !ok {
+		switch values[i], ok = next.number.At(least); {
+		case next.flags&(blank|estimated) != 0 || next.at != first.at+int64(i)*step:
+			return interval.Series{}, false
+		case next.number.Exponent < least && next.number.Exponent >= -interval.Places:
+			least, i = next.number.Exponent, -1 // again, with more places
+		case !ok:
 			return interval.Series{}, false
 		}
 	}
@@ -114,28 +119,35 @@ func (r *reader) addLeapDay(t *track, step int64, label source.Label) {
 
 // resolve turns t's clock readings into Unix times.
 func (r *reader) resolve(t *track, step int64, label source.Label, skips *skips) error {
-	if !slices.ContainsFunc(t.readings, func(next reading) bool { return next.flags&absolute == 0 }) {
+	n := 0
+	for i := range t.readings {
+		if t.readings[i].flags&absolute == 0 {
+			n++
+		}
+	}
+	if n == 0 {
 		if t.layout.times.at.hours || len(t.layout.times.slots) > 0 { // a counted day
 			return nil
 		}
 		return r.checkOffset(t)
 	}
 	zone := r.zoneOr(t.zone)
-	var local []*reading
-	walls := make([]int64, 0, len(t.readings))
+	local, walls := make([]int32, 0, n), make([]int64, 0, n) // the indexes of clock readings, and those
 	for i := range t.readings {
 		if next := &t.readings[i]; next.flags&absolute == 0 {
-			local, walls = append(local, next), append(walls, next.at)
+			local, walls = append(local, int32(i)), append(walls, next.at)
 		}
 	}
 	skipped := map[int64][]*reading{} // by the Unix time that they were moved to
 	for _, i := range textfile.Resolve(walls, zone, step, label) {
-		if local[i].flags &^= empty; local[i].flags&blank == 0 {
-			skipped[walls[i]] = append(skipped[walls[i]], local[i])
+		next := &t.readings[local[i]]
+		if next.flags &^= empty; next.flags&blank == 0 {
+			skipped[walls[i]] = append(skipped[walls[i]], next)
 		}
 	}
-	for i, next := range local {
-		if i > 0 && walls[i]-walls[i-1] == step+hour && next.at-local[i-1].at == step {
+	for i, index := range local {
+		next := &t.readings[index]
+		if i > 0 && walls[i]-walls[i-1] == step+hour && next.at-t.readings[local[i-1]].at == step {
 			r.assume("The hour that comes twice as the clocks go back is given once; it was taken for daylight time, and the other is missing.")
 		}
 		if early := skipped[walls[i]]; len(early) > 0 && early[0].at != next.at && next.flags&blank == 0 {
@@ -145,7 +157,8 @@ func (r *reader) resolve(t *track, step int64, label source.Label, skips *skips)
 			r.assume("Zeros for the hour that the clocks skip were left out.")
 		}
 	}
-	for i, next := range local {
+	for i, index := range local {
+		next := &t.readings[index]
 		if early := skipped[walls[i]]; len(early) > 0 && early[0] == next && next.flags&blank == 0 && label == source.LabelStart {
 			r.assume("A time that the clocks skip, such as 02:00, is the hour after.")
 		}

@@ -27,18 +27,16 @@ const (
 	maxTracks    = 20_000 // series in a file
 )
 
-// Read returns the series of a CSV file that opts' Column and Location pick, or
-// all of them. It keeps every channel, since a meter needs both.
+// Read returns the series that opts' Column, Location and Market pick, or all of
+// them, from a CSV file, an xlsx workbook or a zip archive of those. It keeps every
+// channel, since a meter needs both.
 func Read(r io.Reader, opts source.Options) (source.File, error) {
-	if err := collect.CheckOptions(opts, source.CSV); err != nil {
-		return source.File{}, err
-	}
-	text, err := textfile.Read(r)
-	if err != nil {
-		return source.File{}, err
-	}
+	return collect.Read(r, opts, readText)
+}
+
+func readText(text textfile.Text, opts source.Options) (source.File, error) {
 	rd := newReader(text, opts, notes{})
-	err = rd.scan()
+	err := rd.scan()
 	if err == nil && rd.late != (notes{}) { // notes below the readings bear on them
 		rd = newReader(text, opts, rd.late)
 		err = rd.scan()

@@ -60,9 +60,7 @@ func (r *reader) finish() ([]source.Track, error) {
 
 // settle makes t's readings, oldest first, say what the file means by them.
 func (r *reader) settle(t *track, shown source.DecimalMark) error {
-	if oldestFirst(t.readings) {
-		t.firstOffset, t.lastOffset = t.lastOffset, t.firstOffset
-	}
+	t.putOldestFirst()
 	if err := r.checkUnread(t); err != nil {
 		return err
 	}
@@ -198,7 +196,7 @@ func (r *reader) needsNoUnit(t *track, besideEnergy bool) bool {
 	case !besideEnergy:
 		return isPart || r.opts.Channel == source.Price
 	}
-	oldestFirst(t.readings)
+	t.putOldestFirst()
 	return t.isRegister()
 }
 

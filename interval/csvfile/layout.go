@@ -18,6 +18,7 @@ type layout struct {
 	values   []*values
 	measured map[interval.Unit]bool // what the headings of values name
 	notes    notes
+	alike    alike
 	watches  []*watch
 	width    int // of the first row
 	zone     int // the column of zones, or -1
@@ -34,9 +35,13 @@ type values struct {
 	tracks         map[string]*track
 	keys, flags    []int // the columns that tell its tracks apart, and that may flag it
 
-	// The track of the last row, and that row's cells in keys.
-	last     *track
-	lastKeys []string
+	// The last row's track, cells in keys and reading, and whether the length that it
+	// states is not the track's.
+	reading   reading
+	oddLength bool
+	numbers   *[textfile.Batch]textfile.Number // of the rows like it
+	last      *track
+	lastKeys  []string
 
 	// The last cell of its durations, and what it meant.
 	lastLength  string

@@ -36,6 +36,13 @@ func newMoment(date *column) moment {
 	return m
 }
 
+func (m *moment) clockColumn() int {
+	if m.clock < 0 {
+		return m.date
+	}
+	return m.clock
+}
+
 func (m *moment) uses(column int) bool {
 	return column == m.date || column == m.clock || column == m.year || column == m.month || column == m.minute || column == m.meridiem
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/interval/internal/collect"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
@@ -53,6 +54,12 @@ func (r *reader) settleNumbers(t *track, shown source.DecimalMark) error {
 		}
 	}
 	return r.multiply(t)
+}
+
+// isRegister reports whether t's readings, oldest first, are a running total.
+func (t *track) isRegister() bool {
+	named := t.layout.notes.cumulative || t.values.has("read", "reading", "meter", "total", "index", "counter", "today", "lifetime", "todate")
+	return collect.IsRegister(t.all(0), named)
 }
 
 // checkMarkers refuses -999 and its like where no other value is negative:

@@ -101,11 +101,11 @@ func (r *reader) readValue(v *values, at textfile.Stamp, until string, cells []s
 	if t == nil {
 		return err
 	}
-	var next reading
-	if err := r.describe(&next, v, t, at, cells); err != nil {
+	v.reading = reading{}
+	if err := r.describe(&v.reading, v, t, at, cells); err != nil {
 		return err
 	}
-	if err := r.add(t, &next, cells[v.index]); err != nil {
+	if err := r.add(t, &v.reading, cells[v.index]); err != nil {
 		return err
 	}
 	var length int64
@@ -118,7 +118,7 @@ func (r *reader) readValue(v *values, at textfile.Stamp, until string, cells []s
 	case times.end != nil || times.at.ranged:
 		length, err = r.length(at, until, cells)
 	}
-	if length == 0 || length == t.length || err != nil {
+	if v.oddLength = length != 0 && length != t.length; !v.oddLength || err != nil {
 		return err
 	}
 	return r.setLength(t, length)
@@ -219,23 +219,23 @@ func (r *reader) add(t *track, next *reading, text string) error {
 		return textfile.Errorf(r.scanner.Line, source.ErrLimit, "the file has more than the limit of %d values", collect.MaxValues)
 	}
 	if len(t.readings) == cap(t.readings) {
-		r.grow(t)
+		r.grow(t, 1)
 	}
 	t.readings = append(t.readings, *next)
 	return nil
 }
 
-// grow makes room in t for as many readings as the part of the file that has
-// been read promises, within reason.
-func (r *reader) grow(t *track) {
-	const first, mostGrowth = 16, 4096
+// grow makes room in t for the readings that are coming, and for as many more as the
+// part of the file that has been read promises, within reason.
+func (r *reader) grow(t *track, coming int) {
+	const first, telling, mostGrowth = 16, 200, 1024
 	n := len(t.readings)
 	more := max(first, n/2)
-	if expected := int(int64(n) * int64(r.size) / int64(r.scanner.Offset())); len(r.tracks) <= 2 && n > 0 {
+	if expected := int(int64(n+coming) * int64(r.size) / int64(r.scanner.Offset())); len(r.tracks) <= 2 && n >= telling {
 		more = max(first, n/8, min(expected+expected/16, n*mostGrowth)-n)
 	}
 	more = min(more, max(first, n/8, (collect.MaxValues-r.values)/len(r.tracks)))
-	t.readings = append(make([]reading, 0, n+more), t.readings...)
+	t.readings = append(make([]reading, 0, n+max(more, coming)), t.readings...)
 }
 
 // withUnit reads a cell such as "1.5 kWh", whose unit must be t's.

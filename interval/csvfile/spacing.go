@@ -8,10 +8,16 @@ import (
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
-// oldestFirst reverses readings that mostly run backward, and reports whether it did.
-func oldestFirst(readings []reading) bool {
-	backward := 0
-	for i := 1; i < len(readings); i++ {
+// putOldestFirst reverses readings that mostly run backward.
+func (t *track) putOldestFirst() {
+	readings, backward := t.readings, 0
+	if t.even = len(readings) > 1 && readings[1].at > readings[0].at; t.even {
+		step := readings[1].at - readings[0].at
+		for i := 2; i < len(readings) && t.even; i++ {
+			t.even = readings[i].at-readings[i-1].at == step
+		}
+	}
+	for i := 1; i < len(readings) && !t.even; i++ {
 		if d := readings[i].at - readings[i-1].at; d < 0 {
 			backward++
 		} else if d > 0 {
@@ -20,8 +26,8 @@ func oldestFirst(readings []reading) bool {
 	}
 	if backward > 0 {
 		slices.Reverse(readings)
+		t.firstOffset, t.lastOffset = t.lastOffset, t.firstOffset
 	}
-	return backward > 0
 }
 
 // stepOf returns the seconds in an interval of t: as its rows state, or as the
@@ -36,6 +42,8 @@ func (r *reader) stepOf(t *track) (int64, error) {
 		return given, nil
 	case step == 0 && t.layout.times.at.hours:
 		return hour, nil
+	case step == 0 && t.even && t.numbers == len(t.readings):
+		step, line = t.readings[1].at-t.readings[0].at, int(t.readings[1].line)
 	case step == 0:
 		var err error
 		if step, line, err = spacing(t.readings); err != nil {

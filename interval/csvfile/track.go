@@ -36,6 +36,7 @@ type track struct {
 	readings           []reading
 	numbers            int  // how many are not blank
 	positive, negative bool // some are
+	even               bool // its readings are equally far apart, oldest first
 	turned             bool // its signs are to be turned
 	marks              textfile.Marks
 	money              error // the first cell with a dollar sign

@@ -11,8 +11,8 @@ import (
 const maxMergedGaps = 12_000_000
 
 // Merge joins files that hold parts of the same series, such as one file a day,
-// in any order. Tracks of the same name, location and channel become one. An
-// interval that is given again with the same value counts once; with another
+// in any order. Tracks of the same name, location, channel and market become one.
+// An interval that is given again with the same value counts once; with another
 // value it is an [interval.ErrConflict] that names the interval.
 //
 // The result has the first file's format, and each assumption once.
@@ -26,10 +26,11 @@ func Merge(files ...File) (File, error) {
 		market         Market
 		part           int // tells apart tracks that one file names alike
 	}
-	stated := map[Channel]bool{}
+	stated, markets := map[Channel]bool{}, map[Market]bool{}
 	for _, f := range files {
 		for _, t := range f.Tracks {
 			stated[t.Channel] = stated[t.Channel] || !t.Reversed
+			markets[t.Market] = true
 		}
 	}
 	var groups [][]Track
@@ -41,6 +42,9 @@ func Merge(files ...File) (File, error) {
 				t.Channel, t.Reversed = Delivered+Received-t.Channel, false
 			}
 			k := key{name: fold(t.Name), location: fold(t.Location), channel: t.Channel, market: t.Market}
+			if !markets[DayAhead] || !markets[RealTime] { // a file that is silent on it is of the others'
+				k.market = 0
+			}
 			if t.ChannelAssumed {
 				k.channel = 0
 			}
@@ -85,6 +89,7 @@ func join(parts []Track) (Track, error) {
 		}
 		whole.Repeats += part.Repeats
 		whole.Rounded += part.Rounded
+		whole.Market = max(whole.Market, part.Market)
 		if part.Channel == Net {
 			whole.Channel = Net
 		}
