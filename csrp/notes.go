@@ -28,7 +28,7 @@ func (s *settlement) noteInput() {
 		accounts(func(a Account) bool { return a.ServiceClass == "" }))
 	s.notes.Accounts(statement.NotChecked, citeContracting, "These accounts export, but give no export_rule, so the bar on Rules 36 and 37 and the Value Stack election were not checked",
 		accounts(func(a Account) bool {
-			return a.ExportRule == 0 && (!a.Delivery.IsZero() || demand.HasNegative(a.Load))
+			return a.ExportRule == 0 && (!a.Delivery.IsZero() || demand.HasNegative(a.Load.Slice(calendar.Between(s.From.First(), s.Through.Add(1).First()))))
 		}))
 	s.notes.Accounts(statement.NotChecked, citeContracting, "Rule 62.3, which is not held, sets further terms for the generators of these accounts",
 		accounts(func(a Account) bool { return a.Generator != NoGenerator }))

@@ -180,11 +180,16 @@ func (r FactorRule) Mean(factors []decimal.Decimal) (decimal.Decimal, error) {
 	if err := l.Err(); err != nil {
 		return decimal.Decimal{}, err
 	}
-	mean := r.round(exact.Mean(factors))
-	if r.FloorMean {
-		return r.floored(mean), nil
+	_, factor := r.mean(factors)
+	return factor, nil
+}
+
+// mean returns the rounded mean, before and after any floor.
+func (r FactorRule) mean(factors []decimal.Decimal) (ratio, factor decimal.Decimal) {
+	if ratio = r.round(exact.Mean(factors)); r.FloorMean {
+		return ratio, r.floored(ratio)
 	}
-	return mean, nil
+	return ratio, ratio
 }
 
 // A Standing is the factor that a portfolio carries from month to month.
@@ -209,9 +214,9 @@ func (r FactorRule) Month(carried Standing, month calendar.Month, factors []deci
 	}
 	next, formula := carried, demand.CarriedFrom(carried.SetIn)+", as no event of the month gives a factor"
 	if len(factors) > 0 {
-		mean, _ := r.Mean(factors) // checked above
+		ratio, mean := r.mean(factors)
 		next = Standing{Factor: mean, SetIn: month}
-		formula = demand.RoundedMean(factors, r.places()) + r.floorWords(r.round(exact.Mean(factors)), mean)
+		formula = demand.RoundedMean(factors, r.places()) + r.floorWords(ratio, mean)
 	} else if carried.Provisional {
 		formula = "a newcomer's, until an event gives a factor"
 	}
