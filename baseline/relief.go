@@ -59,9 +59,15 @@ func (r *Relief) add(a AccountRelief) {
 	addHours(r.KW, a.KW)
 }
 
+// addHours adds kw to totals. A number of absurd size, which only a caller can have
+// made up, becomes the total, for a statement's check to refuse.
 func addHours(totals, kw []decimal.Decimal) {
 	for hour := range min(len(totals), len(kw)) {
-		exact.AddTo(&totals[hour], kw[hour])
+		if !exact.Sane(kw[hour]) {
+			totals[hour] = kw[hour]
+		} else if exact.Sane(totals[hour]) {
+			exact.AddTo(&totals[hour], kw[hour])
+		}
 	}
 }
 

@@ -29,9 +29,11 @@ func (r Relief) Figure(title string) *statement.Figure {
 			continue
 		}
 		load.Name = "Load less delivery"
-		for hour := range min(len(load.Values), len(a.MeteredKW)) {
-			load.Values[hour] = load.Values[hour].Sub(a.MeteredKW[hour])
+		negative := make([]decimal.Decimal, len(a.MeteredKW))
+		for hour, kw := range a.MeteredKW {
+			negative[hour] = kw.Neg()
 		}
+		addHours(load.Values, negative)
 	}
 	return hourFigure(title, r.Event.HourLabels(), baseline, load, reliefColumn(r.KW, floored))
 }
@@ -92,11 +94,23 @@ func (b Baseline) Steps() []statement.Step {
 	if len(b.Candidates) == 0 {
 		return nil
 	}
+	if !b.printable() {
+		return []statement.Step{{Label: "The baseline cannot be shown: " + exact.ErrSize.Error()}}
+	}
 	steps := b.appendDropped(append(make([]statement.Step, 0, 5), b.daysStep()))
 	if b.Weather != nil {
 		steps = append(steps, b.weatherStep())
 	}
 	return steps
+}
+
+// printable reports whether each figure that goes into a step's text is of sane
+// size, as it is unless a caller made b up.
+func (b *Baseline) printable() bool {
+	p, w := &b.Parameters, b.Weather
+	return exact.Sane(p.LowUsageShare.Decimal) && exact.Sane(p.MinAdjustment.Decimal) && exact.Sane(p.MaxAdjustment.Decimal) &&
+		(w == nil || exact.Sane(w.LoadKW) && exact.Sane(w.BaselineKW)) &&
+		!slices.ContainsFunc(b.Dropped, func(d Dropped) bool { return !exact.Sane(d.UsageKW) || !exact.Sane(d.ThresholdKW) })
 }
 
 func (b *Baseline) daysStep() statement.Step {

@@ -110,6 +110,17 @@ func TestAFigureAddsUpTheAccountsChosen(t *testing.T) {
 	Says(t, draw(Must(baseline.Measure(all, events{afternoon}, rules))[0]), "Relief, no account below zero: 160 7\n")
 }
 
+func TestAbsurdFiguresAreNotComputedWith(t *testing.T) {
+	r := Must(baseline.Measure(accounts{account("A", kW{}), account("B", kW{})}, events{afternoon}, baseline.Rules{}))[0]
+	a := &r.Accounts[0]
+	a.KW[0] = Dec("1").Shift(2_000_000_000)
+	a.Baseline.Weather.LoadKW = a.KW[0]
+	Says(t, told(a.Baseline.Steps()...), "The baseline cannot be shown")
+	if total := r.Of(func(baseline.AccountRelief) bool { return true }).KW[0]; exact.Sane(total) {
+		t.Errorf("the total is a plausible %s", exact.Text(total))
+	}
+}
+
 func TestHourLabels(t *testing.T) {
 	for want, e := range map[string]baseline.Event{
 		"[00:00 01:00 EDT 01:00 EST 02:00]": event("11-03 00", 4), "[00:00 01:00 03:00]": event("03-10 00", 3), "[]": event("07-31 14", 0),
