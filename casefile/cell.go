@@ -13,6 +13,7 @@ import (
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/table"
+	"github.com/ratebook-go/ratebook/interval/source"
 )
 
 // interpret turns a cell, as a person typed it, into the node that JSON would have
@@ -88,6 +89,12 @@ func (n *node) asNumber() error {
 	got, err := n.from.spelling.Number(n.text)
 	if err != nil {
 		return err
+	}
+	if got.Dollars && n.from.spelling.Mark == source.DecimalComma && !n.from.markGiven {
+		// Dollars may keep their American form among numbers with decimal commas.
+		if other, err := (table.Spelling{Mark: source.DecimalPoint}).Number(n.text); err == nil && !other.Value.Equal(got.Value) {
+			return fmt.Errorf(`%.40q could be thousands or a fraction; leave out the separator, or give the table a "decimal_mark"`, n.text)
+		}
 	}
 	name := n.name()
 	inPercent, isFraction := strings.Contains(name, "percent"), fractionName.MatchString(name)

@@ -47,8 +47,9 @@ type origin struct {
 	file, name string
 	heading    string
 	spelling   table.Spelling
-	// percentSigns is set if any cell of the column has one.
-	percentSigns bool
+	// markGiven is set if the case gave the decimal mark, and percentSigns if any
+	// cell of the column has one.
+	markGiven, percentSigns bool
 }
 
 // path returns the field's path, such as "accounts[0].load".

@@ -119,7 +119,7 @@ func (s *sheet) column(i int, heading string, rows []table.Row) *origin {
 		o.spelling.Order = s.spec.DateOrder
 	}
 	if s.spec.DecimalMark != 0 {
-		o.spelling.Mark = s.spec.DecimalMark
+		o.spelling.Mark, o.markGiven = s.spec.DecimalMark, true
 	}
 	for _, row := range rows {
 		o.percentSigns = o.percentSigns || strings.ContainsAny(row.Cell(i), "%％")

@@ -133,6 +133,7 @@ var badTables = []struct{ name, json, table, field, says string }{
 	{"a fraction among percentages", members, "percent\n62.5%\n0.3", "members[1].percent", "could be 0.3% or 30%"},
 	{"one among percentages", members, "percent\n0%\n1\n0", "members[1].percent", "could be 1% or 100%"},
 	{"a percent sign in a fraction's heading", members, "id,Tax rate (%)\na,21", "members", "unknown heading"},
+	{"American dollars among decimal commas", members, "price;hours;percent\n$210,000;1;2,5", "members[0].price", "thousands or a fraction"},
 	{"maybe", members, "mass market\nmaybe", "members[0].mass_market", "neither yes nor no"},
 	{"a date that can mean two", members, "day\n7/6/2012", "members[0].day", `"date_order"`},
 	{"the hour that the clock shows twice", members, "start\n2021-11-07 1:30 AM", "members[0].start", "twice"},
