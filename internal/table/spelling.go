@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -23,10 +24,10 @@ type Spelling struct {
 
 // Spelling returns what the cells of a column prove, such as 0,5 or 7/18/2012, or
 // else those of the whole table. Between commas the decimal mark is a point
-// unless the column proves otherwise.
+// unless the column proves otherwise, and so it is in a column that has both.
 func (t Table) Spelling(column int) Spelling {
-	s := t.proof(func(r Row) []string { return []string{r.Cell(column)} })
-	if s.Mark == 0 && t.Separator == ',' {
+	s, mixed := t.proof(func(r Row) []string { return []string{r.Cell(column)} })
+	if s.Mark == 0 && (t.Separator == ',' || mixed) {
 		s.Mark = source.DecimalPoint
 	}
 	if s.Mark == 0 {
@@ -38,8 +39,9 @@ func (t Table) Spelling(column int) Spelling {
 	return s
 }
 
-// proof returns what some cells of each row prove, if they all agree.
-func (t Table) proof(cells func(Row) []string) Spelling {
+// proof returns what some cells of each row prove, if they all agree, and whether
+// they have both decimal marks.
+func (t Table) proof(cells func(Row) []string) (s Spelling, mixed bool) {
 	var point, comma, monthFirst, dayFirst bool
 	for _, row := range t.Rows {
 		for _, cell := range cells(row) {
@@ -58,7 +60,7 @@ func (t Table) proof(cells func(Row) []string) Spelling {
 	return Spelling{
 		Mark:  either(point, source.DecimalPoint, comma, source.DecimalComma),
 		Order: either(monthFirst, source.MonthFirst, dayFirst, source.DayFirst),
-	}
+	}, point && comma
 }
 
 // either returns the one choice that is proved, or zero.
@@ -97,6 +99,9 @@ func parseNumber(cell string) (n textfile.Number, percent, ok bool) {
 	return n, percent, ok && !(percent && n.Currency)
 }
 
+// ErrDigits reports a number that cannot be held.
+var ErrDigits = errors.New("is too large or has more than 18 digits")
+
 // IsNumber reports whether a cell is a number under some spelling.
 func IsNumber(cell string) bool {
 	_, _, ok := parseNumber(cell)
@@ -126,7 +131,7 @@ func (s Spelling) Number(cell string) (Number, error) {
 	}
 	value, whole := n.Decimal()
 	if !whole || !exact.Sane(value) {
-		return Number{}, fmt.Errorf("%.40q is too large or has more than 18 digits", cell)
+		return Number{}, fmt.Errorf("%.40q %w", cell, ErrDigits)
 	}
 	return Number{Value: value, Percent: percent, Dollars: n.Currency}, nil
 }

@@ -77,7 +77,7 @@ func Read(r io.Reader, sheet string) (Table, error) {
 	if err := s.Err(); err != nil {
 		return Table{}, part.Blame(err)
 	}
-	t.whole = t.proof(func(r Row) []string { return r.Cells })
+	t.whole, _ = t.proof(func(r Row) []string { return r.Cells })
 	return t, nil
 }
 

@@ -131,6 +131,7 @@ func TestAColumnOrElseItsTableProvesASpelling(t *testing.T) {
 		"1/2/2019,x\n":                  {Mark: source.DecimalPoint},
 		"1/2/2019;1/13/2019;0,5\n":      {Mark: source.DecimalComma, Order: source.MonthFirst},
 		"13/1/2019;1/13/2019;0,5;0.5\n": {Order: source.DayFirst},
+		"0.5;1\n0,5;1\n":                {Mark: source.DecimalPoint},
 		"19/01/05;1\n":                  {},
 		"\"0,5%\",1\n":                  {Mark: source.DecimalComma},
 	} {

@@ -27,6 +27,7 @@ func TestRecords(t *testing.T) {
 		{"semicolons beside decimal commas", "2026-01-15;1,5\n2026-01-16;2,5", "1:2026-01-15¦1,5 2:2026-01-16¦2,5"},
 		{"commas beside a semicolon in a note", "2026-01-15,1,a; b; c; d", "1:2026-01-15¦1¦a; b; c; d"},
 		{"tabs below a title with commas", "a, b, c, d\nx\ty\n1\t2", "1:a, b, c, d 2:x¦y 3:1¦2"},
+		{"commas beside a list in one cell", "id,days\na,2021-07-05; 7/21/2021", "1:id¦days 2:a¦2021-07-05; 7/21/2021"},
 		{"bars", "a|1", "1:a¦1"},
 		{"a line that names the separator", "sep=;\r\n1,2;3", "2:1,2¦3"},
 	} {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/table"
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
@@ -34,19 +35,17 @@ type header struct {
 	index [columns]int // -1 for a column that is left out
 }
 
-// readHeader scans to the first row that names a period and an amount.
-func (t *table) readHeader() error {
-	for t.Scan() {
-		names := make([]string, len(t.Fields))
-		for i, cell := range t.Fields {
-			names[i] = fold(inDollars.ReplaceAllString(cell, ""))
+// readHeader drops the rows through the first that names a period and an amount.
+func (f *file) readHeader() error {
+	for i, row := range f.Rows {
+		names := make([]string, len(row.Cells))
+		for k, cell := range row.Cells {
+			names[k] = fold(inDollars.ReplaceAllString(cell, ""))
 		}
 		if len(periodColumn.find(names)) > 0 && len(amountColumn.find(names)) > 0 {
-			return t.useHeader(names)
+			f.Rows = f.Rows[i+1:]
+			return f.useHeader(row, names)
 		}
-	}
-	if err := t.Err(); err != nil {
-		return err
 	}
 	return textfile.Errorf(0, source.ErrFormat, "no row names a period and an amount; the payments need a header such as period,party,code,amount")
 }
@@ -69,28 +68,28 @@ func (c column) find(names []string) []int {
 	return other
 }
 
-func (t *table) useHeader(names []string) error {
-	t.header.cells = slices.Clone(t.Fields)
+func (f *file) useHeader(row table.Row, names []string) error {
+	f.header.cells = row.Cells
 	for c := range columns {
 		switch found := c.find(names); len(found) {
 		case 0:
-			t.header.index[c] = -1
+			f.header.index[c] = -1
 		case 1:
-			t.header.index[c] = found[0]
+			f.header.index[c] = found[0]
 		default:
-			return textfile.Errorf(t.Line, source.ErrAmbiguous, "either of the columns %.40q and %.40q could be the %s; give just one the header %[3]q",
-				t.Fields[found[0]], t.Fields[found[1]], headings[c][0])
+			return textfile.Errorf(row.Line, source.ErrAmbiguous, "either of the columns %.40q and %.40q could be the %s; give just one the header %[3]q",
+				row.Cells[found[0]], row.Cells[found[1]], headings[c][0])
 		}
 	}
 	var unused []string
 	for i, name := range names {
-		// Our own CSV form has a cite and a summary, which need no remark.
-		if !slices.Contains(t.header.index[:], i) && name != "" && name != "cite" && name != "summary" {
-			unused = append(unused, strconv.Quote(t.Fields[i]))
+		// Our own CSV form has further columns, which need no remark.
+		if !slices.Contains(f.header.index[:], i) && !slices.Contains([]string{"", "cite", "summary", "before", "after"}, name) {
+			unused = append(unused, strconv.Quote(row.Cells[i]))
 		}
 	}
 	if unused != nil {
-		t.assume("These columns were not used: %s.", strings.Join(unused, ", "))
+		f.assume("These columns were not used: %s.", strings.Join(unused, ", "))
 	}
 	return nil
 }

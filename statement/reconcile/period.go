@@ -4,21 +4,17 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
-	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/internal/table"
+	"github.com/ratebook-go/ratebook/interval/source"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
-// A dateOrder says where the year, the month and the day stand in a date of
-// three numbers that does not begin with a four-digit year.
-type dateOrder struct{ year, month, day int }
-
-var dateOrders = []dateOrder{{year: 2, month: 0, day: 1}, {year: 2, month: 1, day: 0}, {year: 0, month: 1, day: 2}}
+var dateOrders = []source.DateOrder{source.MonthFirst, source.DayFirst, source.YearFirst}
 
 // resolvePeriods returns each payment's period as a statement spells it. Of the
 // orders in which all the dates can be read, it takes the one that meets the
@@ -63,7 +59,7 @@ func (r periodReading) beats(other periodReading) bool {
 	return r.unread < other.unread || r.unread == other.unread && r.met > other.met
 }
 
-func (m *matcher) readPeriods(paid []Payment, order dateOrder) periodReading {
+func (m *matcher) readPeriods(paid []Payment, order source.DateOrder) periodReading {
 	byDays := slices.ContainsFunc(m.periods.list, func(p string) bool { return len(p) == len(time.DateOnly) })
 	var r periodReading
 	for _, p := range paid {
@@ -89,72 +85,23 @@ func (m *matcher) readPeriods(paid []Payment, order dateOrder) periodReading {
 }
 
 var (
-	midnight    = regexp.MustCompile(`[ t,]+(0?0:00(:00(\.0+)?)?|12:00(:00)? ?am) ?(z|[+-]\d\d:?\d\d)?$`)
-	wholeNumber = regexp.MustCompile(`^(\d\d?),?(\d{3})(\.0+)?$`)
-	weekday     = regexp.MustCompile(`^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? `)
-	ordinal     = regexp.MustCompile(`(\d)(st|nd|rd|th)\b`)
-	datePart    = regexp.MustCompile(`\d+|[^\d\s,./'\p{Pd}]+`)
+	// wholeYear allows for a spreadsheet that took the year for an amount.
+	wholeYear = regexp.MustCompile(`^(\d),?(\d{3})(\.0+)?$`)
+	// yearAndMonth is how a spreadsheet may show 2012-06, as 12-Jun.
+	yearAndMonth = regexp.MustCompile(`^(\d\d)[-\s](\pL+)$`)
 )
 
 // parsePeriod returns s as YYYY, YYYY-MM or YYYY-MM-DD, or "" if it is none.
-func parsePeriod(s string, order dateOrder) string {
-	s = strings.Join(strings.Fields(strings.ToLower(s)), " ")
-	s = weekday.ReplaceAllString(midnight.ReplaceAllString(s, ""), "")
-	s = wholeNumber.ReplaceAllString(ordinal.ReplaceAllString(s, "$1"), "$1$2")
-	parts := datePart.FindAllString(s, 4)
-	if i := slices.IndexFunc(parts, func(p string) bool { return !isDigits(p) }); i >= 0 {
-		month := strconv.Itoa(int(textfile.MonthNumber(parts[i]))) // period refuses month 0
-		switch rest := slices.Delete(parts, i, i+1); {
-		case len(rest) == 1:
-			return period(rest[0], month)
-		case len(rest) == 2 && len(rest[0]) == 4:
-			return period(rest[0], month, rest[1])
-		case len(rest) == 2:
-			return period(rest[1], month, rest[0])
-		}
-		return ""
+func parsePeriod(s string, order source.DateOrder) string {
+	s = strings.Trim(s, "' ")
+	if wholeYear.MatchString(s) {
+		return wholeYear.ReplaceAllString(s, "$1$2")
 	}
-	switch {
-	case len(parts) == 1:
-		return numberPeriod(parts[0])
-	case len(parts) == 2 && len(parts[1]) == 4:
-		return period(parts[1], parts[0])
-	case len(parts) == 2 && len(parts[0]) == 4, len(parts) == 3 && len(parts[0]) == 4:
-		return period(parts[0], parts[1:]...)
-	case len(parts) == 3:
-		return period(parts[order.year], parts[order.month], parts[order.day])
+	if month, ok := table.ParseMonth(yearAndMonth.ReplaceAllString(s, "$2 $1")); ok {
+		return month.String()
+	}
+	if day, err := (table.Spelling{Order: order}).Date(s); err == nil {
+		return day.String()
 	}
 	return ""
-}
-
-// numberPeriod reads 2019, 201907, 20190712, or a spreadsheet's count of days.
-func numberPeriod(digits string) string {
-	switch len(digits) {
-	case 4:
-		return period(digits)
-	case 5:
-		days, _ := strconv.Atoi(digits)
-		return calendar.NewDate(1899, time.December, 30).AddDays(days).String()
-	case 6:
-		return period(digits[:4], digits[4:])
-	case 8:
-		return period(digits[:4], digits[4:6], digits[6:])
-	}
-	return ""
-}
-
-// period spells a year with its month and day, if given, or returns "" if the
-// calendar has no such period.
-func period(year string, rest ...string) string {
-	if len(year) == 2 {
-		year = "20" + year
-	}
-	s := year
-	for _, part := range rest {
-		s += "-" + strings.Repeat("0", max(2-len(part), 0)) + part
-	}
-	if _, err := calendar.ParseDate(s + strings.Repeat("-01", 2-len(rest))); err != nil {
-		return ""
-	}
-	return s
 }

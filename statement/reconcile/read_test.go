@@ -10,6 +10,7 @@ import (
 	"testing/iotest"
 	"unicode/utf16"
 
+	"github.com/ratebook-go/ratebook/internal/table/tabletest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval/source"
 	"github.com/ratebook-go/ratebook/statement"
@@ -96,7 +97,7 @@ func TestReadRefuses(t *testing.T) {
 	}{
 		{"an empty file", "", "", nil},
 		{"no header", edited("period,party,code,amount\n", ""), "need a header such as period,party,code,amount", source.ErrFormat},
-		{"a workbook", "PK\x03\x04\x00\x00", "", source.ErrFormat},
+		{"an old workbook", "\xD0\xCF\x11\xE0", "", source.ErrFormat},
 		{"two amounts", "period,paid,billed\n", `line 1: either of the columns "paid" and "billed" could be the amount`, source.ErrAmbiguous},
 		{"no amount", edited("12.50", ""), "line 3: the amount is missing", source.ErrMalformed},
 		{"a row that was cut off", clean() + "2012-08", "line 6: the amount is missing", source.ErrMalformed},
@@ -108,7 +109,7 @@ func TestReadRefuses(t *testing.T) {
 		{"thousands without quotes", edited("1656.00", "$1,656.00"), "line 2: the row has more cells", source.ErrMalformed},
 		{"thousands that spill into a note", edited("amount", "amount,note", "1656.00", "1,656.00"), "line 2: the row has more cells", source.ErrMalformed},
 		{"thousands or a fraction", "period;amount\n2012-06;1,650", `line 2: "1,650" could be thousands or a fraction`, source.ErrAmbiguous},
-		{"two decimal marks", edited(",", ";", "12.50", "12,50"), "does not have the decimal mark of the other amounts", source.ErrAmbiguous},
+		{"two decimal marks", edited(",", ";", "12.50", "12,50"), "does not have the decimal point of the other numbers", source.ErrAmbiguous},
 		{"no period", edited("2012-07,0042", ",0042"), "line 5: the period is missing", source.ErrMalformed},
 		{"an amount alone that is no total", clean() + ",,,5", "line 6: the period is missing", source.ErrMalformed},
 		{"no code", edited("energy", ""), "line 3: the code is missing", source.ErrMalformed},
@@ -151,4 +152,28 @@ func FuzzRead(f *testing.F) {
 			t.Errorf("the differences do not add up to that of the totals, or cannot be written: %v", err)
 		}
 	})
+}
+
+func TestPaymentsFromAWorkbook(t *testing.T) {
+	book := tabletest.Workbook(tabletest.Sheet{Name: "Cover", CSV: "Remittance"},
+		tabletest.Sheet{Name: "Paid", CSV: "Period,Account,Amount\n2012-06-01 00:00,007,1656.5\nTotal,,1656.5"})
+	if _, err := reconcile.Read(strings.NewReader(book)); !errors.Is(err, source.ErrAmbiguous) {
+		t.Errorf("two sheets gave %v", err)
+	}
+	paid := testkit.Must(reconcile.ReadSheet(strings.NewReader(book), "paid"))
+	if r := testkit.Must(reconcile.Compare(lines("2012-06|007|reservation|1656.50"), paid, nil)); r.Agreed != 1 || len(r.Differences) != 0 {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestOurOwnBalancesAreNoPayments(t *testing.T) {
+	s := lines("2012-06|A|reservation|5.00")
+	s.Balances = []statement.Balance{{Period: "2012-06", Unit: "$", Opening: testkit.Dec("2"), Closing: testkit.Dec("2")}}
+	var text strings.Builder
+	if err := s.WriteCSV(&text); err != nil {
+		t.Fatal(err)
+	}
+	if paid, err := reconcile.Read(strings.NewReader(text.String())); err != nil || len(paid.Lines) != 1 || len(paid.Assumptions) != 0 {
+		t.Errorf("got %+v, %v", paid, err)
+	}
 }

@@ -1,7 +1,7 @@
 // Package reconcile sets a statement against what the utility paid.
 //
-// [Read] takes the payments from a CSV file or a stored statement. [Compare]
-// lists the differences, and names the reading of an unclear clause that would
+// [Read] takes the payments from a CSV file, a workbook or a stored statement.
+// [Compare] lists the differences, and names the reading of an unclear clause that would
 // remove each.
 package reconcile
 
@@ -52,6 +52,10 @@ type Report struct {
 	Ours, Paid decimal.Decimal
 	// Agreed counts the amounts, other than zero, that both sides have.
 	Agreed int
+	// Tolerance is by how many dollars an amount may differ and still agree, and
+	// Within counts those of Agreed that needed it.
+	Tolerance decimal.Decimal
+	Within    int
 	// Differences are in the order of their periods, and then the statement's.
 	Differences []Difference
 	// Tried counts the alternatives that were set against the payments.
@@ -87,7 +91,17 @@ type Difference struct {
 // up. If no payment names a party, or none a code, the statement is summed over
 // its parties or codes.
 func Compare(ours statement.Statement, paid Payments, alternatives statement.Alternatives) (Report, error) {
+	return CompareWithin(ours, paid, alternatives, decimal.Decimal{})
+}
+
+// CompareWithin is [Compare] for figures that the other side has rounded, such as
+// those filed in whole dollars. Two amounts agree if they differ by no more than
+// tolerance, in dollars.
+func CompareWithin(ours statement.Statement, paid Payments, alternatives statement.Alternatives, tolerance decimal.Decimal) (Report, error) {
 	var l check.List
+	if l.Number("tolerance", tolerance) && tolerance.IsNegative() {
+		l.Invalid("tolerance", "", "must not be negative, but is "+exact.Text(tolerance))
+	}
 	l.Add("statement", "", ours.Validate())
 	l.Add("", "", alternatives.Validate())
 	paid.check(&l)
@@ -101,8 +115,8 @@ func Compare(ours statement.Statement, paid Payments, alternatives statement.Alt
 		return Report{}, err
 	}
 	mine := m.statement(ours)
-	r := Report{Ours: ours.Total(), Paid: theirs.total, Tried: len(priced), Assumptions: slices.Concat(paid.Assumptions, m.assumptions)}
-	r.Differences, r.Agreed = differences(mine, theirs)
+	r := Report{Ours: ours.Total(), Paid: theirs.total, Tolerance: tolerance, Tried: len(priced), Assumptions: slices.Concat(paid.Assumptions, m.assumptions)}
+	r.compare(mine, theirs)
 	if len(r.Differences) == 0 {
 		return r, nil
 	}
@@ -135,11 +149,12 @@ func (p Payment) field(i int, part string) string {
 // try credits reading with the differences that its settlement removes.
 func (r *Report) try(reading statement.Reading, other, theirs *ledger) {
 	for i, d := range r.Differences {
-		if other.amounts[key{d.Period, d.Party, d.Code}].Decimal.Equal(d.Paid.Decimal) {
+		if r.tolerates(other.amounts[key{d.Period, d.Party, d.Code}].Decimal.Sub(d.Paid.Decimal)) {
 			r.Differences[i].RemovedBy = append(r.Differences[i].RemovedBy, reading)
 		}
 	}
-	if left, _ := differences(other, theirs); len(left) == 0 {
+	left := Report{Tolerance: r.Tolerance}
+	if left.compare(other, theirs); len(left.Differences) == 0 {
 		r.ExplainedBy = append(r.ExplainedBy, reading)
 	}
 }
@@ -149,6 +164,7 @@ func (r Report) Validate() error {
 	var l check.List
 	l.Number("ours", r.Ours)
 	l.Number("paid", r.Paid)
+	l.Number("tolerance", r.Tolerance)
 	for i, d := range r.Differences {
 		field := check.Index("differences", i)
 		l.Number(field+".ours", d.Ours.Decimal)
@@ -185,16 +201,23 @@ func (g *ledger) add(k key, amount decimal.Decimal) bool {
 	return before.Valid
 }
 
-func differences(ours, theirs *ledger) (list []Difference, agreed int) {
+func (r *Report) tolerates(difference decimal.Decimal) bool {
+	return difference.Abs().LessThanOrEqual(r.Tolerance)
+}
+
+// compare lists the differences, and counts the amounts that agree.
+func (r *Report) compare(ours, theirs *ledger) {
 	onlyTheirs := slices.DeleteFunc(slices.Clone(theirs.keys), func(k key) bool { return ours.amounts[k].Valid })
 	for _, k := range slices.Concat(ours.keys, onlyTheirs) {
 		d := Difference{Period: k.period, Party: k.party, Code: k.code, Ours: ours.amounts[k], Paid: theirs.amounts[k]}
-		if d.Amount = d.Paid.Decimal.Sub(d.Ours.Decimal); !d.Amount.IsZero() {
-			list = append(list, d)
-		} else if !d.Ours.Decimal.IsZero() {
-			agreed++
+		switch d.Amount = d.Paid.Decimal.Sub(d.Ours.Decimal); {
+		case !r.tolerates(d.Amount):
+			r.Differences = append(r.Differences, d)
+		case !d.Amount.IsZero():
+			r.Agreed, r.Within = r.Agreed+1, r.Within+1
+		case !d.Ours.Decimal.IsZero():
+			r.Agreed++
 		}
 	}
-	slices.SortStableFunc(list, func(a, b Difference) int { return cmp.Compare(a.Period, b.Period) })
-	return list, agreed
+	slices.SortStableFunc(r.Differences, func(a, b Difference) int { return cmp.Compare(a.Period, b.Period) })
 }

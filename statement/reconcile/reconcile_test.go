@@ -163,3 +163,20 @@ func TestAbsurdNumbersAreRefused(t *testing.T) {
 	testkit.Problem(t, r.WriteText(io.Discard), rule.ErrInvalid, "paid")
 	testkit.Problem(t, r.WriteCSV(io.Discard), rule.ErrInvalid, "differences[0].ours")
 }
+
+func TestATolerance(t *testing.T) {
+	ours := lines("2021|A|network|100.50", "2021|B|network|200.49")
+	paid := reconcile.FromStatement(lines("2021|A|network|101", "2021|B|network|200"))
+	for tolerance, want := range map[string]string{ // the differences are 0.50 and -0.49
+		"0.50": "The payments agree with the statement: 2 amounts to within $0.50, and any others to the cent.",
+		"0.49": "The payments differ from the statement by more than $0.49 in 1 of 2 amounts.",
+		"0.48": "The payments differ from the statement by more than $0.48 in 2 of 2 amounts.",
+		"0":    "The payments differ from the statement in 2 of 2 amounts.",
+	} {
+		if got := testkit.Must(reconcile.CompareWithin(ours, paid, nil, testkit.Dec(tolerance))).Summary(); got != want {
+			t.Errorf("within %s: got %q, want %q", tolerance, got, want)
+		}
+	}
+	_, err := reconcile.CompareWithin(ours, paid, nil, testkit.Dec("-0.01"))
+	testkit.Problem(t, err, rule.ErrInvalid, "tolerance")
+}

@@ -16,13 +16,20 @@ import (
 // reading explains them.
 func (r Report) Summary() string {
 	n, removed := len(r.Differences), 0
-	if n == 0 {
+	var within, beyond string
+	if exact.Sane(r.Tolerance) && r.Tolerance.IsPositive() {
+		within, beyond = exact.Dollars(r.Tolerance), " by more than "+exact.Dollars(r.Tolerance)
+	}
+	switch {
+	case n == 0 && r.Within > 0:
+		return "The payments agree with the statement: " + layout.Count(r.Within, "amount") + " to within " + within + ", and any others to the cent."
+	case n == 0:
 		return "The payments agree with the statement to the cent."
 	}
 	for _, d := range r.Differences {
 		removed += min(len(d.RemovedBy), 1)
 	}
-	found := fmt.Sprintf("The payments differ from the statement in %s of %s.", exact.Show(exact.Int(n)), layout.Count(n+r.Agreed, "amount"))
+	found := fmt.Sprintf("The payments differ from the statement%s in %s of %s.", beyond, exact.Show(exact.Int(n)), layout.Count(n+r.Agreed, "amount"))
 	switch {
 	case len(r.ExplainedBy) > 0:
 		return found + " Every amount agrees under the reading " + either(r.ExplainedBy) + "."
