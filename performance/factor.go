@@ -92,16 +92,17 @@ func (r FactorRule) Event(reliefKW []decimal.Decimal, contractedKW decimal.Decim
 	}
 	hours := min(cmp.Or(r.Hours, len(reliefKW)), len(reliefKW))
 	within := max(hours, min(r.Within, len(reliefKW)))
+	limitKW := contractedKW.Mul(r.cap())
 	var best Factor
 	var highest decimal.Decimal
 	for first := range within - hours + 1 {
 		counted := reliefKW[first : first+hours]
-		average, err := baseline.AverageRelief(counted, contractedKW.Mul(r.cap()), r.ReliefCap)
+		average, err := baseline.AverageRelief(counted, limitKW, r.ReliefCap)
 		if err != nil {
 			return Factor{}, err
 		}
 		height := average
-		if !r.EarliestAtCap && r.ReliefCap == baseline.CapAverage {
+		if within > hours && !r.EarliestAtCap && r.ReliefCap == baseline.CapAverage {
 			height = exact.Sum(counted...)
 		}
 		if first == 0 || exact.Below(highest, height) {

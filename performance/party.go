@@ -130,8 +130,7 @@ func (m Measured) stepOf(id string) []statement.Step {
 		return nil
 	}
 	own := baseline.Relief{Event: m.Event, KW: m.Accounts[i].KW, Accounts: m.Accounts[i : i+1]}
-	kwh := plus(decimal.Decimal{}, own.KW...)
-	return []statement.Step{{Label: m.Heading() + ": net relief", Value: exact.Given(kwh), Unit: statement.KWh, Steps: own.Steps("")}}
+	return []statement.Step{{Label: m.Heading() + ": net relief", Value: exact.Given(sum(own.KW)), Unit: statement.KWh, Steps: own.Steps("")}}
 }
 
 // addLine joins an account's shares of one period and code.

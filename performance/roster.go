@@ -108,11 +108,12 @@ type Contract struct {
 type Contracts []Contract
 
 // KW returns their total. A value of absurd size is returned as it is.
-func (c Contracts) KW() (total decimal.Decimal) {
-	for _, one := range c {
-		total = plus(total, one.KW)
+func (c Contracts) KW() decimal.Decimal {
+	kw := make([]decimal.Decimal, len(c))
+	for i := range c {
+		kw[i] = c[i].KW
 	}
-	return total
+	return sum(kw)
 }
 
 // On returns the contracts that are in force on a day.

@@ -38,43 +38,40 @@ type Stake struct {
 // With nil contracts it returns one for each account of the events, with its mean
 // kW over them, as suits a payment for their energy.
 func Stakes(contracts Contracts, events ...Measured) []Stake {
-	kwh, kw := map[string]decimal.Decimal{}, map[string]decimal.Decimal{}
+	kwh, kw := map[string][]decimal.Decimal{}, map[string][]decimal.Decimal{}
 	for _, m := range events {
 		for i := range m.Accounts {
-			kwh[m.Accounts[i].ID] = plus(kwh[m.Accounts[i].ID], m.Accounts[i].KW...)
+			kwh[m.Accounts[i].ID] = append(kwh[m.Accounts[i].ID], m.Accounts[i].KW...)
 		}
 		if contracts == nil {
 			for _, c := range m.Contracts {
-				kw[c.Account] = plus(kw[c.Account], c.KW)
+				kw[c.Account] = append(kw[c.Account], c.KW)
 			}
 		}
 	}
 	for _, id := range slices.Sorted(maps.Keys(kw)) {
-		if exact.Sane(kw[id]) {
-			kw[id] = exact.DivInt(kw[id], len(events))
+		mean := sum(kw[id])
+		if exact.Sane(mean) {
+			mean = exact.DivInt(mean, len(events))
 		}
-		contracts = append(contracts, Contract{Account: id, KW: kw[id]})
+		contracts = append(contracts, Contract{Account: id, KW: mean})
 	}
 	stakes := make([]Stake, len(contracts))
 	for i, c := range contracts {
-		stakes[i] = Stake{c.Account, c.KW, kwh[c.Account]}
+		stakes[i] = Stake{c.Account, c.KW, sum(kwh[c.Account])}
 	}
 	return stakes
 }
 
-// plus adds values to a total. One of absurd size is returned as it is, for a later
-// check to refuse.
-func plus(total decimal.Decimal, values ...decimal.Decimal) decimal.Decimal {
+// sum adds the values. One of absurd size is returned as it is, for a later check to
+// refuse.
+func sum(values []decimal.Decimal) decimal.Decimal {
 	for _, v := range values {
-		if !exact.Sane(total) {
-			return total
-		}
 		if !exact.Sane(v) {
 			return v
 		}
-		total = exact.Plus(total, v)
 	}
-	return total
+	return exact.Sum(values...)
 }
 
 // Share rounds an amount to the cent and divides it among the stakes, in their

@@ -27,24 +27,27 @@ func RoundedMean(factors []decimal.Decimal, places int) string {
 	if len(factors) == 1 {
 		return "the one factor that counts in the month"
 	}
-	return meanOf(factors, ShowFactor) + Rounded(places)
+	return meanOf(factors, func(out []byte, f decimal.Decimal) []byte { return append(out, ShowFactor(f)...) }) + Rounded(places)
 }
 
 // Rounded returns words such as ", rounded to 2 decimals".
 func Rounded(places int) string { return ", rounded to " + layout.Count(places, "decimal") }
 
 // AverageFormula shows the mean of hourly values.
-func AverageFormula(kw []decimal.Decimal) string { return meanOf(kw, exact.Show) }
+func AverageFormula(kw []decimal.Decimal) string { return meanOf(kw, exact.AppendShown) }
 
-func meanOf(values []decimal.Decimal, show func(decimal.Decimal) string) string {
-	terms := make([]string, len(values))
+func meanOf(values []decimal.Decimal, appendValue func([]byte, decimal.Decimal) []byte) string {
+	terms := make([]byte, 0, 128)
 	for i, v := range values {
-		terms[i] = show(v)
+		if i > 0 {
+			terms = append(terms, " + "...)
+		}
+		terms = appendValue(terms, v)
 	}
-	if len(terms) == 1 {
-		return terms[0]
+	if len(values) == 1 {
+		return string(terms)
 	}
-	return strings.ReplaceAll("("+strings.Join(terms, " + ")+") / "+strconv.Itoa(len(terms)), "+ -", "− ")
+	return strings.ReplaceAll("("+string(terms)+") / "+strconv.Itoa(len(values)), "+ -", "− ")
 }
 
 // CarriedFrom says where a factor came from, given the month that set it, or zero
