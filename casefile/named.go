@@ -79,30 +79,26 @@ func (s *sheet) readDown(t reflect.Type, first int) {
 	s.passOver(titles, 3)
 
 	origins := map[int]*origin{}
-	values := func(row table.Row) (name string, cells []*node) {
+	values := func(row table.Row) (cells []*node) {
 		for i, typed := range row.Cells {
-			switch {
-			case i == names:
-				name = typed
-			case typed != "":
+			if i != names && typed != "" {
 				if origins[i] == nil {
 					origins[i] = s.column(i, head.Cell(i), nil)
 				}
 				cells = append(cells, &node{kind: cell, line: row.Line, from: origins[i], text: typed})
 			}
 		}
-		return name, cells
+		return cells
 	}
-	_, labels := values(head)
-	s.checkLabels(labels)
+	s.checkLabels(values(head))
 	var fields []column
 	for i, row := range s.Rows[first:] {
-		keys, err := s.resolve(t, row.Cell(names))
-		if s.full() {
+		switch keys, err := s.resolve(t, row.Cell(names)); {
+		case s.full():
 			return
-		} else if err != nil {
+		case err != nil:
 			s.refuse(row.Line, columnName(names, head.Cell(names)), "%.60q is an %v", row.Cell(names), err)
-		} else {
+		default:
 			fields = append(fields, column{at: first + i, keys: keys})
 		}
 	}
@@ -111,8 +107,7 @@ func (s *sheet) readDown(t reflect.Type, first int) {
 	})
 	for _, f := range fields {
 		if len(s.found) == before {
-			_, cells := values(s.Rows[f.at])
-			s.put(f.keys, s.Rows[f.at].Line, cells)
+			s.put(f.keys, s.Rows[f.at].Line, values(s.Rows[f.at]))
 		}
 	}
 }

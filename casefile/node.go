@@ -99,10 +99,9 @@ func within(path, outer string) bool {
 }
 
 // add makes child the last of n's.
-func (n *node) add(child *node) *node {
+func (n *node) add(child *node) {
 	child.parent, child.index = n, len(n.children)
 	n.children = append(n.children, child)
-	return child
 }
 
 // json returns n as JSON, whether it was written so or as a table.

@@ -1,6 +1,6 @@
 // Ratebook settles filed electric tariffs from a case file and spreadsheets.
 //
-//	go install github.com/ratebook-go/ratebook/cmd/ratebook@latest
+//	go install ./cmd/ratebook
 //	ratebook dlrp -init july
 //	ratebook dlrp -case july/case.json
 //

@@ -107,7 +107,7 @@ To begin, write a case with its tables, edit them, and settle it:
   ratebook vder -case garden/case.json -out statement.xlsx
   ratebook vder -case garden/case.json -parties pages
 
-The manual is under docs/ at https://github.com/ratebook-go/ratebook.
+The manual is in the source's docs folder, from command.md on.
 `)
 }
 
