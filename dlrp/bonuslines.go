@@ -107,10 +107,10 @@ func (p *portfolio) hoursStep(o outcome, bonus Bonus) statement.Step {
 	step := statement.Step{Label: o.event.Heading(), Value: exact.Given(bonus.Amount), Unit: statement.Dollars, Cite: citeBonusHours}
 	hours := statement.Step{Figure: demand.Run(after, bonus.Count, "Bonus Hours").On(o.event.Figure("Bonus Hours of " + p.party + ", " + o.day().String()))}
 	if bonus.Count == 0 {
-		hours.Label = "No Bonus Hours: " + p.whyNoHours(o, after)
+		hours.Label = "No Bonus Hours: " + p.whyNoHours(o, after, hours.Figure.Labels)
 	} else {
 		step.Formula = exact.Show(bonus.KW) + " kW × " + exact.Dollars(bonus.RatePerKW) + " per kW, the rate for " + layout.Count(bonus.Count, "hour")
-		hours.Label = "Average relief in the Bonus Hours, from " + o.event.Event.HourLabels()[after]
+		hours.Label = "Average relief in the Bonus Hours, from " + hours.Figure.Labels[after]
 		hours.Formula, hours.Value, hours.Unit = demand.AverageFormula(o.reliefKW[after:after+bonus.Count]), exact.Given(bonus.KW), statement.KW
 	}
 	step.Steps = []statement.Step{hours}
@@ -119,7 +119,7 @@ func (p *portfolio) hoursStep(o outcome, bonus Bonus) statement.Step {
 
 // whyNoHours explains an event without Bonus Hours, given the first hour after its
 // five counted ones.
-func (p *portfolio) whyNoHours(o outcome, after int) string {
+func (p *portfolio) whyNoHours(o outcome, after int, labels []string) string {
 	if after == o.Hours {
 		return "the five counted hours are the event's last"
 	}
@@ -129,7 +129,7 @@ func (p *portfolio) whyNoHours(o outcome, after int) string {
 	}
 	from, until := runAround(o.reliefKW, after, p.in.Readings.BonusHour.provided(p.in.Participant))
 	if until == after {
-		return "relief at " + o.event.Event.HourLabels()[after] + ", the first hour after the five counted, was not " + enough
+		return "relief at " + labels[after] + ", the first hour after the five counted, was not " + enough
 	}
-	return "relief stayed " + enough + " for only " + layout.Count(until-from, "consecutive hour") + " from " + o.event.Event.HourLabels()[from] + ", and six are needed"
+	return "relief stayed " + enough + " for only " + layout.Count(until-from, "consecutive hour") + " from " + labels[from] + ", and six are needed"
 }

@@ -120,7 +120,7 @@ func (r *response) paidHours(paidKWh []decimal.Decimal) []decimal.Decimal {
 			own[hour] = decimal.Decimal{}
 		}
 	}
-	return own
+	return slices.DeleteFunc(own, decimal.Decimal.IsZero)
 }
 
 func (w *walk) energyStep(c call, relief EventRelief, energy Energy, payable bool) statement.Step {

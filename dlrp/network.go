@@ -198,7 +198,6 @@ func (n *network) bill(m *monthState, payments []payment) {
 		}})
 	}
 	for _, p := range payments {
-		n.post(m.Month, p)
-		m.Paid = append(m.Paid, paid{lineKey: p.key(), Amount: exact.Stored{Value: p.cents()}})
+		m.Paid = append(m.Paid, paid{lineKey: p.key(), Amount: exact.Stored{Value: n.post(m.Month, p)}})
 	}
 }

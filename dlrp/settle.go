@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/demand"
@@ -139,7 +141,11 @@ func begin(in *Input) (*settlement, error) {
 // only be a sum of absurd size.
 func (s *settlement) record(err error) { s.problems.Add("", "", err) }
 
-func (s *settlement) post(month calendar.Month, p payment) { s.postShared(month, p.Line, p.claim) }
+// post puts a payment on the statement, and returns its rounded amount.
+func (s *settlement) post(month calendar.Month, p payment) decimal.Decimal {
+	s.postShared(month, p.Line, p.claim)
+	return s.lines[len(s.lines)-1].Amount
+}
 
 // postShared dates, labels and rounds a line, and puts it on the statement.
 func (s *settlement) postShared(month calendar.Month, line statement.Line, claims ...performance.Claim) {
