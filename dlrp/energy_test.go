@@ -55,7 +55,7 @@ func specEnergyLines(t *testing.T) {
 		in := season(steady("2012-06-05", "80"), steady("2012-06-12", "60"), steady("2012-06-19", "40"), test("2012-07-10", "150"), steady("2012-08-07", "49"))
 		amounts(t, in, dlrp.CodeEnergy, "2012-06: 5 × (80 + 60) × $0.50 = $350", "2012-07: 100 × $0.50 = $50", "2012-08: $0")
 		says(t, text(in), "700 kWh × $0.50 per kWh, paid with the quarter 2012-04 to 2012-06; 1 event fell short of the 50 kW minimum.",
-			"paid with the quarter 2012-07 to 2012-09.", "Not paid: relief did not reach the 50 kW minimum",
+			"paid with the quarter 2012-07 to 2012-09.", "Not paid: relief did not reach the 50 kW minimum", "shorter one or a test.",
 			"is not met, so nothing is paid; the longest such run is 0 hours", "in the test hour is met", "!Excluded", "!exclusions", "!Load Delivery")
 	})
 	t.Run("the rate for energy can be refiled", func(t *testing.T) {
@@ -146,7 +146,12 @@ func specSummerEnergy(t *testing.T) {
 		in := months(season(steady("2012-06-05", "80")), "2012-06", "2012-06")
 		in.Accounts[0].RiderR = true
 		amounts(t, in, "", "2012-06 reservation: 100 × $3 × 0.80 = $240", "2012-06 energy: $0")
-		says(t, text(in), "[Rider U (I)(4)] Not paid: all of the relief was under Rider R", "account A is under Rider R: 400 kWh", "!The minimum of")
+		says(t, text(in), "[Rider U (I)(4)] Not paid: the relief was under Rider R", "account A is under Rider R: 400 kWh", "!The minimum of")
+	})
+	t.Run("Rider R earns no energy in a test", func(t *testing.T) {
+		in := season(test("2012-06-05", "80"))
+		in.Accounts[0].RiderR = true
+		amounts(t, in, dlrp.CodeEnergy, "2012-06: $0")
 	})
 	t.Run("the reservation program pays no energy in winter", func(t *testing.T) {
 		in := months(season(steady("2012-12-11", "60")), "2012-12", "2012-12")

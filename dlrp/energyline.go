@@ -17,7 +17,7 @@ import (
 func (w *walk) energy(calls []call) []payment {
 	p := payment{Line: statement.Line{Party: w.Network.Name, Code: CodeEnergy, Cite: citeEnergy}}
 	var kwh decimal.Decimal
-	var events, short, barred int
+	var events, short int
 	var month calendar.Month
 	earned := stakes{}
 	for _, c := range calls {
@@ -31,11 +31,9 @@ func (w *walk) energy(calls []call) []payment {
 			if energy, err = EnergyPayment(relief, w.rates); !w.problems.Add("", "", err) {
 				continue
 			}
-		} else {
-			barred++
-		}
-		if len(payable) > 0 && !energy.MinimumMet {
-			short++
+			if !energy.MinimumMet {
+				short++
+			}
 		}
 		exact.AddTo(&p.Amount, energy.Amount)
 		exact.AddTo(&kwh, exact.Sum(energy.PaidKWh...))
@@ -56,11 +54,12 @@ func (w *walk) energy(calls []call) []payment {
 	from, through := EnergyQuarter(month)
 	p.Summary = exact.Show(kwh) + " kWh × " + exact.Dollars(rate) + " per kWh, paid with the quarter " + from.String() + " to " + through.String()
 	switch {
-	case short > 0 && short+barred == events:
+	case short == events:
 		p.Summary = "Not paid: relief did not reach " + minimum + " for five consecutive hours of an event, or in all the hours of a shorter one or a test"
 	case kwh.IsZero():
-		p.Cite, p.Summary = citeOtherPrograms, "Not paid: all of the relief was under Rider R or was paid for elsewhere"
-	case short > 0:
+		p.Cite, p.Summary = citeOtherPrograms, "Not paid: the relief was under Rider R or was paid for elsewhere"
+	}
+	if short > 0 && short < events {
 		p.Summary += "; " + layout.Count(short, "event") + " fell short of " + minimum
 	}
 	p.Summary, p.claim.Stakes = p.Summary+".", earned.list()

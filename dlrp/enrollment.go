@@ -23,7 +23,7 @@ type placed struct {
 func (in *Input) enrollments() []placed {
 	var all []placed
 	own := Enrollment{in.Network, in.PriorFactor, in.PriorFactors, in.Accounts, in.KWChanges, in.Events}
-	if len(in.Networks) == 0 || own.Network != (Network{}) || own.hasPrior() || len(own.Accounts)+len(own.KWChanges)+len(own.Events) > 0 {
+	if len(in.Networks) == 0 || own.Network != (Network{}) || own.hasPrior() || max(len(own.Accounts), len(own.KWChanges), len(own.Events)) > 0 {
 		all = append(all, placed{Enrollment: own})
 	}
 	for i, e := range in.Networks {
@@ -66,7 +66,7 @@ func (in *Input) season() calendar.Season {
 // yet to enter, the listed events of the months settled count as called.
 func (in *Input) past(e Enrollment) networkState {
 	past := in.State.network(e.Network.Name)
-	if len(past.Accounts)+len(past.Portfolios) > 0 {
+	if max(len(past.Accounts), len(past.Portfolios)) > 0 {
 		return past
 	}
 	known := past.Events

@@ -1,6 +1,7 @@
 package dlrp_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 	"time"
@@ -100,6 +101,12 @@ func specAsCalled(t *testing.T) {
 			amounts(t, in, dlrp.CodeBonusPeriods, c.want...)
 		})
 	}
+	t.Run("a short event before an account joins needs no review", func(t *testing.T) {
+		in := asCalled(dlrp.Emergency, "19:31", "23:00", "0")
+		in.Through, in.Accounts[0].From = month("2012-07"), date("2012-07-01")
+		amounts(t, in, "", "2012-07 reservation: 100 × $3 × 0.50 = $150")
+		reviewed(t, in)
+	})
 	t.Run("an event over midnight belongs to the month in which it starts", func(t *testing.T) {
 		amounts(t, months(season(called{dlrp.Emergency, "2012-05-31 22:00", "60 60 60 60 60"}), "2012-05", "2012-06"), "",
 			"2012-05 reservation: 100 × $3 × 0.60 = $180", "2012-05 energy: 5 × 60 × $0.50 = $150", "2012-06 reservation: 100 × $3 × 0.60 = $180")
@@ -266,6 +273,7 @@ func TestEventsRefuseBadInput(t *testing.T) {
 		})
 	}
 	faults(t, testkit.ErrOf(dlrp.Classify(-time.Second, 7)), "notice")
+	says(t, fmt.Sprint(testkit.ErrOf(dlrp.Classify(0, 6))), "at least 7 hours, but this has 6 hours")
 	faults(t, dlrp.CheckConditions(dlrp.Conditions{CustomersOut: -1, VoltageReductionPercent: absurd}), "customers_out", "voltage_reduction_percent")
 	faults(t, testkit.ErrOf(dlrp.RetestAllowed(dec("0"), []decimal.Decimal{absurd})), "contracted_kw", "achieved_kw[0]")
 }

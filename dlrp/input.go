@@ -76,13 +76,6 @@ type PriorFactors struct {
 	AverageDay      decimal.NullDecimal `json:"average-day"`
 }
 
-func (p PriorFactors) of(method baseline.Method) decimal.NullDecimal {
-	if method == baseline.AverageDay {
-		return p.AverageDay
-	}
-	return p.WeatherAdjusted
-}
-
 func (e Enrollment) hasPrior() bool {
 	return e.PriorFactor.Valid || e.PriorFactors.WeatherAdjusted.Valid || e.PriorFactors.AverageDay.Valid
 }

@@ -99,7 +99,10 @@ func (w *walk) beginSummer(may calendar.Month) {
 // it takes that of another in the network, since the participant is no newcomer.
 func (w *walk) newPortfolio(key portfolioKey, others []portfolioState, accounts []contract) portfolioState {
 	p := portfolioState{portfolioKey: key}
-	own, other := w.PriorFactors.of(key.Method), w.PriorFactors.of(baseline.WeatherAdjusted+baseline.AverageDay-key.Method)
+	own, other := w.PriorFactors.WeatherAdjusted, w.PriorFactors.AverageDay
+	if key.Method == baseline.AverageDay {
+		own, other = other, own
+	}
 	same := slices.IndexFunc(others, func(o portfolioState) bool { return o.Method == key.Method })
 	borrowed := false
 	switch {

@@ -202,6 +202,7 @@ func TestReviewAcrossSummers(t *testing.T) {
 	})
 	t.Run("a quarter's earlier energy is among the months to settle again", func(t *testing.T) {
 		says(t, text(under(&dlrp.DataReview{Opened: date("2012-09-10")}, first, "2012-10", "2012-10")), "again with it: 2012-07, 2012-08, 2012-09.")
+		says(t, text(under(clearedReview(), first, "2012-10", "2012-10")), "again with it: 2012-07.")
 	})
 }
 

@@ -55,7 +55,7 @@ func (s *settlement) finding(code statement.Code, earned calendar.Month) (f find
 // setOff brings what is suspended and repaid of each payment that the state or the
 // statement holds up to date with the reviews. Its lines are dated the month earned.
 func (n *network) setOff() {
-	if len(n.reviews) == 0 && len(n.State.form.Reviews) == 0 {
+	if len(n.reviews) == 0 {
 		return
 	}
 	with, without := n.replay(unchanged), map[statement.Parties][]map[lineKey]payment{}

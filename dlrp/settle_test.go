@@ -107,7 +107,7 @@ func TestPortfoliosThatStandApart(t *testing.T) {
 	t.Run("an account that joins has another's factor, with a note, and none of its Bonus Periods", func(t *testing.T) {
 		in := months(in, "2012-07", "2012-07")
 		in.Readings.CustomerAccounts, in.Accounts = dlrp.Apart, []dlrp.Account{in.Accounts[0], account("B", "50"), account("C", "10")}
-		in.Accounts[2].From = date("2012-07-01")
+		in.Accounts[2].From, in.PriorFactors.WeatherAdjusted = date("2012-07-01"), given("0.10")
 		says(t, text(in), "N (C) reservation 24 ", "another in the network: C.", "!N (C) bonus")
 	})
 }

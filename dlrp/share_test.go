@@ -51,6 +51,12 @@ func TestShares(t *testing.T) {
 		in.Accounts[1].Through = date("2012-06-10")
 		then(t, parties(in, performance.ByContractedKW)[1], dlrp.CodeEnergy)
 	})
+	t.Run("every claim can be shared, since a line that no one earned has none", func(t *testing.T) {
+		claims := settle(months(pair("10", "10"), "2012-06", "2012-06")).Claims
+		if len(claims) != 1 || claims[0].Code != dlrp.CodeReservation {
+			t.Errorf("got %+v", claims)
+		}
+	})
 	t.Run("a repayment falls on the account at fault", func(t *testing.T) {
 		all := parties(under(failedReview("B"), pair("100", "100"), "2012-07", "2012-07"), performance.ByContractedKW)
 		then(t, all[0], "", "2012-07 reservation: 100 × $3 = $300")
