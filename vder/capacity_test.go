@@ -59,7 +59,7 @@ func specAlternative2(t *testing.T) {
 }
 
 func specAlternative3(t *testing.T) {
-	specCredits(t, Capacity, all(alternative(Alternative3), statePeakOf(2018, "100")), []creditCase{
+	specCredits(t, Capacity, all(alternative(Alternative3), lastPeak("100")), []creditCase{
 		{"last year's kW at the state's peak earn the rate each month", reads("2019-07-01 2019-08-01 2019-09-01"), "100 × $3 = $300; 100 × $3 = $300"},
 		{"the kW come from the meter where it holds the hour", func(in *Input) {
 			in.NYCAPeakHour, in.NYCAPeakHours = at("2018-12-31 17:00"), nil
@@ -76,9 +76,10 @@ func specAlternative3(t *testing.T) {
 	})
 }
 
-func statePeakOf(year int, kW string) edit {
+// lastPeak estimates the kW of the NYCA peak hour of 2018.
+func lastPeak(kW string) edit {
 	return func(in *Input) {
-		hour := calendar.NewDate(year, time.August, 29).At(16)
+		hour := at("2018-08-29 16:00")
 		in.NYCAPeakHours, in.PeakEstimates = append(in.NYCAPeakHours, hour), append(in.PeakEstimates, PeakEstimate{hour, given(kW)})
 	}
 }

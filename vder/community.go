@@ -101,7 +101,7 @@ func (c *community) whole(p *period, k component) Credit {
 		return nothing(citeDRV, "An older project's demand reduction value is not for mass-market satellites, and they have the whole project.")
 	}
 	// No amount rests on what it assumed.
-	c.notes = append(before.notes, slices.DeleteFunc(c.notes[len(before.notes):], func(n statement.Note) bool { return n.Kind == statement.Review })...)
+	c.notes = slices.Concat(before.notes, slices.DeleteFunc(c.notes[len(before.notes):], func(n statement.Note) bool { return n.Kind == statement.Review }))
 	return credit
 }
 

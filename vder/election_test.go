@@ -25,7 +25,7 @@ func specCapacityChanges(t *testing.T) {
 	toThird := func(day string) edit { return changes(CapacityChange{Alternative3, date(day)}) }
 	fromSecond := all(reads("2019-07-01 2019-08-01"), alternative(Alternative2), func(in *Input) { in.Rates.Capacity1PerKWh = flat("0.02") })
 	fallsBack := reading(Readings{LateElection: LateElectionFallsBack})
-	specCredits(t, Capacity, all(reads("2019-05-17 2019-06-16"), statePeakOf(2018, "100")), []creditCase{
+	specCredits(t, Capacity, all(reads("2019-05-17 2019-06-16"), lastPeak("100")), []creditCase{
 		{"a change splits the billing period on 1 June", toThird("2019-05-01"), "15 × 240 × $0.01 + 100 × $3 × 15/30 = $186"},
 		{"the days before a change have the rate of their own last day", all(toThird("2019-05-01"), capacityRate("2019-05-01 0.01 2019-06-01 0.09")), "15 × 240 × $0.01 + 100 × $3 × 15/30 = $186"},
 		{"an election after 1 May waits a year", toThird("2019-05-02"), "30 × 240 × $0.01 = $72"},

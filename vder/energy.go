@@ -22,12 +22,10 @@ func Energy(in Input) ([]Credit, error) { return credits(&in, (*run).energy) }
 // A loss factor outside these bounds is a percentage or a slip.
 var lowestLossFactor, highestLossFactor = decimal.New(5, -1), decimal.New(15, -1)
 
-func checkLossFactor(factor decimal.Decimal) error {
-	var l check.List
-	if l.Number("", factor) && (factor.LessThan(lowestLossFactor) || factor.GreaterThan(highestLossFactor)) {
-		l.Invalid("", "", "must be a multiplier from 0.5 to 1.5, such as 1.04, but is "+exact.Show(factor))
+func checkLossFactor(l *check.List, field string, factor decimal.Decimal) {
+	if l.Number(field, factor) && (factor.LessThan(lowestLossFactor) || factor.GreaterThan(highestLossFactor)) {
+		l.Invalid(field, "", "must be a multiplier from 0.5 to 1.5, such as 1.04, but is "+exact.Show(factor))
 	}
-	return l.Err()
 }
 
 func (r *run) energy(s *stretch) Credit {
@@ -36,18 +34,19 @@ func (r *run) energy(s *stretch) Credit {
 	if factor.IsZero() {
 		r.missing("loss_factor", citeEnergy, "is required")
 	}
-	r.fail("loss_factor", citeEnergy, checkLossFactor(factor))
 	value := r.priced(s.span())
 	r.noteHighPrices(kWh.Value.Decimal, value)
 	label := "Each hour's net injection × its day-ahead LBMP, summed"
 	if r.in.Readings.NegativePrices == NegativePricesAsZero {
 		label += ", with negative prices as zero"
 	}
-	losses := " × " + exact.Show(factor) + " for losses"
-	c := worked(citeEnergy, nameEnergy, exact.Dollars(value)+losses, value.Mul(factor),
-		kWh, step(label, value, statement.Dollars, citeEnergy), step("Loss factor", factor, "", citeEnergy))
-	c.Summary = nameEnergy + ": " + exact.Show(kWh.Value.Decimal) + " kWh, worth " + exact.Dollars(exact.Cents(value)) + " at day-ahead prices," + losses + "."
-	return c
+	amount, losses := value.Mul(factor), " × "+exact.Show(factor)+" for losses"
+	return Credit{
+		Amount: amount, Cite: citeEnergy,
+		Summary: nameEnergy + ": " + exact.Show(kWh.Value.Decimal) + " kWh, worth " + exact.Dollars(exact.Cents(value)) + " at day-ahead prices," + losses + ".",
+		Working: []statement.Step{derived(nameEnergy, exact.Dollars(value)+losses, amount, statement.Dollars, citeEnergy,
+			kWh, step(label, value, statement.Dollars, citeEnergy), step("Loss factor", factor, "", citeEnergy))},
+	}
 }
 
 // priced returns what the injections of span are worth. Only an hour that has an

@@ -96,8 +96,9 @@ func hourByHour(s interval.Series) string {
 		}
 	}
 	var exceptions []string
-	for i, n := 0, 0; i < len(hours); i += n {
-		for n = 1; i+n < len(hours) && hours[i+n].Value.Equal(hours[i].Value); {
+	for i := 0; i < len(hours); {
+		n := 1
+		for i+n < len(hours) && hours[i+n].Value.Equal(hours[i].Value) {
 			n++
 		}
 		if show(hours[i]) != usual {
@@ -107,6 +108,7 @@ func hourByHour(s interval.Series) string {
 			}
 			exceptions = append(exceptions, show(hours[i])+" in "+span+" from "+calendar.Format(hours[i].Start))
 		}
+		i += n
 	}
 	if exceptions == nil {
 		return usual + " in each hour"

@@ -7,8 +7,8 @@ import (
 	"github.com/ratebook-go/ratebook/statement"
 )
 
-func retained(graceEnds, lowest string) edit {
-	return func(in *Input) { in.State.Retained = append(in.State.Retained, Retained{date(graceEnds), dec(lowest)}) }
+func retainsFive(graceEnds string) edit {
+	return func(in *Input) { in.State.Retained = append(in.State.Retained, Retained{date(graceEnds), dec("5")}) }
 }
 
 var fourYears = all(hundreds("2018-08-01 2019-08-01 2020-08-01 2021-08-01 2022-08-01"), cdg)
@@ -34,19 +34,19 @@ func specGracePeriod(t *testing.T) {
 	})
 	five := all(cdg, carrying(Balance{PartyBank, dec("5")}))
 	t.Run("a grace period ends with the first read on or after its anniversary", func(t *testing.T) {
-		thenLedger(t, specSettle(t, threeDays, five, retained("2019-07-03", "5")),
+		thenLedger(t, specSettle(t, threeDays, five, retainsFive("2019-07-03")),
 			"2019-07-01 bank: opening 5, earned 10, closing 15",
 			"2019-07-02 bank: opening 15, earned 10, forfeited 5, closing 20",
 			"2019-07-03 bank: opening 20, earned 10, closing 30")
 	})
 	t.Run("a forfeiture that falls due within three months is announced", func(t *testing.T) {
-		thenNote(t, specSettle(t, oneDay, five, retained("2019-10-02", "5")), statement.Review, "will forfeit up to $5.00 with the first read on or after 2019-10-02", true)
+		thenNote(t, specSettle(t, oneDay, five, retainsFive("2019-10-02")), statement.Review, "will forfeit up to $5.00 with the first read on or after 2019-10-02", true)
 	})
 	t.Run("under bills of two months a forfeiture is announced six months ahead", func(t *testing.T) {
-		thenNote(t, specSettle(t, hundreds("2019-05-01 2019-07-01"), five, retained("2020-01-01", "5")), statement.Review, "will forfeit up to $5.00", true)
+		thenNote(t, specSettle(t, hundreds("2019-05-01 2019-07-01"), five, retainsFive("2020-01-01")), statement.Review, "will forfeit up to $5.00", true)
 	})
 	t.Run("a forfeiture that falls due later is not yet announced", func(t *testing.T) {
-		thenNote(t, specSettle(t, oneDay, five, retained("2019-10-03", "5")), statement.Review, "will forfeit", false)
+		thenNote(t, specSettle(t, oneDay, five, retainsFive("2019-10-03")), statement.Review, "will forfeit", false)
 	})
 	for _, c := range []struct {
 		name string

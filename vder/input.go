@@ -76,7 +76,9 @@ func (in *Input) check(l *check.List) {
 	in.Terms.check(l)
 	in.checkPeaks(l)
 	checkCalls(l, in.LSRVCalls)
-	l.Number("loss_factor", in.LossFactor)
+	if !in.LossFactor.IsZero() {
+		checkLossFactor(l, "loss_factor", in.LossFactor)
+	}
 	// A sound input is asked for its meter only where an amount needs it.
 	if l.Err() != nil && !in.hasMeter() && len(in.PeriodReads) == 0 {
 		l.MissingBecause("meter", citeMeter, meterRequired)

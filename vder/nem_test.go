@@ -105,7 +105,7 @@ func specNEMCredits(t *testing.T) {
 		thenNote(t, r, statement.Review, "60%", false)
 	})
 	t.Run("40.1.6.d a sponsor forfeits the kWh that it held through a grace period", func(t *testing.T) {
-		r := specSettle(t, nemDays, earlyNEM, cdg, carrying(Balance{PartyBank, dec("5")}), retained("2019-07-04", "5"))
+		r := specSettle(t, nemDays, earlyNEM, cdg, carrying(Balance{PartyBank, dec("5")}), retainsFive("2019-07-04"))
 		thenNote(t, r, statement.Review, "The bank forfeited 5 kWh on 2019-07-04", true)
 		spec.Is(t, "its clause", r.Statement.Notes[0].Cite, "Rule 40.1.6.d")
 	})

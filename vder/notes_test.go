@@ -47,7 +47,7 @@ func TestNotes(t *testing.T) {
 	lastYear := all(older, interconnected("2016-01-01"))
 	second, eachDay := alternative(Alternative2), reading(Readings{CapacityRate: RateOfEachDay})
 	third := func(pairs string) edit {
-		return all(alternative(Alternative3), statePeakOf(2018, "1"), func(in *Input) { in.Rates.CapacityPerKWMonth = dated(pairs) })
+		return all(alternative(Alternative3), lastPeak("1"), func(in *Input) { in.Rates.CapacityPerKWMonth = dated(pairs) })
 	}
 	environmental := func(amount string) edit { return func(in *Input) { in.Rates.EnvironmentalPerKWh = flat(amount) } }
 	for _, c := range []struct {

@@ -60,21 +60,20 @@ func (r *run) noteStale(rate namedRate, day calendar.Date, months int, cite rule
 // of days spread over the run.
 func (r *run) noteSwappedChannels() {
 	const sampled, hours, nightFrom, middayFrom = 14, 4, 0, 11
-	if r.project.Technology == Dispatchable {
+	earning := r.term.within(&period{span: r.span()})
+	if r.project.Technology == Dispatchable || earning.IsEmpty() {
 		return
 	}
-	first := r.periods[0].from
-	days := r.periods[len(r.periods)-1].until.Sub(first)
+	first := calendar.DateOf(earning.Start)
+	days := calendar.DateOf(earning.End).Sub(first)
 	flows := func(fromHour int) (injected, consumed decimal.Decimal) {
-		var spans []calendar.Span
-		for i := range min(days, sampled) {
-			span := calendar.HoursFrom(first.AddDays(i*days/min(days, sampled)).At(fromHour), hours)
-			if r.export.Covers(span) == nil {
-				spans = append(spans, span)
-			}
+		spans := make([]calendar.Span, min(days, sampled))
+		for i := range spans {
+			spans[i] = calendar.HoursFrom(first.AddDays(i*days/len(spans)).At(fromHour), hours)
 		}
+		// Without the hours, as where period reads stand in, both sums are zero.
 		mask := interval.NewMask(spans...)
-		injected, _ = r.injections.SumMasked(r.span(), mask) // covered
+		injected, _ = r.injections.SumMasked(r.span(), mask)
 		net, _ := r.export.SumMasked(r.span(), mask)
 		return injected, injected.Sub(net)
 	}

@@ -88,7 +88,7 @@ func (t *Terms) check(l *check.List) {
 	t.drv().check(l, drvHours)
 	t.capacity2().check(l, newerOnPeak)
 	if t.CapacityLossFactor.Valid {
-		l.Add("terms.capacity_loss_factor", "", checkLossFactor(t.CapacityLossFactor.Decimal))
+		checkLossFactor(l, "terms.capacity_loss_factor", t.CapacityLossFactor.Decimal)
 	}
 }
 
@@ -104,8 +104,11 @@ func (t windowTerms) check(l *check.List, printed calendar.Window) {
 	}
 	optionalChoice(l, t.prefix+"days", daysNames, t.days)
 	readable := func(field string, d MonthDay) bool {
+		if d == "" {
+			return true
+		}
 		_, _, ok := d.parse()
-		if ok = ok || d == ""; !ok {
+		if !ok {
 			l.Invalid(t.prefix+field, "", fmt.Sprintf(`%.40q is not a month and a day, such as "06-24"`, string(d)))
 		}
 		return ok
@@ -118,16 +121,16 @@ func (t windowTerms) check(l *check.List, printed calendar.Window) {
 	}
 }
 
-// over returns a printed window with what t replaces.
+// over returns a printed window with what t, which has been checked, replaces.
 func (t windowTerms) over(w calendar.Window) calendar.Window {
 	if t.fromHour != nil && t.untilHour != nil {
 		w.FromHour, w.UntilHour = *t.fromHour, *t.untilHour
 	}
-	if month, day, ok := t.fromDay.parse(); ok {
-		w.Season.FromMonth, w.Season.FromDay = month, day
+	if t.fromDay != "" {
+		w.Season.FromMonth, w.Season.FromDay, _ = t.fromDay.parse()
 	}
-	if month, day, ok := t.throughDay.parse(); ok {
-		w.Season.ThroughMonth, w.Season.ThroughDay = month, day
+	if t.throughDay != "" {
+		w.Season.ThroughMonth, w.Season.ThroughDay, _ = t.throughDay.parse()
 	}
 	if t.days != 0 {
 		w.BusinessDaysOnly = t.days == WorkingDays

@@ -37,7 +37,7 @@ func specTerms(t *testing.T) {
 		{"other terms move an older project's season and days", all(older, terms(Terms{Capacity2FromDay: "07-04", Capacity2ThroughDay: "07-08", Capacity2Days: WorkingDays})), "2 × 5 × 10 × $0.01 = $1"},
 		{"a capacity loss factor multiplies Alternative 1", all(losses, alternative(Alternative1)), "7,440 × $0.01 × 1.1 = $81.84"},
 		{"a capacity loss factor multiplies Alternative 2", all(losses, reads("2019-07-01 2019-08-01 2019-09-01 2019-10-01")), "22 × 5 × 10 × $0.01 × 1.1 = $12.10; 22 × 5 × 10 × $0.01 × 1.1 = $12.10; $0"},
-		{"a capacity loss factor multiplies Alternative 3", all(losses, alternative(Alternative3), statePeakOf(2018, "100")), "100 × $3 × 1.1 = $330"},
+		{"a capacity loss factor multiplies Alternative 3", all(losses, alternative(Alternative3), lastPeak("100")), "100 × $3 × 1.1 = $330"},
 	})
 }
 
