@@ -133,13 +133,10 @@ func (r *run) perKWMonth(s *stretch, cite rule.Cite, what string, kW, rate quant
 		amount, divisor = amount.Mul(exact.Int(part)), divisor*days
 		formula += " × " + strconv.Itoa(part) + "/" + strconv.Itoa(days) + " days"
 	}
-	if divisor > 1 {
-		amount = exact.DivInt(amount, divisor)
-	}
 	if days < shortestMonth || days > longestMonth {
 		r.review(cite, fmt.Sprintf("The billing period from %v has %d days, and was paid as one month.", s.period.from, days))
 	}
-	return worked(cite, what, formula, amount, kW, rate)
+	return worked(cite, what, formula, exact.DivInt(amount, divisor), kW, rate)
 }
 
 // showRate writes a rate with its unit, as "$2.50/kW-month".

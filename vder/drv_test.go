@@ -81,3 +81,10 @@ func TestDRVInputs(t *testing.T) {
 		{"the newer rate is given one way", func(in *Input) { in.Rates.DRVPerKWh = flat("0.2") }, rule.ErrInvalid, "rates.drv_per_kwh"},
 	})
 }
+
+func TestDRVHoursAreKnownInAnyYear(t *testing.T) {
+	// 1999 and 2075 each have 60 weekdays in season, less two holidays.
+	for _, year := range []int{1999, 2075} {
+		spec.Is(t, "the count of hours", countHours(drvHours, newYear(year), newYear(year+1)), 58*5)
+	}
+}

@@ -3,6 +3,7 @@ package vder
 import (
 	"fmt"
 	"strconv"
+	"sync"
 
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/interval"
@@ -29,7 +30,7 @@ func (r *run) paidHours(printed calendar.Window, terms windowTerms) *paidHours {
 		days = "non-holiday weekdays"
 	}
 	text := fmt.Sprintf("%d:00 to %d:00 on %s, %d %v through %d %v", w.FromHour, w.UntilHour, days, s.FromDay, s.FromMonth, s.ThroughDay, s.ThroughMonth)
-	r.hours[w] = &paidHours{w, text, interval.NewMask(w.Spans(r.span())...)}
+	r.hours[w] = &paidHours{w, text, maskOf(w, r.span())}
 	return r.hours[w]
 }
 
@@ -38,19 +39,24 @@ func (h *paidHours) none() string {
 	return "These days have none of the hours that are paid: " + h.text + "."
 }
 
-// countHours returns the window's days from one date until another × its hours a day.
-// Its season must lie within a calendar year.
-func countHours(w calendar.Window, from, until calendar.Date) int {
-	days := 0
-	for year := from.Year(); year <= until.Year(); year++ {
-		season := w.Season.Span(year).Intersect(calendar.Between(from, until))
-		for day, end := calendar.DateOf(season.Start), calendar.DateOf(season.End); day.Before(end); day = day.AddDays(1) {
-			if !w.BusinessDaysOnly || w.Holidays.IsBusinessDay(day) {
-				days++
-			}
-		}
+// Nearly every settlement counts ten years of the printed DRV hours, which would be
+// a fifth of its work. So they are found once, for the years that are likely.
+var (
+	likelyYears = calendar.Between(newYear(2000), newYear(2070))
+	likelyDRV   = sync.OnceValue(func() interval.Mask { return interval.NewMask(drvHours.Spans(likelyYears)...) })
+)
+
+// maskOf returns a mask of w that is right within span.
+func maskOf(w calendar.Window, span calendar.Span) interval.Mask {
+	if w == drvHours && likelyYears.Contains(span.Start) && likelyYears.Contains(span.End) {
+		return likelyDRV()
 	}
-	return days * (w.UntilHour - w.FromHour)
+	return interval.NewMask(w.Spans(span)...)
+}
+
+func countHours(w calendar.Window, from, until calendar.Date) int {
+	span := calendar.Between(from, until)
+	return maskOf(w, span).Hours(span)
 }
 
 // injectedIn returns the net injections of those hours of s, and false if s has

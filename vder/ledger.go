@@ -85,7 +85,7 @@ type billKey struct {
 func (in *Input) checkLedger(l *check.List) {
 	in.checkState(l)
 	in.checkNetCrediting(l)
-	if len(in.Bills)+len(in.Distributions)+len(in.Leavers)+len(in.Adjustments)+len(in.PeriodReads) == 0 {
+	if max(len(in.Bills), len(in.Distributions), len(in.Leavers), len(in.Adjustments), len(in.PeriodReads)) == 0 {
 		return
 	}
 	known := ledgerKeys{map[calendar.Date]bool{}, map[string]bool{}, map[string]bool{}}

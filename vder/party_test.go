@@ -54,7 +54,9 @@ func TestEveryKindOfAccountHasAStatement(t *testing.T) {
 	wantText(t, figure(parties[PartyHost].Figures[0])+facts(parties["A"].Figures), "2019-07-01\nNet injections 2000none")
 	testkit.Says(t, facts(parties[PartyHost].Notes), "was not checked", "forfeited $70.00")
 
-	member := byName(t, settle(t, earlyNEM, cdg))["A"]
+	parties = byName(t, settle(t, earlyNEM, cdg))
+	testkit.Says(t, facts(parties[PartyBank].Notes), "7,440 kWh were earned", "Rule 40.1.6.e")
+	member := parties["A"]
 	testkit.Says(t, facts(member.Balances)+facts(member.Notes), "unit kWh", "closing 2,976", "no state", "!kWh were earned") // 40% of 7,440
 }
 

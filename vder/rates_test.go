@@ -2,8 +2,10 @@ package vder
 
 import (
 	"encoding/json"
+	"strings"
 	"testing"
 
+	"github.com/ratebook-go/ratebook/internal/spec"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 )
@@ -43,4 +45,11 @@ func TestRates(t *testing.T) {
 rates.environmental_per_kwh: is required, as the project can earn this component in the run [Rule 40.2.3.1.iii]
 rates.drv_per_kw_year: needs the amount in effect on 2018-07-27, but begins on 2019-01-01 [Rule 40.2.3.1.iv]
 rates.community_credit_per_kwh: is required, as the project can earn this component in the run [Rule 40.2.3.1.vii]`)
+}
+
+func TestARateIsNamedOnce(t *testing.T) {
+	for _, a := range []CapacityAlternative{Alternative1, Alternative2, Alternative3} {
+		notes := facts(settle(t, alternative(a), lastPeak("1"), interconnected("2019-08-01")).Statement.Notes)
+		spec.Is(t, "the count of mentions", strings.Count(notes, "rates.capacity_per_kwh"), 1)
+	}
 }

@@ -133,7 +133,7 @@ type allocation struct {
 // unless a percentage has changed.
 func (r *run) allocate(satellites []*Satellite, p *period, before *allocation) *allocation {
 	if before != nil && !slices.ContainsFunc(satellites, func(s *Satellite) bool {
-		return len(s.PercentChanges) > 0 && !s.percentOn(p.from).Equal(s.percentOn(before.from))
+		return s.PercentChanges != nil && !s.percentOn(p.from).Equal(s.percentOn(before.from))
 	}) {
 		return before
 	}
