@@ -7,9 +7,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ratebook-go/ratebook/internal/table/tabletest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/interval/anyfile"
+	"github.com/ratebook-go/ratebook/interval/internal/readertest"
 	"github.com/ratebook-go/ratebook/interval/source"
 	"github.com/ratebook-go/ratebook/rule"
 )
@@ -58,6 +60,37 @@ func TestOtherFilesAreNamed(t *testing.T) {
 	}
 	if _, err := anyfile.Read(nil, source.Options{Label: 9}); !errors.Is(err, rule.ErrInvalid) {
 		t.Errorf("an option out of range gave %v", err)
+	}
+}
+
+func TestWorkbooksAndArchives(t *testing.T) {
+	const hours = "2026-01-15T05:00Z 60m "
+	day := func(date string, price int) string {
+		return fmt.Sprintf("Time Stamp,Name,PTID,LBMP ($/MWHr)\n%s 23:00,WEST,1,%d\n%[1]s 22:00,WEST,1,%[2]d\n", date, price)
+	}
+	meter := func(heading string) string { return strings.Replace(samples[0].text, "kWh", heading, 1) }
+	book := tabletest.Workbook(tabletest.Sheet{Name: "About", CSV: "Your usage"}, tabletest.Sheet{Name: "Usage", CSV: "Meter,start,kWh\n007,2026-01-15 00:00,1.234\n007,2026-01-15 01:00,2"})
+	prices := []string{"LBMP ($/MWHr)@WEST price 2026-01-16T03:00Z 60m $/kWh: 0.001 0.001" + strings.Repeat(" _", 22) + " 0.002 0.002"}
+	readertest.Reader(anyfile.Read).Run(t, []readertest.Case{
+		{Name: "a sheet by name", File: book, Options: source.Options{Sheet: "usage"}, Want: []string{"kWh@007 delivered " + hours + "kWh: 1.234 2"}},
+		{Name: "two sheets", File: book, Err: source.ErrAmbiguous, Says: `"sheet"`},
+		{Name: "a fault names its sheet and row", File: tabletest.Workbook(tabletest.Sheet{Name: "A", CSV: meter("kWh") + "\n2026-01-15 02:00,x"}),
+			Err: source.ErrMalformed, Says: `in "A": line 5`},
+		{Name: "days of prices", File: tabletest.Zip("16damlbmp.csv", day("01/16/2026", 2), "15damlbmp.csv", day("01/15/2026", 1)),
+			Options: source.Options{Market: source.DayAhead}, Want: prices},
+		{Name: "real-time prices by their names", File: tabletest.Zip("20260115rtlbmp_zone.csv", day("01/15/2026", 1)),
+			Options: source.Options{Market: source.DayAhead}, Err: source.ErrNotFound, Says: "real-time"},
+		{Name: "one damaged day", File: tabletest.Zip("a.csv", day("01/15/2026", 1), "b.csv", ""), Err: source.ErrFormat, Says: `in "b.csv"`},
+		{Name: "days that disagree", File: tabletest.Zip("a.csv", day("01/15/2026", 1), "b.csv", day("01/15/2026", 2)), Err: interval.ErrConflict},
+		{Name: "gas beside electricity", File: tabletest.Zip("gas.csv", meter("therms"), "electric.csv", meter("kWh")),
+			Want: []string{"kWh@ delivered " + hours + "kWh: 1 2"}, Says: `A file gave nothing: in "gas.csv"`},
+		{Name: "a file for each direction is no generator's", File: tabletest.Zip("a.csv", meter("Delivered kWh"), "b.csv", meter("Received kWh")),
+			Options: source.Options{Channel: source.Received}, Want: []string{"Delivered kWh@ delivered " + hours + "kWh: 1 2", "Received kWh@ received " + hours + "kWh: 1 2"}},
+	})
+	download := tabletest.Zip("usage.xml", samples[len(samples)-1].text, "style.xslt", "<xsl/>")
+	file, err := anyfile.Read(strings.NewReader(download), source.Options{Unit: interval.KWh})
+	if err != nil || file.Format != source.GreenButton || len(file.Tracks) != 1 {
+		t.Errorf("a zipped Green Button download gave %v, %v", file, err)
 	}
 }
 

@@ -22,6 +22,9 @@ type doubt struct {
 	// onlyZeros is set for free text, which puts in doubt only a zero: that is what
 	// a system writes for a reading that it lacks.
 	onlyZeros bool
+	// faint is set for text in a column of no known kind, which counts only if it never
+	// stands beside anything but a zero of load.
+	faint bool
 	// grave is set for a word such as "invalid", which is never the usual flag.
 	grave bool
 }
@@ -49,7 +52,7 @@ var (
 )
 
 // judge reads a flag. A word for missing or estimated counts in any column; one
-// that is not known counts in a column of flags.
+// that is not known counts fully only in a column of flags.
 func (r *reader) judge(c *column, text string) verdict {
 	h := newHeading(text)
 	isFlag := c.role == qualityRole
@@ -63,11 +66,11 @@ func (r *reader) judge(c *column, text string) verdict {
 	case h.saysMissing() && (isFlag || len(h.words) <= 4), isFlag && (yes && c.saysMissing() || no && c.has("valid", "good", "ok") && !c.saysMissing()):
 		d.grave, d.onlyZeros = true, false
 		return verdict{flags: saidMissing, doubt: r.addDoubt(d)}
-	case !isFlag, h.saysEstimated(), len(h.words) == 0 && textfile.IsBlank(text), len(h.words) > 0 && !slices.ContainsFunc(h.words, func(word string) bool { return !isGood(word) }),
+	case !isFlag && (text == c.sample || c.isHarmless() || h.channel() != 0 || h.unit != 0 || len(r.doubts) > math.MaxUint8/2), h.saysEstimated(), len(h.words) == 0 && textfile.IsBlank(text), len(h.words) > 0 && !slices.ContainsFunc(h.words, func(word string) bool { return !isGood(word) }),
 		no && (c.saysEstimated() || c.saysMissing()), yes && c.has("actual", "valid", "good", "ok"):
 		return verdict{}
 	}
-	d.onlyZeros = d.onlyZeros || textfile.IsBlank(text)
+	d.faint, d.onlyZeros = !isFlag, d.onlyZeros || !isFlag || textfile.IsBlank(text)
 	return verdict{doubt: r.addDoubt(d)}
 }
 
@@ -122,7 +125,7 @@ func (r *reader) settleFlags(t *track) error {
 			continue
 		}
 		switch d := r.doubts[next.doubt-1]; {
-		case d.onlyZeros && next.number.Coefficient != 0, r.opts.Flagged == source.Measured:
+		case d.onlyZeros && next.number.Coefficient != 0, r.opts.Flagged == source.Measured, d.faint && (nonZero[next.doubt] > 0 || t.channel == source.Received):
 		case !d.grave && 2*counts[next.doubt] > len(t.readings) && nonZero[next.doubt] > 0:
 			if nonZero[next.doubt] < math.MaxInt { // said once
 				r.assume("Most rows have %s, which was taken to mark an ordinary reading.", d.what)

@@ -200,7 +200,7 @@ func (h heading) statedLabel(aboutAMoment bool) source.Label {
 				h.has(side+"of"+span, side+"ofthe"+span, side+"ofeach"+span, side+"ofits"+span) || h.has(span+side) && h.has("times", "timestamp")
 		})
 	}
-	end := h.has("hourending", "intervalending") || !aboutAMoment && says("end", "ending")
+	end := h.has("hourending", "intervalending") || !aboutAMoment && (says("end", "ending") || h.has("precedinghour", "precedinginterval"))
 	start := !aboutAMoment && (says("start", "starting") || says("beginning", "beginning"))
 	switch {
 	case start == end:

@@ -99,7 +99,7 @@ func (l *layout) couldHold(cells []string, atEnd bool) bool {
 	}
 	return slices.ContainsFunc(l.values, func(v *values) bool {
 		_, ok := textfile.ParseNumber(cell(cells, v.index))
-		return ok && !isFact(cells, atEnd)
+		return ok && !isFact(cells)
 	})
 }
 
@@ -108,8 +108,8 @@ func isProse(cell string) bool { return len(strings.Fields(cell)) >= 4 && !strin
 
 // isFact reports whether a row is a title such as "Account Number,12345", or a note
 // such as "Multiplier,40".
-func isFact(cells []string, atEnd bool) bool {
+func isFact(cells []string) bool {
 	h := newHeading(cells[0])
-	return !leadsWithDigit(cells[0]) && (!atEnd && h.namesLocation() || h.namesMultiplier()) &&
+	return !leadsWithDigit(cells[0]) && (h.namesLocation() || h.namesMultiplier()) &&
 		!slices.ContainsFunc(cells[min(2, len(cells)):], func(c string) bool { return c != "" })
 }

@@ -26,7 +26,7 @@ func speaksOfZone(text string, h heading) bool {
 	case h.has("timesare", "timesin", "timestampsare", "timestampsin"):
 		return true
 	}
-	return !aMoment.MatchString(text) && (h.has("utc", "gmt", "standardtime", "daylight", "dst", "prevailing") || zoneTime.MatchString(text))
+	return !aMoment.MatchString(text) && (h.has("utc", "gmt", "universaltime", "greenwich", "standardtime", "daylight", "dst", "prevailing") || zoneTime.MatchString(text))
 }
 
 // zoneTime is such as "Central Time" or "hours in EST", but not "Central Hudson".
@@ -142,7 +142,7 @@ func zoneIn(text string) (zone *time.Location, unclear bool) {
 		return nil, true
 	}
 	text = strings.NewReplacer(" -", "-", " +", "+", ": ", " ", "_utc", " utc", "_UTC", " utc").Replace(text)
-	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" ,;()[]", r) }) {
+	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" ,;=()[]", r) }) {
 		word = strings.TrimRight(word, ".")
 		lower := strings.ToLower(word)
 		offset := strings.HasPrefix(lower, "utc") || strings.HasPrefix(lower, "gmt")
@@ -152,7 +152,7 @@ func zoneIn(text string) (zone *time.Location, unclear bool) {
 			}
 		}
 	}
-	if zone == nil && (h.has("utc", "gmt") || strings.HasSuffix(h.squashed, "utc")) {
+	if zone == nil && (h.has("utc", "gmt", "universaltime", "greenwich") || strings.HasSuffix(h.squashed, "utc")) {
 		if strings.ContainsAny(text, "0123456789") {
 			return nil, true
 		}
