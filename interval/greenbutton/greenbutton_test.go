@@ -55,12 +55,13 @@ func meter(id, kind string) string {
 	return entry("<MeterReading/>", "UsagePoint/7/MeterReading/"+id, "ReadingType/"+kind)
 }
 
-func readings(start, length int, values string) (text string) {
+func readings(start, length int, values string) string {
+	var text strings.Builder
 	for i, value := range strings.Fields(values) {
-		text += fmt.Sprintf("<IntervalReading><timePeriod><duration>%d</duration><start>%d</start></timePeriod><value>%s</value></IntervalReading>",
+		fmt.Fprintf(&text, "<IntervalReading><timePeriod><duration>%d</duration><start>%d</start></timePeriod><value>%s</value></IntervalReading>",
 			length, start+i*length, value)
 	}
-	return text
+	return text.String()
 }
 
 func block(meter, content string) string {
@@ -150,7 +151,7 @@ var cases = []readertest.Case{
 	{Name: "gas in Wh, by its usage point", File: changed("<kind>0", "<kind>1"), Err: source.ErrNotFound, Says: "gas"},
 	{Name: "steam in Wh, by its commodity", File: feed(series("1", wh+" commodity=6", "1")), Err: source.ErrNotFound, Says: "other than electricity"},
 	{Name: "a register", File: feed(series("1", "uom=72 accumulationBehaviour=1", "100 200")), Err: source.ErrNotFound, Says: "register"},
-	{Name: "a register that does not say so", File: feed(series("1", "uom=72", "1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24")), Err: source.ErrNotFound, Says: "never fall"},
+	{Name: "a register that does not say so", File: feed(series("1", "uom=72", "1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24")), Err: source.ErrNotFound, Says: "like a register"},
 	{Name: "peaks", File: feed(series("1", "uom=38 dataQualifier=8", "1")), Err: source.ErrNotFound, Says: "peaks"},
 	{Name: "the sum of both flows", File: feed(series("1", "uom=72 flowDirection=20", "1")), Err: source.ErrNotFound, Says: "flowDirection 20"},
 	{Name: "daily totals", File: with(readings(noon, 86400, "1 2")), Err: source.ErrNotFound, Says: "a day"},
@@ -216,7 +217,7 @@ var cases = []readertest.Case{
 
 func TestRead(t *testing.T) { read.Run(t, cases) }
 
-func FuzzRead(f *testing.F) { read.Fuzz(f, cases) }
+func FuzzRead(f *testing.F) { read.Fuzz(f, slices.Concat(cases, accountCases)) }
 
 func TestEveryCutIsRefused(t *testing.T) {
 	for n := range len(plain) {
@@ -273,13 +274,5 @@ func TestRealDownloads(t *testing.T) {
 	}
 	if checked == 0 {
 		t.Error("no Green Button file is listed")
-	}
-}
-
-func BenchmarkReadYear(b *testing.B) {
-	file := with(readings(noon, 900, strings.Repeat("1500 ", 35_040)))
-	b.SetBytes(int64(len(file)))
-	for b.Loop() {
-		testkit.Must(greenbutton.Read(strings.NewReader(file), source.Options{}))
 	}
 }

@@ -3,7 +3,6 @@ package greenbutton
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +14,7 @@ import (
 type run struct {
 	name, location string
 	blocks         []*resource
+	readings       []reading // of the whole feed
 	// Each of these is nil where the file has none.
 	meter, point, kind *resource
 }
@@ -48,7 +48,7 @@ type owners struct {
 
 func (f feed) owners(kind string) owners {
 	o := owners{kind, index{}, index{}}
-	for _, r := range f[kind] {
+	for _, r := range f.all[kind] {
 		o.self.add(r, r.self)
 		o.related.add(r, r.related...)
 	}
@@ -100,19 +100,21 @@ func (f feed) runs(notes *notes) ([]*run, error) {
 	}
 	var runs []*run
 	meters, points, types, byKey := f.owners(meterReading), f.owners(usagePoint), f.typeIndex(), map[key]*run{}
-	for _, block := range f[intervalBlock] {
-		if len(block.readings) == 0 {
+	for _, block := range f.all[intervalBlock] {
+		if block.to == 0 && block.field("value") != "" {
+			return nil, malformed(block.line, "the IntervalBlock has a value outside any IntervalReading")
+		} else if block.to == 0 {
 			continue
 		}
 		candidates := meters.of(block)
 		address := cmp.Or(through(block.self, meterReading), through(block.up, meterReading))
-		if len(candidates) == 0 && address == "" && len(f[meterReading]) == 1 {
-			candidates = f[meterReading]
+		if len(candidates) == 0 && address == "" && len(f.all[meterReading]) == 1 {
+			candidates = f.all[meterReading]
 		}
 		// Blocks that say different things of themselves are never one run.
 		var k key
 		for _, name := range [...]string{"servicepointid", "servicetype", "unitofmeasure", "uom"} {
-			k.stated += block.fields[name] + "\n"
+			k.stated += block.field(name) + "\n"
 		}
 		if own := types.of(block); len(own) > 0 {
 			k.kind = own[0]
@@ -123,7 +125,7 @@ func (f feed) runs(notes *notes) ([]*run, error) {
 			k.address = cmp.Or(address, block.up)
 		}
 		if byKey[k] == nil {
-			r := &run{meter: k.meter, blocks: []*resource{block}}
+			r := &run{readings: f.readings, meter: k.meter, blocks: []*resource{block}}
 			if err := cmp.Or(r.findType(types, candidates), r.findPoint(f, points, address)); err != nil {
 				return nil, err
 			}
@@ -136,8 +138,8 @@ func (f feed) runs(notes *notes) ([]*run, error) {
 		}
 		byKey[k].blocks = append(byKey[k].blocks, block)
 	}
-	if len(runs) == 1 && runs[0].kind == nil && !runs[0].namesType() && len(f[readingType]) > 0 && alike(f[readingType]) {
-		runs[0].kind = f[readingType][0]
+	if len(runs) == 1 && runs[0].kind == nil && !runs[0].namesType() && len(f.all[readingType]) > 0 && alike(f.all[readingType]) {
+		runs[0].kind = f.all[readingType][0]
 		notes.add("No link leads from the readings to a ReadingType, so the file's only one was used.")
 	}
 	return runs, nil
@@ -154,7 +156,7 @@ type typeIndex struct {
 
 func (f feed) typeIndex() typeIndex {
 	x := typeIndex{index{}, index{}, index{}, map[*resource][]*resource{}}
-	for _, r := range f[readingType] {
+	for _, r := range f.all[readingType] {
 		x.self.addType(r, r.self)
 		x.up.addType(r, r.up)
 		x.up.addType(r, through(r.self, meterReading))
@@ -166,7 +168,7 @@ func (f feed) typeIndex() typeIndex {
 
 // addType keeps one reading type at an address, or two if any differ.
 func (x index) addType(r *resource, address string) {
-	if there := x[address]; len(there) == 0 || len(there) == 1 && !maps.Equal(there[0].fields, r.fields) {
+	if there := x[address]; len(there) == 0 || len(there) == 1 && !there[0].saysAs(r) {
 		x.add(r, address)
 	}
 }
@@ -203,7 +205,7 @@ func (r *run) findType(x typeIndex, meters []*resource) error {
 }
 
 func alike(types []*resource) bool {
-	return !slices.ContainsFunc(types, func(t *resource) bool { return !maps.Equal(t.fields, types[0].fields) })
+	return !slices.ContainsFunc(types, func(t *resource) bool { return !t.saysAs(types[0]) })
 }
 
 // namesType reports whether the run links to one particular reading type, for
@@ -219,19 +221,19 @@ func (r *run) namesType() bool {
 func (r *run) findPoint(f feed, points owners, address string) error {
 	from := cmp.Or(r.meter, r.blocks[0])
 	found := points.of(from)
-	r.location = cmp.Or(idOf(from.self, usagePoint), idOf(address, usagePoint), r.blocks[0].fields["servicepointid"])
-	if len(found) == 0 && r.location == "" && len(f[usagePoint]) == 1 {
-		found = f[usagePoint]
+	r.location = cmp.Or(idOf(from.self, usagePoint), idOf(address, usagePoint), r.blocks[0].field("servicepointid"))
+	if len(found) == 0 && r.location == "" && len(f.all[usagePoint]) == 1 {
+		found = f.all[usagePoint]
 	}
 	if len(found) == 0 {
 		return nil
 	}
 	r.point = found[0]
-	if slices.ContainsFunc(found, func(p *resource) bool { return p.fields["kind"] != r.point.fields["kind"] }) {
+	if slices.ContainsFunc(found, func(p *resource) bool { return p.field("kind") != r.point.field("kind") }) {
 		return &source.Error{Line: from.line, Err: source.ErrAmbiguous, Text: "these readings belong to usage points of different services"}
 	}
 	if r.location = cmp.Or(idOf(r.point.self, usagePoint), r.location, r.point.self); r.location == "" {
-		r.location = strconv.Itoa(slices.Index(f[usagePoint], r.point) + 1)
+		r.location = strconv.Itoa(r.point.place)
 	}
 	return nil
 }

@@ -3,10 +3,12 @@ package greenbutton
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
@@ -22,41 +24,12 @@ var (
 	}
 	channels = map[string]source.Channel{"": source.Delivered, "1": source.Delivered, "4": source.Net, "19": source.Received}
 
-	electricity = []string{"", "1", "2"}        // commodity: metered at secondary or primary voltage
+	electricity = []string{"", "1", "2", "26"}  // commodity: metered at secondary, primary or transmission voltage
+	loads       = []string{"", "8", "12", "37"} // kind: demand, energy, power
 	perInterval = []string{"", "4"}             // accumulationBehaviour: delta data
 	overPeriod  = []string{"", "4", "6"}        // and, for demand, indicating
 	ordinary    = []string{"", "2", "12", "26"} // dataQualifier: average, normal, sum
-	// estimates are the qualities edited, estimated from a reference day,
-	// interpolated, questionable, projected, mixed and normalized for weather.
-	estimates = []string{"7", "8", "9", "10", "12", "13", "15"}
 )
-
-// code returns a field's number without padding, and "" for zero or none.
-func (r *resource) code(name string) string {
-	if r == nil {
-		return ""
-	}
-	return strings.TrimLeft(r.fields[name], "+0")
-}
-
-type quality uint8
-
-const (
-	unstated quality = iota
-	measured
-	estimated
-	absent
-)
-
-func qualityOf(text string) quality {
-	switch text = strings.ToLower(text); {
-	case text == "missing":
-		return absent
-	case slices.Contains(estimates, strings.TrimLeft(text, "0")) || strings.HasPrefix(text, "est"):
-		return estimated
-	}
-	return measured
-}
 
 // A meaning is what a run's values measure: each is value × 10^exponent of unit.
 type meaning struct {
@@ -65,14 +38,15 @@ type meaning struct {
 	exponent int
 	// The channel was stated by the file, or given by the caller, or assumed.
 	channelStated, channelAssumed bool
+	doubt                         doubt
 }
 
 // statedUnit returns the unit that some utilities write in a block, as a symbol.
-func statedUnit(block *resource) string { return block.fields["unitofmeasure"] }
+func statedUnit(block *resource) string { return block.field("unitofmeasure") }
 
 // foreign returns why a run is not electricity by the interval, or "".
 func (r *run) foreign() string {
-	uom, service, stated := r.kind.code("uom"), r.blocks[0].fields["servicetype"], statedUnit(r.blocks[0])
+	uom, service, stated := r.kind.code("uom"), r.blocks[0].field("servicetype"), statedUnit(r.blocks[0])
 	accumulation, flow := r.kind.code("accumulationbehaviour"), r.kind.code("flowdirection")
 	if uom == "" {
 		uom = r.blocks[0].code("uom")
@@ -87,6 +61,8 @@ func (r *run) foreign() string {
 		return fmt.Sprintf("%s (uom %.20s), not real energy or power", cmp.Or(otherUnits[uom], "another unit"), uom)
 	case uom == "" && stated != "" && symbol(stated) == 0:
 		return fmt.Sprintf("%.20q, not real energy or power", stated)
+	case !slices.Contains(loads, r.kind.code("kind")):
+		return fmt.Sprintf("losses or another measure (kind %.20s), not energy or demand", r.kind.code("kind"))
 	case !slices.Contains(perInterval, accumulation) && (units[uom] != interval.W || !slices.Contains(overPeriod, accumulation)):
 		return fmt.Sprintf("register or momentary readings (accumulationBehaviour %.20s), not amounts for each interval", accumulation)
 	case !slices.Contains(ordinary, r.kind.code("dataqualifier")):
@@ -114,8 +90,7 @@ func isQuantity(u interval.Unit) bool {
 // meaning returns what the values of a run that is not foreign measure.
 func (r *run) meaning(opts source.Options, notes *notes) (meaning, error) {
 	m := meaning{channel: channels[r.kind.code("flowdirection")], unit: units[r.kind.code("uom")]}
-	if r.kind != nil && r.kind.fields["poweroftenmultiplier"] != "" {
-		text := r.kind.fields["poweroftenmultiplier"]
+	if text := r.kind.field("poweroftenmultiplier"); text != "" {
 		var err error
 		if m.exponent, err = strconv.Atoi(text); err != nil || m.exponent < -12 || m.exponent > 12 {
 			return m, malformed(r.kind.line, "powerOfTenMultiplier %.20q is not a whole number from -12 to 12", text)
@@ -125,14 +100,19 @@ func (r *run) meaning(opts source.Options, notes *notes) (meaning, error) {
 	case m.channelStated:
 	case opts.Channel != 0 && opts.Channel != source.Price:
 		m.channel = opts.Channel
+	case r.titleOfExport() != "":
+		return m, textfile.Ambiguous(r.blocks[0].line, source.OptionChannel, "no flowDirection gives the direction of %s, whose title is %.80q", r.name, r.titleOfExport())
 	default:
 		m.channelAssumed = true
 		notes.add("The file gives no direction of flow for %s; it was taken as delivered.", r.name)
 	}
+	stated := cmp.Or(units[r.blocks[0].code("uom")], symbol(statedUnit(r.blocks[0])))
 	if m.unit != 0 {
+		if own := cmp.Or(r.blocks[0].code("uom"), statedUnit(r.blocks[0])); own != "" && (stated == 0 || !m.fits(stated)) {
+			m.doubt.text = fmt.Sprintf("a block whose unit, %.20q, is not its ReadingType's", own)
+		}
 		return m, nil
 	}
-	stated := cmp.Or(units[r.blocks[0].code("uom")], symbol(statedUnit(r.blocks[0])))
 	m.unit = cmp.Or(stated, opts.Unit)
 	switch {
 	case !isQuantity(m.unit):
@@ -144,6 +124,18 @@ func (r *run) meaning(opts source.Options, notes *notes) (meaning, error) {
 		notes.add("No ReadingType describes %s; its values were taken as %v for each interval.", r.name, m.unit)
 	}
 	return m, nil
+}
+
+var ofExport = regexp.MustCompile(`(?i)received|produc|generat|exported|exports|solar|surplus|reverse|\bnet\b`)
+
+// titleOfExport returns a title of the run's that speaks of a flow to the grid, or "".
+func (r *run) titleOfExport() string {
+	for _, about := range [...]*resource{r.meter, r.kind, r.blocks[0]} {
+		if about != nil && ofExport.MatchString(about.title) {
+			return about.title
+		}
+	}
+	return ""
 }
 
 // fits reports whether a unit that the caller gave agrees with the file's, with
