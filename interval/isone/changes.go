@@ -35,13 +35,17 @@ func (d changeDays) hasValue(c hourly.Cell, hour int64) bool {
 // mendChanges gives each row of the two days of a clock change its true hour.
 func mendChanges(t *hourly.Table, isSheet bool) error {
 	for _, s := range t.Series() {
-		days, cells := changeDaysOf(s), make([]hourly.Cell, 0, len(s.Cells)+1)
+		days := changeDaysOf(s)
+		if len(days) == 0 {
+			continue
+		}
+		cells := make([]hourly.Cell, 0, len(s.Cells)+len(days))
 		for _, c := range s.Cells {
 			switch next := (hourly.Start{Seconds: c.Seconds + hourly.Hour, IsUnix: c.IsUnix}); {
 			case c.IsSkipped():
 				// Hour ending 3 began at 01:00, when the clocks still had standard time.
 				if days.hasValue(c, 2) && !c.Blank && (!isSheet || len(days.ending(c, 23)) > len(days.ending(c, 24))) {
-					return textfile.Errorf(c.Line, source.ErrMalformed, "%s has hours ending 2 and 3, but only one was on the clock", c.Day())
+					return textfile.Errorf(int(c.Line), source.ErrMalformed, "%s has hours ending 2 and 3, but only one was on the clock", c.Day())
 				}
 				c.Start = hourly.Start{Seconds: c.Seconds - hourly.Hour}
 			case isSheet && next.IsSkipped() && len(days.ending(c, 3)) > 0:

@@ -1,6 +1,5 @@
 // Package isone reads ISO New England's hourly loads and prices: the reports
-// made of C, H, D and T rows, and the sheets of the yearly SMD workbook saved as
-// CSV.
+// made of C, H, D and T rows, and the sheets of the yearly SMD workbook.
 //
 // Times are Eastern and name an hour's end, from 1 to 24. On the autumn day the
 // second hour comes twice, or as 02 and 02X. On the spring day hour 3 is left
@@ -9,6 +8,11 @@
 // An SMD sheet may instead have 24 rows on every day. Its hour 2 of the spring
 // day is then made up, and is dropped; that of the autumn day is the mean of two
 // hours, and stands for both. The file's assumptions say so.
+//
+// A price has the market that its heading or the report's comments name. A comment,
+// note or further column that speaks of another zone, label, unit or scale is an
+// error, until the option of that name confirms the published one. A flag marks its
+// row as estimated or missing; one that is not known needs the option Flagged.
 package isone
 
 import (
@@ -25,30 +29,27 @@ import (
 // read only when the option Column names one. A report that lacks its closing T
 // row, or has another number of rows than that row says, is an error.
 //
-// For a file of another family the error matches [source.ErrFormat].
+// The file may be an xlsx workbook, whose sheet the option Sheet names, or a zip
+// archive. For a file of another family the error matches
+// [source.ErrFormat].
 func Read(r io.Reader, opts source.Options) (source.File, error) {
-	t, err := hourly.Open(r, source.ISONE, opts)
-	if err != nil {
-		return source.File{}, err
-	}
-	switch {
-	case !t.Seek(func(fields []string) bool { return isSheet(fields) || opensReport(t) }):
-		return source.File{}, textfile.Errorf(0, source.ErrFormat, "not an ISO-NE file: it has neither C, H, D and T rows nor an SMD sheet's header")
-	case opensReport(t):
-		err = readReports(t, opts)
-	default:
-		err = readSheet(t, opts)
-	}
-	if err != nil {
-		return source.File{}, err
-	}
-	return t.File()
+	return hourly.Read(r, opts, source.ISONE, source.LabelEnd, func(t *hourly.Table, opts source.Options) error {
+		switch err := t.Seek(func(fields []string) bool { return isSheet(fields) || opensReport(t) },
+			"not an ISO-NE file: it has neither C, H, D and T rows nor an SMD sheet's header"); {
+		case err != nil:
+			return err
+		case opensReport(t):
+			return readReports(t, opts)
+		}
+		return readSheet(t, opts)
+	})
 }
 
 // A layout says where a row's fields are.
 type layout struct {
 	date, hour, width int
-	columns           []hourly.Column
+	// unlabelled is set where nothing says which end of an hour a clock time names.
+	unlabelled bool
 }
 
 func layoutOf(header []string) layout {
@@ -78,13 +79,15 @@ func (l layout) readRow(t *hourly.Table, location func() string) error {
 	case date.Seconds != 0:
 		return t.Malformed("%.40q has a time of day, where a date alone is expected", t.Fields[l.date])
 	case ending < 1 || ending > 24:
-		return t.Malformed("%.40q is not an hour ending from 1 to 24", t.Fields[l.hour])
+		return t.Malformed("%.40q is not an hour ending from 1 to 24; only hourly reports are read", t.Fields[l.hour])
+	case l.unlabelled && strings.Contains(label, ":"):
+		return textfile.Ambiguous(t.Line, source.OptionLabel, "%.40q is a clock time, where ISO-NE numbers the hour ending", t.Fields[l.hour])
 	case isSecond && !start.IsRepeated():
 		return t.Malformed("hour ending %.40q is not one that came twice on %s", t.Fields[l.hour], start.Day())
 	case isSecond:
 		start = start.Standard()
 	}
-	return t.Add(l.columns, location(), start)
+	return t.Add(location(), start)
 }
 
 // hourOf reads 2, 02, 2.0 or 02:00, and returns zero for anything else.

@@ -173,7 +173,7 @@ func TestReports(t *testing.T) { read.Run(t, reportCases) }
 
 func TestSheets(t *testing.T) { read.Run(t, sheetCases) }
 
-func FuzzRead(f *testing.F) { read.Fuzz(f, slices.Concat(reportCases, sheetCases)) }
+func FuzzRead(f *testing.F) { read.Fuzz(f, slices.Concat(reportCases, sheetCases, accountCases)) }
 
 func TestEveryCutOfAReportIsRefused(t *testing.T) {
 	for n := range strings.LastIndex(prices, "4 lines") + 1 {

@@ -48,8 +48,7 @@ func isFigure(cell string) bool {
 
 // A report is the part of a file from its comments to its T row.
 type report struct {
-	comments []string
-	headers  [][]string
+	headers [][]string
 	layout
 	// place is the location that a comment names; name and id are the columns
 	// that name one for each row, or -1.
@@ -60,9 +59,6 @@ type report struct {
 
 // readReports reads one report, or several that were joined into one file.
 func readReports(t *hourly.Table, opts source.Options) error {
-	if err := t.CheckOptions(source.LabelEnd); err != nil {
-		return err
-	}
 	var open *report
 	isFirst := true
 	for more := true; more; more = t.Scan() {
@@ -73,7 +69,7 @@ func readReports(t *hourly.Table, opts source.Options) error {
 		var err error
 		switch {
 		case tag == "C":
-			open.comments = append(open.comments, strings.Join(rest[:hourly.Width(rest)], ", "))
+			err = open.comment(t, hourly.Join(rest))
 		case tag == "H" && open.rows == 0 && len(open.headers) < maxHeaders:
 			open.headers = append(open.headers, slices.Clone(t.Fields))
 		case tag == "H":
@@ -89,8 +85,8 @@ func readReports(t *hourly.Table, opts source.Options) error {
 			}
 		case tag == "T":
 			err, open = open.close(t, strings.Join(rest, "")), nil
-		case !t.SkipRemark():
-			err = t.Malformed("the row begins with %.40q, and not with C, H, D or T", tag)
+		default:
+			err = t.SkipRemark(t.Malformed("the row begins with %.40q, and not with C, H, D or T", tag))
 		}
 		if err != nil {
 			return err
@@ -107,25 +103,39 @@ func readReports(t *hourly.Table, opts source.Options) error {
 
 const maxHeaders = 10
 
+// comment takes in a C row.
+func (r *report) comment(t *hourly.Table, text string) error {
+	if label, place, ok := strings.Cut(text, ":"); ok && hourly.Find([]string{label}, "locationnode", "location", "node") == 0 {
+		r.place = strings.TrimSpace(place)
+		return nil
+	}
+	return t.Note(t.Line, text)
+}
+
+// reportLayout is that of an H row, which may call the hour ending "Local Time".
+func reportLayout(header []string) layout {
+	l := layoutOf(header)
+	if l.hour < 0 {
+		l.hour, l.unlabelled = hourly.Find(header, "localtime"), true
+	}
+	return l
+}
+
 // begin reads the headers, on reaching the first D row.
 func (r *report) begin(t *hourly.Table, opts source.Options, isFirst bool) error {
-	main := slices.IndexFunc(r.headers, func(h []string) bool { return layoutOf(h).hasTimes() })
+	main := slices.IndexFunc(r.headers, func(h []string) bool { return reportLayout(h).hasTimes() })
 	if main < 0 {
 		return t.Malformed("no H row above has a date and an hour ending; only ISO-NE's hourly reports are read")
 	}
 	header := r.headers[main]
-	r.layout = layoutOf(header)
+	r.layout = reportLayout(header)
+	r.unlabelled = r.unlabelled && opts.Label == 0
 	r.name = hourly.Find(header, "locationname", "location", "nodename", "node", "loadzone", "zone")
 	r.id = hourly.Find(header, "locationid", "nodeid", "zoneid")
 	for _, h := range r.headers {
 		r.width = max(r.width, hourly.Width(h))
 	}
-	for _, comment := range r.comments {
-		if label, place, ok := strings.Cut(comment, ":"); ok && hourly.Find([]string{label}, "locationnode", "location", "node") == 0 {
-			r.place = strings.TrimSpace(place)
-		}
-	}
-	if err := r.findColumns(t, main, opts.Unit); err != nil || !isFirst {
+	if err := r.findColumns(t, main, opts); err != nil || !isFirst {
 		return err
 	}
 	return t.LearnDates(r.date)

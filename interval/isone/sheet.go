@@ -1,9 +1,10 @@
 package isone
 
 import (
-	"strings"
+	"cmp"
 
 	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/interval/internal/collect"
 	"github.com/ratebook-go/ratebook/interval/internal/hourly"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
@@ -37,36 +38,26 @@ func isSheet(fields []string) bool {
 // names takes the one asked for, so that sheets of several years can be joined.
 func sheetLayout(t *hourly.Table, asked string) (layout, error) {
 	l := layoutOf(t.Fields)
-	var others []string
+	var columns []hourly.Column
 	for i, field := range t.Fields[:l.width] {
-		c := hourly.Column{Index: i, Name: field}
+		name, stated := cutUnit(field)
 		for _, known := range sheetColumns {
-			if hourly.Find(known.names, hourly.Fold(field)) < 0 {
+			if hourly.Find(known.names, hourly.Fold(name)) < 0 {
 				continue
 			}
+			c := hourly.Column{Index: i, Name: field, Unit: cmp.Or(stated, known.unit), Market: collect.MarketIn(known.names[0])}
 			if j := hourly.Find(known.names, hourly.Fold(asked)); j >= 0 {
 				c.Name = known.names[j]
 			}
-			c.Unit = known.unit
-		}
-		if c.Unit != 0 {
-			l.columns = append(l.columns, c)
-		} else if i != l.date && i != l.hour && field != "" {
-			others = append(others, field)
+			columns = append(columns, c)
 		}
 	}
-	if len(others) > 0 && asked == "" {
-		t.Assume("Columns that are neither demand nor a price of energy were left out: %.300s.", strings.Join(others, ", "))
-	}
-	return l, t.CheckNames(l.columns)
+	return l, t.SetColumns(t.Fields[:l.width], columns, l.date, l.hour)
 }
 
 func readSheet(t *hourly.Table, opts source.Options) error {
 	l, err := sheetLayout(t, opts.Column)
 	if err != nil {
-		return err
-	}
-	if err := t.CheckOptions(source.LabelEnd); err != nil {
 		return err
 	}
 	if err := t.LearnDates(l.date); err != nil {
@@ -78,8 +69,8 @@ func readSheet(t *hourly.Table, opts source.Options) error {
 		case err == nil:
 		case isSheet(t.Fields): // of sheets that were joined into one
 			l, err = sheetLayout(t, opts.Column)
-		case t.SkipRemark():
-			err = nil
+		default:
+			err = t.SkipRemark(err)
 		}
 		if err != nil {
 			return err

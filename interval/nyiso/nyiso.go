@@ -1,19 +1,30 @@
-// Package nyiso reads NYISO's hourly LBMP files, such as the day-ahead zonal
-// report that is published once a day.
+// Package nyiso reads NYISO's hourly LBMP files: the zonal and generator reports
+// that are published once a day, a month of them in a zip archive, and the custom
+// reports whose first column is "Eastern Date Hour".
 //
 // Times are Eastern and name an hour's start. The hour that comes twice in
-// autumn is told apart by the order of the rows within each zone. NYISO's hourly
-// real-time file has the same layout, and nothing in it says which market it is
-// from; its five-minute file is refused.
+// autumn is told apart by the order of the rows within each zone. Five-minute
+// prices are refused.
+//
+// A daily file of real-time prices has the layout of a day-ahead one. A track has a
+// market only where a heading, a title, a column or the file's name in an archive
+// says which.
+//
+// A title, note or further column that speaks of another zone, label, unit or scale
+// is an error, until the option of that name confirms the published one. A flag
+// marks its row as estimated or missing; one that is not known needs the option
+// Flagged.
 package nyiso
 
 import (
+	"cmp"
 	"io"
-	"slices"
+	"regexp"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval"
+	"github.com/ratebook-go/ratebook/interval/internal/collect"
 	"github.com/ratebook-go/ratebook/interval/internal/hourly"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
@@ -21,21 +32,12 @@ import (
 // Read returns the whole price of each zone that opts pick, as a track named
 // "LBMP ($/MWHr)" whose location is the zone's name, such as "MHK VL". The option Column
 // can ask for "Marginal Cost Losses" or "Marginal Cost Congestion" instead.
-// Join daily files with [source.Merge].
+// Join daily files with [source.Merge]. The file may be an xlsx workbook or a zip
+// archive.
 //
 // For a file of another family the error matches [source.ErrFormat].
 func Read(r io.Reader, opts source.Options) (source.File, error) {
-	t, err := hourly.Open(r, source.NYISO, opts)
-	if err != nil {
-		return source.File{}, err
-	}
-	if !t.Seek(isHeader) {
-		return source.File{}, textfile.Errorf(0, source.ErrFormat, "not a NYISO price file: no header has Time Stamp, Name and LBMP")
-	}
-	if err := readRows(t); err != nil {
-		return source.File{}, err
-	}
-	return t.File()
+	return hourly.Read(r, opts, source.NYISO, source.LabelStart, readRows)
 }
 
 // A header says where a row's fields are.
@@ -44,50 +46,67 @@ type header struct {
 	columns                    []hourly.Column
 }
 
-func isHeader(fields []string) bool {
-	_, ok := headerOf(fields)
-	return ok
-}
+// priceHeading matches a folded heading such as "LBMP ($/MWHr)" or "DAM Zonal Losses".
+var priceHeading = regexp.MustCompile(`^(dam|twi|rt[cd]?|dayahead|realtime)?(?:zonal|gen|generator)?(?:marginalcost)?(lbmp|losses|congestion)(?:mwhr?)?$`)
 
-func headerOf(fields []string) (header, bool) {
-	h := header{
-		stamp: hourly.Find(fields, "timestamp"), name: hourly.Find(fields, "name"),
-		offset: hourly.Find(fields, "timezone"), width: hourly.Width(fields),
+var priceNames = map[string]string{"lbmp": "LBMP", "losses": "Marginal Cost Losses", "congestion": "Marginal Cost Congestion"}
+
+// headerOf reads fields as a header. A price has the name that the daily files give
+// it, so that all can be joined, unless it was asked for by its heading or the header
+// is of both markets.
+func headerOf(fields []string, asked string) (h header, ok bool) {
+	h = header{stamp: hourly.Find(fields, "easterndatehour"), name: hourly.Find(fields, "name", "zonename", "generatorname", "genname")}
+	if h.stamp < 0 {
+		h.stamp, h.name = hourly.Find(fields, "timestamp"), hourly.Find(fields, "name")
 	}
+	if h.stamp < 0 || h.name < 0 {
+		return h, false
+	}
+	h.offset, h.width = hourly.Find(fields, "timezone"), hourly.Width(fields)
+	markets := map[source.Market]bool{}
 	for i, field := range fields {
-		for _, name := range [...]string{"LBMP", "Marginal Cost Losses", "Marginal Cost Congestion"} {
-			if unit, ok := strings.CutPrefix(hourly.Fold(field), hourly.Fold(name)); ok && slices.Contains([]string{"", "mwh", "mwhr"}, unit) {
-				h.columns = append(h.columns, hourly.Column{Index: i, Name: name + " ($/MWHr)", Unit: interval.DollarsPerMWh, OnRequest: name != "LBMP"})
-			}
-		}
-	}
-	return h, h.stamp >= 0 && h.name >= 0 && slices.ContainsFunc(h.columns, func(c hourly.Column) bool { return !c.OnRequest })
-}
-
-func readRows(t *hourly.Table) error {
-	h, _ := headerOf(t.Fields)
-	if err := t.CheckOptions(source.LabelStart); err != nil {
-		return err
-	}
-	if err := t.CheckNames(h.columns); err != nil {
-		return err
-	}
-	if err := t.LearnDates(h.stamp); err != nil {
-		return err
-	}
-	for t.Scan() {
-		err := h.readRow(t)
-		if err == nil {
+		parts := priceHeading.FindStringSubmatch(hourly.Fold(field))
+		if parts == nil || strings.ContainsAny(field, "¢€£") {
 			continue
 		}
-		if next, ok := headerOf(t.Fields); ok { // of files that were joined into one
-			h, err = next, t.CheckNames(next.columns)
+		c := hourly.Column{Index: i, Name: priceNames[parts[2]] + " ($/MWHr)", Unit: interval.DollarsPerMWh, OnRequest: parts[2] != "lbmp"}
+		if c.Market = collect.MarketIn(parts[1]); parts[1] == "twi" { // time-weighted and integrated
+			c.Market = source.RealTime
 		}
-		if err != nil && !t.SkipRemark() {
-			return err
+		h.columns, markets[c.Market], ok = append(h.columns, c), true, ok || !c.OnRequest
+	}
+	for i, c := range h.columns {
+		if heading := fields[c.Index]; len(markets) > 1 || c.Market != 0 && hourly.Fold(heading) == hourly.Fold(asked) {
+			h.columns[i].Name = heading
 		}
 	}
-	return nil
+	return h, ok
+}
+
+func readRows(t *hourly.Table, opts source.Options) error {
+	var h header
+	isHeader := func(fields []string) bool {
+		next, ok := headerOf(fields, opts.Column)
+		if ok {
+			h = next
+		}
+		return ok
+	}
+	begin := func() error { return t.SetColumns(t.Fields[:h.width], h.columns, h.stamp, h.name, h.offset) }
+	if err := t.Seek(isHeader, "not a NYISO price file: no header has Time Stamp, Name and LBMP"); err != nil {
+		return err
+	}
+	err := cmp.Or(begin(), t.LearnDates(h.stamp))
+	for err == nil && t.Scan() {
+		switch err = h.readRow(t); {
+		case err == nil:
+		case isHeader(t.Fields): // of files that were joined into one
+			err = begin()
+		default:
+			err = t.SkipRemark(err)
+		}
+	}
+	return err
 }
 
 func (h header) readRow(t *hourly.Table) error {
@@ -112,5 +131,5 @@ func (h header) readRow(t *hourly.Table) error {
 	case t.Fields[h.name] == "":
 		return t.Malformed("the row names no zone")
 	}
-	return t.Add(h.columns, t.Fields[h.name], start)
+	return t.Add(t.Fields[h.name], start)
 }

@@ -3,6 +3,7 @@ package nyiso_test
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -140,7 +141,7 @@ var cases = []readertest.Case{
 
 func TestRead(t *testing.T) { read.Run(t, cases) }
 
-func FuzzRead(f *testing.F) { read.Fuzz(f, cases) }
+func FuzzRead(f *testing.F) { read.Fuzz(f, slices.Concat(cases, accountCases)) }
 
 func TestGapsAreBounded(t *testing.T) {
 	file := header

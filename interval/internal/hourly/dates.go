@@ -17,13 +17,17 @@ import (
 // their text as it was. It is not taken where the dates have lost their slashes,
 // or lie closer together when read day first.
 func (t *Table) LearnDates(column int) error {
+	const enough = 100_000
 	var orders textfile.Orders
 	var cells []string
 	for s := t.Fork(); t.opts.DateOrder == 0 && s.Scan(); {
 		if column >= len(s.Fields) || len(cells) > 0 && s.Fields[column] == cells[len(cells)-1] {
 			continue
 		}
-		if cells = append(cells, s.Fields[column]); orders.Note(s.Fields[column], s.Line) {
+		if len(cells) < enough {
+			cells = append(cells, s.Fields[column])
+		}
+		if orders.Note(s.Fields[column], s.Line) {
 			break
 		}
 	}
@@ -112,7 +116,7 @@ func (t *Table) resolve(s *Series) error {
 		case c.IsUnix:
 			starts[i] = c.Start
 		case c.IsSkipped():
-			return textfile.Errorf(c.Line, source.ErrMalformed, "%s was never on the clock, which went forward then", textfile.FormatWall(c.Seconds))
+			return textfile.Errorf(int(c.Line), source.ErrMalformed, "%s was never on the clock, which went forward then", textfile.FormatWall(c.Seconds))
 		case !c.IsRepeated():
 			clock := time.Unix(c.Seconds, 0).UTC()
 			starts[i].Seconds = time.Date(clock.Year(), clock.Month(), clock.Day(), clock.Hour(), 0, 0, 0, calendar.Eastern()).Unix()
@@ -120,7 +124,7 @@ func (t *Table) resolve(s *Series) error {
 			starts[i] = c.Daylight()
 			t.Assume("The repeated hour of %s is given once; it was taken as daylight time, and the next hour is missing.", c.Day())
 		case (isAt(i-1, c.Seconds+Hour) || isAt(i+2, c.Seconds-Hour)) && c.Number != s.Cells[i+1].Number:
-			return textfile.Errorf(c.Line, source.ErrAmbiguous,
+			return textfile.Errorf(int(c.Line), source.ErrAmbiguous,
 				"the rows run backward, so their order does not tell apart the two hours from %s; use the file as published", textfile.FormatWall(c.Seconds))
 		default:
 			starts[i], starts[i+1] = c.Daylight(), c.Standard()

@@ -10,8 +10,6 @@ import (
 	"time"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval"
@@ -32,77 +30,65 @@ type Table struct {
 	marks  textfile.Marks
 	series []*Series
 	byKey  map[key]*Series
+	cells  int
+	// label is the end of its hour that the format's times name.
+	label source.Label
+	notes notes
+	// The columns of the current header.
+	columns []Column
+	asides  []aside
 	// The last date that was parsed, which most rows repeat.
 	lastCell  string
 	lastStamp textfile.Stamp
 }
 
-type key struct{ name, location string }
-
-// folded drops what differs between two typings of a name.
-func (k key) folded() key {
-	return key{strings.ToLower(k.name), strings.ToLower(strings.TrimRight(norm.NFKC.String(k.location), "."))}
-}
-
-// A Column is a column of values.
-type Column struct {
-	Index int
-	Name  string
-	Unit  interval.Unit
-	// OnRequest marks a part of a price, which must not stand beside the whole
-	// price unless the option Column names it.
-	OnRequest bool
-}
-
-// A Series is one column's values at one location, in the file's order.
-type Series struct {
-	Column
-	Location string
-	Cells    []Cell
-	// lead is by how many rows Location's spelling outnumbers the others.
-	lead int
-}
-
-// A Cell is one hour's value.
-type Cell struct {
-	Line int
-	Start
-	Number textfile.Number
-	Blank  bool
-}
-
-// A Start is the start of an hour: a reading of Eastern clocks in seconds from
-// 1970, or a Unix time where the row leaves no doubt.
-type Start struct {
-	Seconds int64
-	IsUnix  bool
-}
-
-// Open decodes r.
-func Open(r io.Reader, format source.Format, opts source.Options) (*Table, error) {
-	if err := collect.CheckOptions(opts, format); err != nil {
-		return nil, err
-	}
-	text, err := textfile.Read(r)
-	if err != nil {
-		return nil, err
-	}
-	return &Table{
-		Scanner: text.Scanner(), opts: opts, byKey: map[key]*Series{},
-		file: source.File{Format: format, Assumptions: slices.Clone(text.Assumptions)},
-	}, nil
-}
-
-// Seek moves past any title to the first record that isHeader accepts, and
-// reports whether there is one.
-func (t *Table) Seek(isHeader func(fields []string) bool) bool {
-	const titleRows = 100
-	for n := 0; n < titleRows && t.Scan(); n++ {
-		if isHeader(t.Fields) {
-			return true
+// Read returns the tracks of a file, a sheet or the files of an archive, whose times
+// name that end of their hour. It gives each table to readRows.
+func Read(r io.Reader, opts source.Options, format source.Format, label source.Label, readRows func(*Table, source.Options) error) (source.File, error) {
+	return collect.Read(r, opts, func(text textfile.Text, opts source.Options) (source.File, error) {
+		t := &Table{
+			Scanner: text.Scanner(), opts: opts, label: label, byKey: map[key]*Series{},
+			file:  source.File{Format: format, Assumptions: slices.Clone(text.Assumptions)},
+			notes: notes{against: map[source.Option]note{}, units: map[interval.Unit]note{}, markets: map[source.Market]note{}},
 		}
+		if err := readRows(t, opts); err != nil {
+			return source.File{}, err
+		}
+		return t.tracks()
+	})
+}
+
+// Seek moves past any titles to the first record that isHeader accepts, and checks
+// the options against the format. Without such a record, the error is of the kind
+// [source.ErrFormat] and has the text absent.
+func (t *Table) Seek(isHeader func(fields []string) bool, absent string) error {
+	const titleRows = 100
+	titles := t.Fork()
+	for n := 0; n < titleRows && t.Scan(); n++ {
+		if !isHeader(t.Fields) {
+			continue
+		}
+		for titles.Scan() && titles.Line < t.Line {
+			if hasDate(titles.Fields) && hasNumber(titles.Fields) && Width(titles.Fields) == Width(t.Fields) {
+				return textfile.Errorf(titles.Line, source.ErrMalformed, "a row with a date and values stands above the header")
+			} else if err := t.Note(titles.Line, Join(titles.Fields)); err != nil {
+				return err
+			}
+		}
+		return t.checkOptions()
 	}
-	return false
+	return &source.Error{Text: absent, Err: source.ErrFormat}
+}
+
+// Join returns the fields of a line of prose as one text.
+func Join(fields []string) string { return strings.Join(fields[:Width(fields)], ", ") }
+
+func hasDate(fields []string) bool {
+	return slices.ContainsFunc(fields, func(field string) bool { stamp, ok := textfile.ParseStamp(field, 0); return ok && stamp.HasDate })
+}
+
+func hasNumber(fields []string) bool {
+	return slices.ContainsFunc(fields, func(field string) bool { _, ok := textfile.ParseNumber(field); return ok })
 }
 
 // Fold returns the letters and digits of a header, in lower case.
@@ -151,108 +137,33 @@ func (t *Table) CheckWidth(width int) error {
 	return nil
 }
 
-// SkipRemark reports whether the record is a total or a line of prose, and if
-// so records that it was left out.
-func (t *Table) SkipRemark() bool {
+// SkipRemark takes in the current record if it is a total or a line of prose, and
+// otherwise returns the fault that it has as a row.
+func (t *Table) SkipRemark(fault error) error {
 	first := slices.IndexFunc(t.Fields, func(field string) bool { return field != "" })
 	text := t.Fields[first]
-	if c := text[0]; c >= '0' && c <= '9' {
-		return false
-	}
-	for _, field := range t.Fields {
-		if stamp, ok := textfile.ParseStamp(field, 0); ok && stamp.HasDate {
-			return false
-		}
-	}
-	isProse := !slices.ContainsFunc(t.Fields, func(field string) bool { _, ok := textfile.ParseNumber(field); return ok })
-	if !isProse && Find(t.Fields[first:first+1], "total", "totals", "grandtotal", "sum", "average", "mean") < 0 {
-		return false
+	isProse := (text[0] < '0' || text[0] > '9' || strings.HasPrefix(text, "0 ")) && !hasDate(t.Fields)
+	if !isProse || hasNumber(t.Fields) && Find(t.Fields[first:first+1], "total", "totals", "grandtotal", "sum", "average", "mean") < 0 {
+		return fault
 	}
 	t.Assume("Line %d, %.40q, is not an hour's row and was left out.", t.Line, text)
-	return true
+	return t.Note(t.Line, Join(t.Fields))
 }
 
-// Add records the current record's values for the hour at start.
-func (t *Table) Add(columns []Column, location string, start Start) error {
-	for _, c := range columns {
-		if c.OnRequest && t.opts.Column == "" {
-			continue
-		}
-		text, cell := t.Fields[c.Index], Cell{Line: t.Line, Start: start}
-		var ok bool
-		if cell.Number, ok = textfile.ParseNumber(text); ok {
-			t.marks.Note(cell.Number, text, t.Line)
-		} else if cell.Blank = textfile.IsBlank(text); !cell.Blank {
-			return t.Malformed("%.40q under %.60q is not a number", text, c.Name)
-		}
-		if cell.Number.Currency && !isPrice(c.Unit) {
-			return t.Malformed("%.40q under %.60q is money, not a load", text, c.Name)
-		}
-		s, err := t.seriesOf(c, location)
-		if err != nil {
-			return err
-		}
-		s.Cells = append(s.Cells, cell)
-	}
-	return nil
-}
-
-func (t *Table) seriesOf(c Column, location string) (*Series, error) {
-	const most = 100_000
-	s := t.byKey[key{c.Name, location}]
-	if s == nil {
-		folded := key{c.Name, location}.folded()
-		if s = t.byKey[folded]; s == nil {
-			if len(t.series) == most {
-				return nil, textfile.Errorf(t.Line, source.ErrLimit, "the file holds over %d series", most)
-			}
-			s = &Series{Column: c, Location: strings.Clone(location), Cells: make([]Cell, 0, 25)}
-			s.Name, t.series = strings.Clone(c.Name), append(t.series, s)
-		}
-		t.byKey[key{c.Name, location}], t.byKey[folded] = s, s
-	}
-	if s.Location == location {
-		s.lead++
-	} else if s.lead--; s.lead < 0 {
-		s.Location, s.lead = strings.Clone(location), 1
-	}
-	if s.Unit != c.Unit {
-		return nil, t.Malformed("%.60q is in %v here and in %v above", c.Name, c.Unit, s.Unit)
-	}
-	return s, nil
-}
-
-// CheckNames refuses a header that gives two columns one name.
-func (t *Table) CheckNames(columns []Column) error {
-	seen := map[string]bool{}
-	for _, c := range columns {
-		name := strings.ToLower(c.Name)
-		if seen[name] {
-			return t.Malformed("two columns are named %.60q", c.Name)
-		}
-		seen[name] = true
-	}
-	return nil
-}
-
-// Series returns what has been gathered, for a reader to mend before [Table.File].
-func (t *Table) Series() []*Series { return t.series }
-
-// CheckOptions refuses options that contradict the format, whose hours are named
-// by that label.
-func (t *Table) CheckOptions(label source.Label) error {
+// checkOptions refuses options that contradict the format.
+func (t *Table) checkOptions() error {
 	refuse := func(option source.Option, format string, args ...any) error {
 		return &source.Error{Text: fmt.Sprintf(format, args...), Option: option, Err: source.ErrMalformed}
 	}
 	switch o := t.opts; {
 	case o.Zone != nil && !isEastern(o.Zone):
 		return refuse(source.OptionZone, "the file's times are Eastern, not %v", o.Zone)
-	case o.Label != 0 && o.Label != label:
-		return refuse(source.OptionLabel, "the file names each hour by its %v", label)
+	case o.Label != 0 && o.Label != t.label:
+		return refuse(source.OptionLabel, "the file names each hour by its %v", t.label)
 	case o.IntervalMinutes != 0 && o.IntervalMinutes != 60:
 		return refuse(source.OptionIntervalMinutes, "the file's intervals are 60 minutes, not %d", o.IntervalMinutes)
 	}
-	return nil
+	return collect.CheckOptions(t.opts, t.file.Format)
 }
 
 func isEastern(zone *time.Location) bool {
