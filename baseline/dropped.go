@@ -2,7 +2,6 @@ package baseline
 
 import (
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -77,22 +76,21 @@ type TooFewDaysError struct {
 func (e *TooFewDaysError) Error() string {
 	text := fmt.Sprintf("too few baseline days: found %d of the %d needed", e.Found, e.Needed)
 	for reason := Weekend; reason <= Curtailed; reason++ {
-		if days := droppedFor(reason, e.Dropped); days != "" {
-			text += "; " + reason.String() + ": " + days
-		}
+		text += droppedFor("; "+reason.String()+": ", reason, e.Dropped)
 	}
 	return text
 }
 
-// droppedFor lists the days that were dropped for one reason.
-func droppedFor(reason Reason, dropped []Dropped) string {
-	days := make([]string, 0, 16)
-	for _, d := range dropped {
-		if d.Reason == reason {
-			days = append(days, d.Day.String())
+// droppedFor returns lead and the days that were dropped for one reason, or
+// nothing if none was.
+func droppedFor(lead string, reason Reason, dropped []Dropped) string {
+	text := make([]byte, 0, 256)
+	for i := range dropped {
+		if d := &dropped[i]; d.Reason == reason {
+			text, lead = append(append(text, lead...), d.Day.String()...), ", "
 		}
 	}
-	return strings.Join(days, ", ")
+	return string(text)
 }
 
 // Unwrap returns [rule.ErrMissing].

@@ -91,15 +91,24 @@ func (e Event) HourLabels() []string {
 }
 
 func hourLabel(t time.Time, withDay bool) string {
-	t, layout := t.In(calendar.Eastern()), "15:04"
+	t = t.In(calendar.Eastern())
+	hour := t.Hour()
+	label := clockLabels[hour]
 	if withDay {
-		layout = "Jan 2 " + layout
+		label = t.Format("Jan 2 ") + label
 	}
-	if t.Hour() == 1 && (t.Add(time.Hour).Hour() == 1 || t.Add(-time.Hour).Hour() == 1) {
-		layout += " MST"
+	if hour == 1 && (t.Add(time.Hour).Hour() == 1 || t.Add(-time.Hour).Hour() == 1) {
+		label += t.Format(" MST")
 	}
-	return t.Format(layout)
+	return label
 }
+
+var clockLabels = func() (list [24]string) {
+	for hour := range list {
+		list[hour] = fmt.Sprintf("%02d:00", hour)
+	}
+	return list
+}()
 
 func (e Event) starts() []time.Time {
 	starts := make([]time.Time, 0, e.Hours)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/shopspring/decimal"
 
@@ -97,11 +98,12 @@ func (b Baseline) Steps() []statement.Step {
 	if !b.printable() {
 		return []statement.Step{{Label: "The baseline cannot be shown: " + exact.ErrSize.Error()}}
 	}
-	steps := b.appendDropped(append(make([]statement.Step, 0, 5), b.daysStep()))
+	var store [8]statement.Step
+	steps := b.appendDropped(append(store[:0], b.daysStep()))
 	if b.Weather != nil {
 		steps = append(steps, b.weatherStep())
 	}
-	return steps
+	return append([]statement.Step(nil), steps...)
 }
 
 // printable reports whether each figure that goes into a step's text is of sane
@@ -110,7 +112,9 @@ func (b *Baseline) printable() bool {
 	p, w := &b.Parameters, b.Weather
 	return exact.Sane(p.LowUsageShare.Decimal) && exact.Sane(p.MinAdjustment.Decimal) && exact.Sane(p.MaxAdjustment.Decimal) &&
 		(w == nil || exact.Sane(w.LoadKW) && exact.Sane(w.BaselineKW)) &&
-		!slices.ContainsFunc(b.Dropped, func(d Dropped) bool { return !exact.Sane(d.UsageKW) || !exact.Sane(d.ThresholdKW) })
+		!slices.ContainsFunc(b.Dropped, func(d Dropped) bool {
+			return d.Reason == LowUsage && (!exact.Sane(d.UsageKW) || !exact.Sane(d.ThresholdKW))
+		})
 }
 
 func (b *Baseline) daysStep() statement.Step {
@@ -120,8 +124,12 @@ func (b *Baseline) daysStep() statement.Step {
 		Title: "Days kept", Axis: "Day", Labels: make([]string, n), Unit: statement.KW,
 		Series: []statement.Series{{Name: "Usage in the event's hours", Values: usage}}, Marked: make([]int, 0, n), MarkedAs: "basis days",
 	}
+	var labels strings.Builder // one allocation for them all
+	labels.Grow(n * len(time.DateOnly))
 	for i, c := range b.Candidates {
-		f.Labels[i], usage[i] = c.Day.String(), c.UsageKW
+		from := labels.Len()
+		labels.WriteString(c.Day.String())
+		f.Labels[i], usage[i] = labels.String()[from:], c.UsageKW
 		if c.Basis {
 			f.Marked = append(f.Marked, i)
 		}
@@ -153,8 +161,8 @@ var calendarReasons = [...]struct {
 
 func (b *Baseline) appendDropped(steps []statement.Step) []statement.Step {
 	for _, group := range calendarReasons {
-		if days := droppedFor(group.reason, b.Dropped); days != "" {
-			steps = append(steps, statement.Step{Label: group.label + days})
+		if label := droppedFor(group.label, group.reason, b.Dropped); label != "" {
+			steps = append(steps, statement.Step{Label: label})
 		}
 	}
 	for _, d := range b.Dropped {
