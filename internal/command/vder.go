@@ -8,11 +8,13 @@ import (
 	"github.com/ratebook-go/ratebook/internal/sheets"
 	"github.com/ratebook-go/ratebook/statement"
 	"github.com/ratebook-go/ratebook/vder"
+	"github.com/ratebook-go/ratebook/vder/forecast"
 )
 
 // A vderCase is the input, with what -forecast assumes.
 type vderCase struct {
 	vder.Input
+	Forecast forecast.Assumptions `json:"forecast"`
 }
 
 type (
@@ -35,6 +37,9 @@ func vderProgram() cli.Program[vderCase, vder.Result] {
 			Flag: "elections", Usage: "compare the capacity alternatives",
 			Formats: vderFormats{"text": writeElections(table.writeText), "json": writeElections(table.writeJSON)},
 		}, {
+			Flag: "forecast", Usage: `take the case as year 0, and forecast the years that its "forecast" asks for`, Alone: true,
+			Statement: forecastOf, Formats: vderFormats{"text": writeForecast},
+		}, {
 			Flag: "ledger", Usage: "follow each account's credits to its bills", Warnings: ledgerWarnings,
 			Formats: vderFormats{
 				"text": func(w io.Writer, j vderJob) error { return ledgerTable(j.Result).writeText(w) },
@@ -44,4 +49,23 @@ func vderProgram() cli.Program[vderCase, vder.Result] {
 			},
 		}},
 	}
+}
+
+func forecastOf(j vderJob) (statement.Statement, error) {
+	r, err := forecast.Run(j.Case.Input, j.Case.Forecast)
+	return r.Statement, err
+}
+
+// writeForecast prints the yearly tables with or without -working.
+func writeForecast(w io.Writer, j vderJob) error {
+	s, err := forecastOf(j)
+	if err != nil {
+		return err
+	}
+	if !j.Working {
+		for i := range s.Lines {
+			s.Lines[i].Working = nil
+		}
+	}
+	return s.WriteText(w, statement.TextOptions{Working: true})
 }

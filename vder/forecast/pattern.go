@@ -1,0 +1,120 @@
+package forecast
+
+import (
+	"math"
+	"math/bits"
+	"time"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/calendar"
+	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/interval"
+)
+
+// standardOffset is that of Eastern Standard Time, which the sun keeps all year.
+const standardOffset = -5 * time.Hour
+
+// inYear returns the instant of another year that has t's date and hour in standard
+// time. That of 29 February is on the 28th.
+func inYear(t time.Time, year int) time.Time {
+	clock := t.UTC().Add(standardOffset)
+	_, month, day := clock.Date()
+	if month == time.February {
+		day = min(day, 28)
+	}
+	return time.Date(year, month, day, clock.Hour(), 0, 0, 0, time.UTC).Add(-standardOffset).In(calendar.Eastern())
+}
+
+// yearsLater returns t's date and standard-time hour n years on.
+func yearsLater(t time.Time, n int) time.Time { return inYear(t, t.UTC().Add(standardOffset).Year()+n) }
+
+// A pattern is one year of an hourly series, which repeats.
+type pattern struct {
+	unit interval.Unit
+	span calendar.Span
+	// borrowed reports that span is not the case's year, which the series does not reach.
+	borrowed bool
+	// values holds each hour of span, in units of the last place that a series keeps.
+	values []int64
+}
+
+// gap stands for an hour without a value.
+const gap = math.MinInt64
+
+// newPattern takes from an hourly series the case's year or, if the series does not
+// reach over that, its own whole year that is nearest.
+func newPattern(s interval.Series, year calendar.Span) pattern {
+	p, has := pattern{unit: s.Unit(), span: year}, s.Span()
+	switch {
+	case yearsLater(has.Start, 1).After(has.End):
+	case has.End.Before(year.End):
+		p.span, p.borrowed = calendar.Span{Start: yearsLater(has.End, -1), End: has.End}, true
+	case has.Start.After(year.Start):
+		p.span, p.borrowed = calendar.Span{Start: has.Start, End: yearsLater(has.Start, 1)}, true
+	}
+	for hour := range p.span.Hours() {
+		value := int64(gap)
+		if d, err := s.At(hour); err == nil {
+			value = d.Shift(interval.Places).Round(0).IntPart()
+		}
+		p.values = append(p.values, value)
+	}
+	return p
+}
+
+// at returns the value that the hour from t repeats.
+func (p *pattern) at(t time.Time) int64 {
+	if !p.span.Contains(t) {
+		if t = inYear(t, p.span.Start.Year()); t.Before(p.span.Start) {
+			t = yearsLater(t, 1)
+		}
+	}
+	// A year that begins in standard time and ends in daylight time is an hour short,
+	// and its last hour stands in.
+	return p.values[min(int(t.Sub(p.span.Start)/time.Hour), len(p.values)-1)]
+}
+
+// kWh returns the value that the hour from t repeats, which must be no gap.
+func (p *pattern) kWh(t time.Time) decimal.Decimal { return decimal.New(p.at(t), -interval.Places) }
+
+// lay repeats the pattern over span, with each value multiplied by factor. The
+// pattern of a series that was left out gives none.
+func (p *pattern) lay(span calendar.Span, factor decimal.Decimal) (interval.Series, error) {
+	if p.unit == 0 {
+		return interval.Series{}, nil
+	}
+	by, b := newRatio(factor), interval.NewBuilder(p.unit, time.Hour, len(p.values)+24)
+	for hour := range span.Hours() {
+		// The builder keeps its first error.
+		if value := p.at(hour); value == gap {
+			_ = b.AddGap(hour)
+		} else {
+			_ = b.AddScaled(hour, by.times(value), -interval.Places, false)
+		}
+	}
+	return b.Series()
+}
+
+// A ratio is a factor of 18 digits that multiplies without allocating.
+type ratio struct{ over, under uint64 }
+
+func newRatio(factor decimal.Decimal) ratio {
+	places := int32(factorPlaces - len(factor.Truncate(0).String()))
+	return ratio{factor.Shift(places).Round(0).BigInt().Uint64(), exact.Int(1).Shift(places).BigInt().Uint64()}
+}
+
+// times rounds half away from zero. A product beyond 63 bits is given as the most
+// that they hold, which no series takes.
+func (r ratio) times(value int64) int64 {
+	if value < 0 {
+		return -r.times(-value)
+	}
+	high, low := bits.Mul64(uint64(value), r.over)
+	low, carry := bits.Add64(low, r.under/2, 0)
+	if high += carry; high >= r.under {
+		return math.MaxInt64
+	}
+	product, _ := bits.Div64(high, low, r.under)
+	return int64(min(product, math.MaxInt64))
+}
