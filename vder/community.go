@@ -32,8 +32,8 @@ type shared struct {
 	of string
 }
 
-func share(c Credit, label string) shared {
-	s := shared{Credit: c, of: " of the project's " + exact.Dollars(exact.Cents(c.Amount)) + " credit. " + c.Summary}
+func share(c Credit, label string) *shared {
+	s := &shared{Credit: c, of: " of the project's " + exact.Dollars(exact.Cents(c.Amount)) + " credit. " + c.Summary}
 	s.brief = []statement.Step{step(label, c.Amount, statement.Dollars, c.Cite)}
 	s.whole = derived(label, "", c.Amount, statement.Dollars, c.Cite, c.Working...)
 	return s
@@ -45,7 +45,7 @@ const wholeLabel = "The whole project's credit"
 // entries, of which the satellites' come first and the bank's last.
 func (c *community) settle(p *period, sheet *sheet, entries []Entry) {
 	c.allocation = c.allocate(c.satellites, p, c.allocation)
-	whole, mtc := make([]shared, len(sheet.components)), classCredits{c, p, map[string]shared{}, nil}
+	whole, mtc := make([]*shared, len(sheet.components)), classCredits{c, p, map[string]*shared{}, nil}
 	for i, k := range sheet.components {
 		if k.code != CodeMTC {
 			whole[i] = share(c.whole(p, k), wholeLabel)
@@ -106,7 +106,7 @@ func (c *community) whole(p *period, k component) Credit {
 }
 
 // part returns a party's part of the credit.
-func (s shared) part(part portion, brief bool) Credit {
+func (s *shared) part(part portion, brief bool) Credit {
 	c := s.Credit
 	switch {
 	case c.Working == nil:
@@ -130,7 +130,7 @@ func sharedWorking(whole statement.Step, part portion) []statement.Step {
 
 // withheld returns the zero credit of a part that nobody may receive, and
 // records that part in the entry.
-func (s shared) withheld(part portion, brief bool, entry *Entry, why string) Credit {
+func (s *shared) withheld(part portion, brief bool, entry *Entry, why string) Credit {
 	c := s.part(part, brief)
 	if c.Amount.IsZero() {
 		return c
@@ -145,11 +145,11 @@ func (s shared) withheld(part portion, brief bool, entry *Entry, why string) Cre
 type classCredits struct {
 	*community
 	period  *period
-	byClass map[string]shared
+	byClass map[string]*shared
 	working []statement.Step
 }
 
-func (m *classCredits) of(s *Satellite) shared {
+func (m *classCredits) of(s *Satellite) *shared {
 	credit, ok := m.byClass[s.Class]
 	if !ok {
 		at := slices.IndexFunc(m.in.Satellites, func(listed Satellite) bool { return listed.ID == s.ID })

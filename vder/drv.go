@@ -24,7 +24,8 @@ import (
 // weekdays, 24 June through 15 September, × an hourly rate. For ten years from
 // interconnection that rate is the $/kW-year of the eligibility date, spread
 // over the eligible hours between those two days; see [Readings.DRVSpread] and
-// [Readings.Holidays]. Afterward it is the $/kW-year in effect ÷ the eligible hours of that calendar year.
+// [Readings.Holidays]. Afterward it is the $/kW-year in effect ÷ the eligible hours
+// of that calendar year.
 //
 // A generator that opts in locks the rate of that day in place of the eligibility
 // date's. A project that joins the Commercial System Relief Program gets no more.
