@@ -63,12 +63,15 @@ func openZip(raw textfile.Raw, sheet string) (File, error) {
 		return File{}, err
 	}
 	var members []*zip.File
-	var names, others []string
+	var names, others, notes []string
 	for _, member := range archive.File {
 		switch name := baseName(member); {
 		case member.FileInfo().IsDir(), strings.HasPrefix(name, "."), strings.HasPrefix(name, "~$"):
-		case isDocument(name):
-			others = append(others, member.Name)
+		case isDocument(name), isNotes.MatchString(name):
+			if others = append(others, member.Name); isNotes.MatchString(name) && len(notes) < maxNotes && member.UncompressedSize64 <= maxNotesBytes {
+				text, _ := memberText(member, "", new(uint64)) // a fault in them loses no reading
+				notes = append(notes, text.Content)
+			}
 		default:
 			members, names = append(members, member), append(names, member.Name)
 		}
@@ -78,7 +81,7 @@ func openZip(raw textfile.Raw, sheet string) (File, error) {
 	}
 	var file File
 	if len(others) > 0 {
-		file.Assumptions = []string{fmt.Sprintf("These files of the archive are not data, and were left out: %s.", textfile.Quote(others))}
+		file.Assumptions = []string{fmt.Sprintf("These files of the archive hold no table: %s.", textfile.Quote(others))}
 	}
 	if named := slices.DeleteFunc(slices.Clone(members), func(member *zip.File) bool {
 		return !strings.EqualFold(member.Name, sheet) && !strings.EqualFold(baseName(member), sheet)
@@ -90,7 +93,11 @@ func openZip(raw textfile.Raw, sheet string) (File, error) {
 	}
 	left := uint64(maxWorkbookBytes) // for all the workbooks in it
 	for _, member := range members {
-		file.Parts = append(file.Parts, Part{Name: member.Name, Text: func() (textfile.Text, error) { return memberText(member, sheet, &left) }})
+		file.Parts = append(file.Parts, Part{Name: member.Name, Text: func() (textfile.Text, error) {
+			text, err := memberText(member, sheet, &left)
+			text.Notes = strings.Join(append(notes[:len(notes):len(notes)], text.Notes), "\n")
+			return text, err
+		}})
 	}
 	return file, nil
 }

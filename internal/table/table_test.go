@@ -74,7 +74,7 @@ func TestEachKindOfFileGivesItsRowsOrAnError(t *testing.T) {
 	const roster = "ID,Share\n\n0012345,5\n"
 	rows := []string{"1:ID|Share", "3:0012345|5"}
 	book := tabletest.Workbook(tabletest.Sheet{Name: "Empty"}, tabletest.Sheet{Name: "Roster", CSV: roster}, tabletest.Sheet{Name: "Lists", CSV: "a", Hidden: true})
-	two := tabletest.Workbook(tabletest.Sheet{Name: "Notes", CSV: "a"}, tabletest.Sheet{Name: "Roster", CSV: roster})
+	two := tabletest.Workbook(tabletest.Sheet{Name: "Events", CSV: "a"}, tabletest.Sheet{Name: "Roster", CSV: roster})
 	cells := func(xml string) string {
 		return tabletest.Replace(two, "xl/worksheets/sheet2.xml", "<worksheet><sheetData>"+xml+"</sheetData></worksheet>")
 	}
@@ -88,8 +88,9 @@ func TestEachKindOfFileGivesItsRowsOrAnError(t *testing.T) {
 		{name: "text has no sheet", file: roster, sheet: "Roster", err: source.ErrNotFound, says: `no sheet "Roster"`},
 		{name: "the one sheet that is shown and filled", file: book, want: rows, says: `Hidden sheets were left out: "Lists"`},
 		{name: "a hidden sheet by name", file: book, sheet: "lists", want: []string{"1:a"}},
-		{name: "two sheets", file: two, err: source.ErrAmbiguous, says: `"Notes", "Roster" (set the option "sheet")`},
-		{name: "a missing sheet", file: two, sheet: "Bills", err: source.ErrNotFound, says: `no sheet "Bills"; it has "Notes", "Roster"`},
+		{name: "a sheet of notes", file: tabletest.Workbook(tabletest.Sheet{Name: "Read me", CSV: "a"}, tabletest.Sheet{Name: "Roster", CSV: roster}), want: rows, says: `not for tables: "Read me"`},
+		{name: "two sheets", file: two, err: source.ErrAmbiguous, says: `"Events", "Roster" (set the option "sheet")`},
+		{name: "a missing sheet", file: two, sheet: "Bills", err: source.ErrNotFound, says: `no sheet "Bills"; it has "Events", "Roster"`},
 		{name: "an empty workbook", file: tabletest.Workbook(tabletest.Sheet{Name: "A"}), err: source.ErrFormat, says: "empty"},
 		{name: "a workbook that is cut off", file: book[:len(book)/2], err: source.ErrMalformed, says: "cut off"},
 		{name: "a sheet that is cut off", file: tabletest.Replace(two, "xl/worksheets/sheet2.xml", "<worksheet><sheetData><row><c><v>1</v></c></row>"),
@@ -101,7 +102,7 @@ func TestEachKindOfFileGivesItsRowsOrAnError(t *testing.T) {
 		{name: "a text that is not there", sheet: "Roster", file: cells(`<row><c t="s"><v>99</v></c></row>`), err: source.ErrMalformed, says: "A1 is damaged"},
 		{name: "a cell too far right", sheet: "Roster", file: cells(`<row><c r="XFD1"><v>1</v></c></row>`), err: source.ErrLimit, says: "XFD1"},
 		{name: "too many styles", file: tabletest.Replace(two, "xl/styles.xml", strings.Repeat("<xf/>", 300_000)), err: source.ErrLimit, says: "styles"},
-		{name: "an archive", file: tabletest.Zip("a/roster.csv", roster, "__MACOSX/._roster.csv", "x", "README.txt", "x"), want: rows, says: `left out: "README.txt"`},
+		{name: "an archive", file: tabletest.Zip("a/roster.csv", roster, "__MACOSX/._roster.csv", "x", "README.txt", "x"), want: rows, says: `no table: "README.txt"`},
 		{name: "an archive of two", file: tabletest.Zip("a.csv", "a", "b.csv", roster), err: source.ErrAmbiguous, says: `"a.csv", "b.csv"`},
 		{name: "a file of an archive by name", file: tabletest.Zip("a.csv", "a", "x/b.csv", roster), sheet: "B.csv", want: rows},
 		{name: "a missing file of an archive", file: tabletest.Zip("a.csv", "a"), sheet: "b.csv", err: source.ErrNotFound, says: `it holds "a.csv"`},

@@ -16,13 +16,18 @@ import (
 )
 
 // The limits on a workbook. Package excelize holds all but the sheets as
-// structures, which are many times the size of their tags.
+// structures, which are many times the size of their tags. Four attributes count as one.
 const (
 	maxWorkbookBytes = 128 << 20 // packed, and unpacked
 	maxSheets        = 1000
 	maxTextTags      = 4_500_000 // in its shared texts: four for each row of a full sheet
 	maxOtherTags     = 500_000   // in its styles, theme and lists of parts
 )
+
+// The limits on what is heeded of the notes that come with a table.
+const maxNotes, maxNotesBytes = 4, 64 << 10
+
+var isNotes = regexp.MustCompile(`(?i)^\W*(read.?me|notes?|about|info|information|instructions|cover|legend|disclaimer|help)(\W*|\.txt|\.md)$`)
 
 // A workbook is an open xlsx file.
 type workbook struct {
@@ -32,7 +37,7 @@ type workbook struct {
 }
 
 // openWorkbook returns the sheet of that name, or the only one that is shown and
-// holds anything.
+// holds anything but notes.
 func openWorkbook(raw, sheet string) (File, error) {
 	book, err := newWorkbook(raw)
 	if err != nil {
@@ -58,6 +63,14 @@ func openWorkbook(raw, sheet string) (File, error) {
 			hidden = append(hidden, name)
 		}
 	}
+	var notes, noted []string
+	if data := slices.DeleteFunc(slices.Clone(shown), isNotes.MatchString); len(data) == 1 {
+		shown, noted = data, slices.DeleteFunc(shown, func(name string) bool { return name == data[0] })
+	}
+	for _, name := range noted[:min(len(noted), maxNotes)] {
+		text, _ := book.text(name, sheets[slices.Index(names, name)]) // a fault in them loses no reading
+		notes = append(notes, text[:min(len(text), maxNotesBytes)])
+	}
 	switch {
 	case len(shown) > 1, len(shown) == 0 && len(hidden) > 0:
 		return File{}, textfile.Ambiguous(0, source.OptionSheet, "the workbook has the sheets %s", textfile.Quote(names))
@@ -71,10 +84,15 @@ func openWorkbook(raw, sheet string) (File, error) {
 	if err != nil {
 		return File{}, part.Blame(err)
 	}
-	part.Text = func() (textfile.Text, error) { return textfile.Text{Content: content, Separator: ','}, nil }
+	part.Text = func() (textfile.Text, error) {
+		return textfile.Text{Content: content, Separator: ',', Notes: strings.Join(notes, "\n")}, nil
+	}
 	file := File{Parts: []Part{part}}
 	if len(hidden) > 0 {
 		file.Assumptions = []string{fmt.Sprintf("Hidden sheets were left out: %s.", textfile.Quote(hidden))}
+	}
+	if len(noted) > 0 {
+		file.Assumptions = append(file.Assumptions, fmt.Sprintf("These sheets were taken for notes, and not for tables: %s.", textfile.Quote(noted)))
 	}
 	return file, nil
 }
@@ -118,7 +136,7 @@ func countTags(archive *zip.Reader) error {
 		if err != nil {
 			return err
 		}
-		if *count += strings.Count(content, "<") + strings.Count(content, "/>"); texts > maxTextTags || others > maxOtherTags {
+		if *count += strings.Count(content, "<") + strings.Count(content, "/>") + strings.Count(content, "=")/4; texts > maxTextTags || others > maxOtherTags {
 			return textfile.Errorf(0, source.ErrLimit, "the workbook has more texts, formulas or styles than the limit; save the sheet as CSV")
 		}
 	}
@@ -131,7 +149,7 @@ func (b *workbook) part(name string) []byte {
 	return bytes
 }
 
-// sheets returns the XML of each sheet, in the order of their names.
+// sheets takes out the XML of each sheet, in the order of their names.
 func (b *workbook) sheets() ([][]byte, error) {
 	var list struct {
 		Links []struct {
@@ -159,6 +177,9 @@ func (b *workbook) sheets() ([][]byte, error) {
 		if sheets = append(sheets, content); len(sheets) > maxSheets {
 			return nil, textfile.Errorf(0, source.ErrLimit, "the workbook has more than the limit of %d sheets", maxSheets)
 		}
+	}
+	for _, sheet := range b.WorkBook.Sheets.Sheet {
+		b.Pkg.Store(targets[sheet.ID], []byte("<worksheet/>")) // so that excelize parses none of it
 	}
 	return sheets, nil
 }

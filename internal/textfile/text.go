@@ -33,6 +33,8 @@ type Text struct {
 	Assumptions []string
 	// Separator is set where it is known, as for the text of a sheet.
 	Separator byte
+	// Notes is the text that came with it, such as a workbook's sheet "Read me".
+	Notes string
 }
 
 // Scanner returns a scanner of t's records.

@@ -69,10 +69,13 @@ func TestWorkbooksAndArchives(t *testing.T) {
 		return fmt.Sprintf("Time Stamp,Name,PTID,LBMP ($/MWHr)\n%s 23:00,WEST,1,%d\n%[1]s 22:00,WEST,1,%[2]d\n", date, price)
 	}
 	meter := func(heading string) string { return strings.Replace(samples[0].text, "kWh", heading, 1) }
-	book := tabletest.Workbook(tabletest.Sheet{Name: "About", CSV: "Your usage"}, tabletest.Sheet{Name: "Usage", CSV: "Meter,start,kWh\n007,2026-01-15 00:00,1.234\n007,2026-01-15 01:00,2"})
+	book := tabletest.Workbook(tabletest.Sheet{Name: "Bills", CSV: "Your usage"}, tabletest.Sheet{Name: "Usage", CSV: "Meter,start,kWh\n007,2026-01-15 00:00,1.234\n007,2026-01-15 01:00,2"})
 	prices := []string{"LBMP ($/MWHr)@WEST price 2026-01-16T03:00Z 60m $/kWh: 0.001 0.001" + strings.Repeat(" _", 22) + " 0.002 0.002"}
 	readertest.Reader(anyfile.Read).Run(t, []readertest.Case{
 		{Name: "a sheet by name", File: book, Options: source.Options{Sheet: "usage"}, Want: []string{"kWh@007 delivered " + hours + "kWh: 1.234 2"}},
+		{Name: "a sheet of notes is heeded", File: tabletest.Workbook(tabletest.Sheet{Name: "Notes", CSV: "All times are UTC"}, tabletest.Sheet{Name: "A", CSV: meter("kWh")}),
+			Want: []string{"kWh@ delivered 2026-01-15T00:00Z 60m kWh: 1 2"}},
+		{Name: "so is an archive's file of notes", File: tabletest.Zip("README.txt", "Multiplier: 40", "a.csv", meter("kWh")), Err: source.ErrAmbiguous, Says: `"multiplier"`},
 		{Name: "two sheets", File: book, Err: source.ErrAmbiguous, Says: `"sheet"`},
 		{Name: "a fault names its sheet and row", File: tabletest.Workbook(tabletest.Sheet{Name: "A", CSV: meter("kWh") + "\n2026-01-15 02:00,x"}),
 			Err: source.ErrMalformed, Says: `in "A": line 5`},

@@ -36,6 +36,7 @@ func Read(r io.Reader, opts source.Options) (source.File, error) {
 
 func readText(text textfile.Text, opts source.Options) (source.File, error) {
 	rd := newReader(text, opts, notes{})
+	rd.noteLate(notesIn(text.Notes))
 	err := rd.scan()
 	if err == nil && rd.late != (notes{}) { // notes below the readings bear on them
 		rd = newReader(text, opts, rd.late)

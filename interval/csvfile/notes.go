@@ -79,6 +79,15 @@ func (n notes) section(titles notes) notes {
 	return n
 }
 
+// notesIn returns what the notes that came with a table say of it.
+func notesIn(text string) notes {
+	var rows []record
+	for s := textfile.NewScanner(text); len(rows) < maxTitleRows && s.Scan(); {
+		rows = append(rows, record{says: newNotes(s.Fields)})
+	}
+	return readNotes(rows)
+}
+
 // noteLate takes in notes that stand below readings, and so may be about them.
 func (r *reader) noteLate(n notes) {
 	zones := joinLines(r.late.zones, n.zones)
@@ -143,7 +152,7 @@ var (
 // newNotes returns what one row says.
 func newNotes(cells []string) (n notes) {
 	text := strings.Trim(strings.Join(cells, ","), ",")
-	text = strings.Clone(text[:min(len(text), longestHeading)])
+	text = strings.Clone(strings.Join(strings.Fields(text[:min(len(text), longestHeading)]), " "))
 	h := newHeading(text)
 	name, value, _ := strings.Cut(strings.Replace(text, ":", ",", 1), ",")
 	key, said := newHeading(name), newHeading(value)

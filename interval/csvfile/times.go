@@ -223,14 +223,23 @@ func (r *reader) tellMidnights(found []*column) {
 }
 
 // isCompactClock reports whether c writes 13:15 as 1315. A spreadsheet makes 15 of
-// 0015, so a longer one must show that these are not the numbers of hours.
+// 0015, so half of its cells must be too long to be the numbers of hours.
 func (r *reader) isCompactClock(c *column) bool {
-	isLong := func(text string) bool {
-		_, ok := parseCompact(text)
-		return ok && len(text) > 2 && (len(text) > 3 || text[0] != '0')
+	if _, ok := parseCompact(c.sample); !ok || c.namesValues() || c.has("duration", "zone") ||
+		!c.has("time", "starttime", "endtime", "hour", "hr", "he", "hhmm", "hourend", "hourbegin") {
+		return false
 	}
-	_, ok := parseCompact(c.sample)
-	return ok && c.has("time", "starttime", "endtime", "hour", "hr", "he", "hhmm", "hourend", "hourbegin") && !c.namesValues() && !c.has("duration", "zone") && (isLong(c.sample) || r.anyAhead(c.index, isLong))
+	lead := 0
+	count := func(text string) {
+		if _, ok := parseCompact(text); ok && (len(text) > 3 || len(text) == 3 && text[0] != '0') {
+			lead++
+		} else if ok {
+			lead--
+		}
+	}
+	count(c.sample)
+	r.anyAhead(c.index, func(text string) bool { count(text); return false })
+	return lead >= 0
 }
 
 // anyAhead reports whether a cell of that column in the next rows passes a test.

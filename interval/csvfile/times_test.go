@@ -200,6 +200,10 @@ func TestCountedHours(t *testing.T) {
 		return text
 	}
 	long, short := "delivered kWh 60m 2026-11-01 04:00:"+values(" ", 25), "delivered kWh 60m 2026-03-08 05:00:"+values(" ", 23)
+	var reversed string
+	for i := 25; i > 0; i-- {
+		reversed += fmt.Sprint(",HE", i)
+	}
 	wide := "Date,Units" + sequence(",HE%d", 1, 24)
 	checkReadings(t, []reading{
 		{name: "1 to 25", text: "Date,HE,kWh" + day(autumn, 1, 25), want: long, assumes: "follow one another"},
@@ -208,6 +212,8 @@ func TestCountedHours(t *testing.T) {
 		{name: "25 where the clock repeats", text: "Date,HE,kWh|" + autumn + ",2,1|" + autumn + ",25,2|" + autumn + ",3,3", want: "delivered kWh 60m 2026-11-01 05:00: 1 2 3"},
 		{name: "25 as filler", text: "Date,HE,kWh|2026-01-15,24,1|2026-01-15,25,0|2026-01-16,1,2", want: "delivered kWh 60m 2026-01-16 04:00: 1 2"},
 		{name: "a 25th column", text: wide + ",HE25|" + autumn + ",kWh" + values(",", 25), want: long},
+		{name: "the columns in reverse", text: "Units,Date" + reversed + "|kWh," + autumn + values(",", 25), want: long},
+		{name: "a total of the hours' numbers is no clock time", text: "Date,HE,kWh" + day(autumn, 1, 25) + "|Total,325,370", want: long},
 		{name: "a 25th column of filler", text: wide + ",HE25|2026-01-15,kWh" + values(",", 24) + ",0", want: "delivered kWh 60m 2026-01-15 05:00:" + values(" ", 24)},
 		{name: "the repeated hour's column at the end", text: wide + ",HE2X|" + autumn + ",kWh" + values(",", 24) + ",7", want: "delivered kWh 60m 2026-11-01 04:00: 10 20 7" + values(" ", 22)},
 		{name: "100 numbered columns", text: "Date,Units" + sequence(",%d", 1, 100) + "|" + autumn + ",kWh" + values(",", 100), want: "delivered kWh 15m 2026-11-01 04:00:" + values(" ", 100)},

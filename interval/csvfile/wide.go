@@ -63,6 +63,9 @@ func numberedSlots(names []string) []slot {
 			slots, highest = append(slots, slot{column: i, seconds: n, label: newHeading(m[1]).label(), extra: m[3] != "" || repeats}), max(highest, n)
 		}
 	}
+	if len(slots) >= 24 && slots[len(slots)-1].seconds <= 1 {
+		slices.Reverse(slots)
+	}
 	if len(slots) < 24 || slots[0].seconds > 1 {
 		return nil
 	}

@@ -155,7 +155,7 @@ func FuzzRead(f *testing.F) {
 }
 
 func TestPaymentsFromAWorkbook(t *testing.T) {
-	book := tabletest.Workbook(tabletest.Sheet{Name: "Cover", CSV: "Remittance"},
+	book := tabletest.Workbook(tabletest.Sheet{Name: "Due", CSV: "Remittance"},
 		tabletest.Sheet{Name: "Paid", CSV: "Period,Account,Amount\n2012-06-01 00:00,007,1656.5\nTotal,,1656.5"})
 	if _, err := reconcile.Read(strings.NewReader(book)); !errors.Is(err, source.ErrAmbiguous) {
 		t.Errorf("two sheets gave %v", err)
