@@ -177,8 +177,8 @@ func TestLimits(t *testing.T) {
 		{Name: "100 fields", File: fields(97), Want: plainWant},
 		{Name: "101 fields", File: fields(98), Err: source.ErrLimit},
 		{Name: "a long tag", File: beside("<a" + strings.Repeat(" ", 1<<20) + "/>"), Err: source.ErrLimit},
-		{Name: "resources", File: beside(strings.Repeat("<UsageSummary/>", 250_000)), Err: source.ErrLimit, Says: "resources"},
-		{Name: "links", File: beside("<entry>" + strings.Repeat("<link/>", 1_000_000) + "</entry>"), Err: source.ErrLimit, Says: "links"},
+		{Name: "resources", File: beside(strings.Repeat("<UsageSummary/>", 120_000)), Err: source.ErrLimit, Says: "resources"},
+		{Name: "links", File: beside("<entry>" + strings.Repeat("<link/>", 500_000) + "</entry>"), Err: source.ErrLimit, Says: "links"},
 	})
 }
 

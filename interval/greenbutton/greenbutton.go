@@ -20,14 +20,15 @@
 // Unix times, so the option Zone is not needed, and one that the file contradicts is
 // refused.
 //
-// XML may be nested 64 levels deep, and hold 2.5 million readings, 20,000 meter
-// readings, 250,000 resources and a million links and fields.
+// XML may be nested 64 levels deep, and hold 2.2 million readings, 20,000 meter
+// readings, 120,000 resources and 500,000 links and fields.
 package greenbutton
 
 import (
 	"cmp"
 	"fmt"
 	"io"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -64,11 +65,14 @@ func read(text textfile.Text, opts source.Options) (source.File, error) {
 		return source.File{}, contradiction(source.OptionDecimalMark, "a Green Button file's numbers have a decimal point")
 	}
 	b := builder{opts: opts, notes: &notes{said: slices.Clone(text.Assumptions)}}
-	if err := b.readRuns(f); err != nil {
+	if err := cmp.Or(b.readRuns(f), b.checkZone(f.all[localTime])); err != nil {
 		return source.File{}, err
 	}
+	if len(text.Content) > textfile.MaxBytes/2 {
+		runtime.GC() // or the heap may grow to twice the file and its readings together
+	}
 	tracks, err := b.tracks()
-	if err = cmp.Or(err, b.checkZone(f.all[localTime])); err != nil {
+	if err != nil {
 		return source.File{}, err
 	}
 	return source.File{Format: source.GreenButton, Tracks: tracks, Assumptions: b.notes.said}, nil

@@ -12,10 +12,10 @@ import (
 // The limits keep what is held of the largest file to about the file's own size.
 const (
 	maxDepth     = 64
-	maxReadings  = 2_500_000
-	maxResources = 250_000
-	maxDetails   = 1_000_000 // links, and fields of resources
-	maxText      = 1000      // bytes that are kept of an element's text
+	maxReadings  = 2_200_000
+	maxResources = 120_000
+	maxDetails   = 500_000 // links, and fields of resources
+	maxText      = 1000    // bytes that are kept of an element's text
 )
 
 // A scope is an open element and what it lies within.

@@ -1,6 +1,8 @@
 package isone
 
 import (
+	"cmp"
+
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
@@ -9,27 +11,35 @@ import (
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
-// changeDays holds a series' cells on the days of a clock change, by start.
-type changeDays map[hourly.Start][]hourly.Cell
+// changeDays holds a series' rows on the days of a clock change, by start.
+type changeDays map[hourly.Start]sameHour
+
+// sameHour is how many rows have one start, and the first of them.
+type sameHour struct {
+	hourly.Cell
+	rows int
+}
 
 func changeDaysOf(s *hourly.Series) changeDays {
 	days := changeDays{}
 	for _, c := range s.Cells {
 		if hourly.Shift(c.Seconds) != 0 {
-			days[c.Start] = append(days[c.Start], c)
+			same := cmp.Or(days[c.Start], sameHour{Cell: c})
+			same.rows++
+			days[c.Start] = same
 		}
 	}
 	return days
 }
 
-// ending returns the cells for that hour ending of c's day.
-func (d changeDays) ending(c hourly.Cell, hour int64) []hourly.Cell {
+// ending returns the rows for that hour ending of c's day.
+func (d changeDays) ending(c hourly.Cell, hour int64) sameHour {
 	return d[hourly.Start{Seconds: c.Seconds - c.Seconds%textfile.Day + (hour-1)*hourly.Hour}]
 }
 
 func (d changeDays) hasValue(c hourly.Cell, hour int64) bool {
-	cells := d.ending(c, hour)
-	return len(cells) > 0 && !cells[0].Blank
+	same := d.ending(c, hour)
+	return same.rows > 0 && !same.Blank
 }
 
 // mendChanges gives each row of the two days of a clock change its true hour.
@@ -44,17 +54,17 @@ func mendChanges(t *hourly.Table, isSheet bool) error {
 			switch next := (hourly.Start{Seconds: c.Seconds + hourly.Hour, IsUnix: c.IsUnix}); {
 			case c.IsSkipped():
 				// Hour ending 3 began at 01:00, when the clocks still had standard time.
-				if days.hasValue(c, 2) && !c.Blank && (!isSheet || len(days.ending(c, 23)) > len(days.ending(c, 24))) {
+				if days.hasValue(c, 2) && !c.Blank && (!isSheet || days.ending(c, 23).rows > days.ending(c, 24).rows) {
 					return textfile.Errorf(int(c.Line), source.ErrMalformed, "%s has hours ending 2 and 3, but only one was on the clock", c.Day())
 				}
 				c.Start = hourly.Start{Seconds: c.Seconds - hourly.Hour}
-			case isSheet && next.IsSkipped() && len(days.ending(c, 3)) > 0:
+			case isSheet && next.IsSkipped() && days.ending(c, 3).rows > 0:
 				t.Assume("Hour ending 2 of %s was never on the clock, and its row was dropped.", c.Day())
 				continue
 			case !c.IsRepeated():
-			case len(days[c.Standard()]) > 0:
+			case days[c.Standard()].rows > 0:
 				c.Start = c.Daylight()
-			case isSheet && len(days[c.Start]) <= max(len(days.ending(c, 1)), 1):
+			case isSheet && days[c.Start].rows <= max(days.ending(c, 1).rows, 1):
 				cells = append(cells, days.standForBoth(t, s, c)...)
 				continue
 			}
@@ -85,6 +95,6 @@ func (d changeDays) towersOver(c hourly.Cell, hour int64) bool {
 		return false
 	}
 	value, _ := c.Number.Decimal()
-	other, _ := d.ending(c, hour)[0].Number.Decimal()
+	other, _ := d.ending(c, hour).Number.Decimal()
 	return value.GreaterThan(other.Mul(decimal.New(17, -1))) && value.LessThan(other.Mul(decimal.New(23, -1)))
 }

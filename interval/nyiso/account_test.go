@@ -107,7 +107,7 @@ func TestAdditions(t *testing.T) {
 	}
 	notes := [][2]string{
 		{"Prices for Central Hudson", ""}, {"Times are EST/EDT", ""}, {"Generated 09:31 UTC", ""}, {"Dollars per MWh", ""}, {"Hour beginning", ""},
-		{"Multiplier: 1", ""}, {"Zero means missing", ""}, {"Day-ahead market", ""},
+		{"Multiplier: 1", ""}, {"For multiple zones", ""}, {"Solar farm, 500 kW", ""}, {"Zero means missing", ""}, {"Day-ahead market", ""},
 		{"Time zone: GMT", "zone"}, {"Central Time", "zone"}, {"Eastern Standard Time", "zone"}, {"Not adjusted for daylight saving", "zone"}, {"Times are UTC-05:00", "zone"},
 		{"Stamps mark the end of the hour", "label"}, {"USD/kWh", "unit"}, {"In ¢", "unit"}, {"Values x100", "multiplier"}, {"Divide by 100", "multiplier"},
 		{"Real-time market", "market"},

@@ -46,11 +46,13 @@ var (
 		source.LabelStart: regexp.MustCompile(`(hour|interval|period)[- ](beginning|starting)|(start|beginning) of (the |each |its )?(hour|interval|period)`),
 		source.LabelEnd:   regexp.MustCompile(`(hour|interval|period)[- ]ending|end of (the |each |its )?(hour|interval|period)`),
 	}
-	aFactor  = regexp.MustCompile(`multipl|scal(e|ing) factor|scaled|divided? by|in (thousands|hundreds|tenths)|(^|[ (])[x×] ?\d`)
-	onlyOne  = regexp.MustCompile(`^\D*1(\.0*)?\D*$`)
-	aZero    = regexp.MustCompile(`\bzero(e?s)?\b|(^|[ :=])0([ =,]|\.?$)`)
-	aLack    = regexp.MustCompile(`missing|no[ _]?(data|read|value|price)|not (yet )?(available|reported|posted)|unavailable|invalid`)
-	aUnit    = regexp.MustCompile(`cents\b|¢|€|£|\b(cad|eur|gbp|mills|gwh?)\b|\b(c|ct)/[km]wh|(\$|usd|dollars?) ?(/|per) ?[km]wh|\b[km]wh?\b`)
+	aFactor = regexp.MustCompile(`multipl[iy]|scal(e|ing) factor|scaled|divided? by|in (thousands|hundreds|tenths)|(^|[ (])[x×] ?\d`)
+	onlyOne = regexp.MustCompile(`^\D*1(\.0*)?\D*$`)
+	aZero   = regexp.MustCompile(`\bzero(e?s)?\b|(^|[ :=])0([ =,]|\.?$)`)
+	aLack   = regexp.MustCompile(`missing|no[ _]?(data|read|value|price)|not (yet )?(available|reported|posted)|unavailable|invalid`)
+	aUnit   = regexp.MustCompile(`cents\b|¢|€|£|\b(cad|eur|gbp|mills|gwh?)\b|\b(c|ct)/[km]wh|(\$|usd|dollars?) ?(/|per) ?[km]wh|\b[km]wh?\b`)
+	// aSize is such as a plant's "500 kW", and not the unit of a column.
+	aSize    = regexp.MustCompile(`\b\d[\d,.]* ?[km]w\b`)
 	unproven = regexp.MustCompile(`prelim|forecast|estimat|provisional`)
 )
 
@@ -83,7 +85,7 @@ func (t *Table) hear(line int, text string) error {
 			keepFirst(t.notes.against, option, n)
 		}
 	}
-	if symbol := aUnit.FindString(says); symbol != "" {
+	if symbol := aUnit.FindString(aSize.ReplaceAllString(says, "")); symbol != "" {
 		var unit interval.Unit
 		if strings.ContainsAny(symbol, "$ud") && strings.HasSuffix(symbol, "wh") {
 			symbol = "$/" + symbol[len(symbol)-len("kwh"):]

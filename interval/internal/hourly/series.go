@@ -13,7 +13,7 @@ import (
 // The limits keep what is held of the largest file to about the file's own size.
 const (
 	maxSeries = 20_000
-	maxCells  = 3_000_000
+	maxCells  = 2_000_000
 )
 
 type key struct {
