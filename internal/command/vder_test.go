@@ -2,9 +2,13 @@ package command
 
 import (
 	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/ratebook-go/ratebook/internal/cli/clitest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
@@ -66,4 +70,39 @@ func TestVDERLedgerForExcel(t *testing.T) {
 	testkit.Says(t, text, "illustrative sample", "$11,400.00")
 	sheets, _ = cells(clitest.Output(t, vderDoor, "-ledger", "-format", "xlsx"))
 	testkit.Says(t, strings.Join(sheets, " "), "!Lines", "Ledger")
+}
+
+// typicalYear writes a case of 2 kW in every hour at $30/MWh, whose output is laid out
+// as PVWatts does and whose prices are of an earlier year.
+func typicalYear(t *testing.T, forecast string) string {
+	var output, prices strings.Builder
+	output.WriteString("PVWatts: Hourly PV Performance Data,,,\nMonth,Day,Hour,AC System Output (W)\n")
+	prices.WriteString("start,price $/MWh\n")
+	for i := range 8760 {
+		hour := time.Date(2019, time.January, 1, i, 0, 0, 0, time.FixedZone("", -5*60*60))
+		fmt.Fprintf(&output, "%d,%d,%d,2000\n", hour.Month(), hour.Day(), hour.Hour())
+		fmt.Fprintf(&prices, "%s,30\n", hour.Format(time.RFC3339))
+	}
+	path := file(t, "case.json", `{
+		"project": {"kind": "on-site", "eligibility_date": "2024-06-01", "interconnection_date": "2025-07-01"},
+		"meter": {"file": "pvwatts.csv", "year": 2025, "channel": "received", "multiplier": "50"},
+		"lbmp": "lbmp.csv", "loss_factor": "1", "read_dates": ["2025-07-01", "2026-01-01", "2026-07-01"],
+		"rates": {"capacity_per_kwh": "0", "environmental_per_kwh": "0.02", "drv_per_kwh": "0"},
+		"forecast": `+forecast+`}`)
+	testkit.Must(0, os.WriteFile(filepath.Join(filepath.Dir(path), "pvwatts.csv"), []byte(output.String()), 0o600))
+	testkit.Must(0, os.WriteFile(filepath.Join(filepath.Dir(path), "lbmp.csv"), []byte(prices.String()), 0o600))
+	return path
+}
+
+func TestVDERForecastsFromATypicalYear(t *testing.T) {
+	path := typicalYear(t, `{"years": 2, "degradation_percent": "10", "energy_escalation_percent": "10"}`)
+	// 876,000 kWh × ($0.03 + $0.02) + 788,400 kWh × ($0.033 + $0.02)
+	testkit.Equal(t, "total", vderDoor.statement(t, "-case", path, "-forecast").Total(), "85585.20")
+	testkit.Says(t, clitest.Output(t, vderDoor, "-case", path, "-forecast"), "This is a forecast", "Forecast of cents per kWh", "!Billing period from")
+	testkit.Says(t, clitest.Output(t, vderDoor, "-case", path, "-forecast", "-working"), "Billing period from 2027-01-01")
+}
+
+func TestVDERAForecastNeedsAYearAndItsAssumptions(t *testing.T) {
+	clitest.Fails(t, vderDoor, "less than a year", "-forecast")
+	clitest.Fails(t, vderDoor, "forecast.years: is required", "-forecast", "-case", typicalYear(t, `{}`))
 }

@@ -84,7 +84,7 @@ func (b *basis) checkOutput(l *check.List) {
 	b.export, err = b.in.Meter.HourlyExport()
 	l.Add("meter", "", err)
 	day := b.in.Project.InterconnectionDate
-	if before := b.received.span.Intersect(calendar.Between(b.from, day)); !before.IsEmpty() {
+	if before := b.received.span.Intersect(calendar.Span{Start: b.received.span.Start, End: day.Start()}); !before.IsEmpty() {
 		if kWh, _ := b.in.Meter.Received.Sum(before); !kWh.IsPositive() {
 			l.Invalid("meter", "", fmt.Sprintf("has no output before the interconnection on %v, and so less than a year of it; start read_dates on that day, or give a typical year", day))
 		}

@@ -35,8 +35,11 @@ func peaksOf(listed []time.Time, year int) []time.Time {
 	}
 	var hours []time.Time
 	for _, t := range listed {
-		if yearOf(t) == model {
-			hours = append(hours, yearsLater(t, year-model))
+		switch yearOf(t) {
+		case year:
+			hours = append(hours, t)
+		case model:
+			hours = append(hours, inYear(t, year))
 		}
 	}
 	return hours

@@ -14,14 +14,17 @@ import (
 	"github.com/ratebook-go/ratebook/vder"
 )
 
-// keepFirstNotes keeps what Settle said of year 0. The estimates of a case that had
-// to be completed are the forecast's, and not the company's.
+// keepFirstNotes keeps what Settle said of year 0, but for what is untrue of a
+// forecast: that an input is not needed, which a later year or another alternative may
+// need, and that the company estimated peak hours, where the forecast did.
 func (r *report) keepFirstNotes(notes []statement.Note, completed bool) {
 	if completed {
 		r.Statement.Notes = []statement.Note{{Kind: statement.Review, Text: "The case lacks a series or a peak hour of its own year, so year 0 is itself repeated from other years, and is no settlement."}}
 	}
 	for _, n := range notes {
-		if n.Kind != statement.Estimated || n.Cite == "" || len(r.in.PeakEstimates) > 0 {
+		unneeded := strings.HasPrefix(n.Text, "Given, but not needed")
+		ours := n.Kind == statement.Estimated && n.Cite != "" && len(r.in.PeakEstimates) == 0
+		if !unneeded && !ours {
 			n.Text = "Year 0: " + n.Text
 			r.Statement.Notes = append(r.Statement.Notes, n)
 		}
@@ -125,7 +128,7 @@ func (r *report) noteSeries(w *writer) {
 
 func (r *report) noteRates(w *writer) {
 	w.assume("capacity rates repeat their last twelve months, %s.", change(r.CapacityEscalationPercent))
-	const afterLock = "when its lock ends, the %s is paid at the filed rate: the case's last amount, %s meanwhile."
+	const afterLock = "when its lock ends, the %s is paid at the filed rate: the case's last amount, %s."
 	w.assume(afterLock, "DRV", change(r.DRVEscalationPercent))
 	if r.in.Project.LSRVArea && r.in.Readings.LSRVAfterLock == vder.LSRVContinues {
 		w.assume(afterLock, "LSRV", change(r.LSRVEscalationPercent))
@@ -139,7 +142,8 @@ func (r *report) noteEvents(w *writer) {
 			return
 		}
 		latest := peaksOf(listed, yearOf(slices.MaxFunc(listed, time.Time.Compare)))
-		w.assume("%s, where the case lists none for a year, on the date and standard-time hour of %s. One that is neither metered nor estimated has the repeated output of its year.", name, instants(latest))
+		w.assume("in a year for which the case lists none, %s as in the latest year listed, by date and standard-time hour. The last listed: %s. "+
+			"An hour that is neither metered nor estimated has the repeated output of its year.", name, instants(latest))
 	}
 	peaks("the NYCA peak hour falls", statePeaks(&r.in))
 	peaks("the company's peak hours fall", r.in.CompanyPeakHours)
@@ -152,7 +156,7 @@ func (r *report) noteEvents(w *writer) {
 	case len(starts) == 0:
 		w.assume("there is no LSRV call in a year for which the case lists none, as year 0 has none.")
 	default:
-		w.assume("year 0's LSRV calls (%d) recur on any weekday, where the case lists none for a year, on the date and standard-time hour of %s.", len(starts), instants(starts))
+		w.assume("in a year for which the case lists none, year 0's LSRV calls recur by date and standard-time hour, weekends included. It has %d: %s.", len(starts), instants(starts))
 	}
 }
 

@@ -12,22 +12,22 @@ import (
 	"github.com/ratebook-go/ratebook/interval"
 )
 
-// standardOffset is that of Eastern Standard Time, which the sun keeps all year.
-const standardOffset = -5 * time.Hour
+// standard is Eastern Standard Time, which the sun keeps all year.
+var standard = time.FixedZone("EST", -5*60*60)
 
 // inYear returns the instant of another year that has t's date and hour in standard
 // time. That of 29 February is on the 28th.
 func inYear(t time.Time, year int) time.Time {
-	clock := t.UTC().Add(standardOffset)
+	clock := t.In(standard)
 	_, month, day := clock.Date()
 	if month == time.February {
 		day = min(day, 28)
 	}
-	return time.Date(year, month, day, clock.Hour(), 0, 0, 0, time.UTC).Add(-standardOffset).In(calendar.Eastern())
+	return time.Date(year, month, day, clock.Hour(), 0, 0, 0, standard).In(calendar.Eastern())
 }
 
 // yearsLater returns t's date and standard-time hour n years on.
-func yearsLater(t time.Time, n int) time.Time { return inYear(t, t.UTC().Add(standardOffset).Year()+n) }
+func yearsLater(t time.Time, n int) time.Time { return inYear(t, t.In(standard).Year()+n) }
 
 // A pattern is one year of an hourly series, which repeats.
 type pattern struct {
@@ -46,12 +46,12 @@ const gap = math.MinInt64
 // reach over that, its own whole year that is nearest.
 func newPattern(s interval.Series, year calendar.Span) pattern {
 	p, has := pattern{unit: s.Unit(), span: year}, s.Span()
-	switch {
-	case yearsLater(has.Start, 1).After(has.End):
+	switch firstEnds := has.Start.In(standard).AddDate(1, 0, 0); {
+	case firstEnds.After(has.End):
 	case has.End.Before(year.End):
 		p.span, p.borrowed = calendar.Span{Start: yearsLater(has.End, -1), End: has.End}, true
 	case has.Start.After(year.Start):
-		p.span, p.borrowed = calendar.Span{Start: has.Start, End: yearsLater(has.Start, 1)}, true
+		p.span, p.borrowed = calendar.Span{Start: has.Start, End: firstEnds}, true
 	}
 	for hour := range p.span.Hours() {
 		value := int64(gap)
@@ -84,7 +84,7 @@ func (p *pattern) lay(span calendar.Span, factor decimal.Decimal) (interval.Seri
 	if p.unit == 0 {
 		return interval.Series{}, nil
 	}
-	by, b := newRatio(factor), interval.NewBuilder(p.unit, time.Hour, len(p.values)+24)
+	by, b := newRatio(factor), interval.NewBuilder(p.unit, time.Hour, int(span.Duration()/time.Hour))
 	for hour := range span.Hours() {
 		// The builder keeps its first error.
 		if value := p.at(hour); value == gap {

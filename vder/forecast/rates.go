@@ -61,10 +61,11 @@ func (b *basis) continued(rate vder.Rate, few int, percent decimal.Decimal, n in
 			if !day.Before(until) {
 				return rate
 			}
-			// In a common year, the amounts of 28 and 29 February fall on one day.
-			if day.After(rate[len(rate)-1].From) {
-				rate = append(rate, vder.DatedAmount{From: day, Amount: exact.Round(a.Amount.Mul(factor), ratePlaces)})
+			// In a common year the amount of 29 February replaces that of the 28th.
+			if last := len(rate) - 1; rate[last].From == day {
+				rate = rate[:last]
 			}
+			rate = append(rate, vder.DatedAmount{From: day, Amount: exact.Round(a.Amount.Mul(factor), ratePlaces)})
 		}
 	}
 }
