@@ -134,9 +134,16 @@ func (r FactorRule) floorWords(ratio, factor decimal.Decimal) string {
 }
 
 // Step explains the factor that [FactorRule.Event] gave for m's relief and
-// contracts. Its first step is the average, with a figure of that title.
+// contracts. Its first step is the average, with a figure of that title. Numbers
+// that Event would have refused give a step that says so.
 func (r FactorRule) Step(m Measured, f Factor, title string) statement.Step {
-	kw := exact.Show(m.Contracts.KW())
+	var l check.List
+	contractedKW := m.Contracts.KW()
+	l.Numbers("relief_kw", m.KW)
+	if l.Numbers("figures", []decimal.Decimal{contractedKW, f.AverageKW, f.Ratio, r.Floor, r.cap()}); l.Err() != nil {
+		return statement.Step{Label: "The factor cannot be explained: " + l.Err().Error()}
+	}
+	kw := exact.Show(contractedKW)
 	formula := exact.Show(f.AverageKW) + " kW / " + kw + " kW contracted"
 	if f.AverageKW.IsNegative() {
 		formula += ", held to zero"

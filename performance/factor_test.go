@@ -62,6 +62,7 @@ func TestStepKeepsToTheHoursThatThereAre(t *testing.T) {
 	m := measure(event("2012-07-10 14:00", 2), account("A", "100", "10 30"))
 	says(t, steps(factorRule{}.Step(m, performance.Factor{FirstHour: 1, Hours: 5}, "T")), "= 30, up to")
 	says(t, steps(factorRule{}.Step(m, performance.Factor{FirstHour: -1, Hours: -1}, "T")), "!counted hours")
+	says(t, steps(factorRule{Cap: decimal.NewNullDecimal(absurd)}.Step(m, performance.Factor{}, "T")), "cannot be explained", "absurd")
 }
 
 func TestMonth(t *testing.T) {

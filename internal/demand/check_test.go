@@ -42,3 +42,11 @@ func TestCheckFactors(t *testing.T) {
 		demand.CheckStoredFactor(l, "stored", &exact.Stored{Value: dec("2")})
 	}), "f[3]", "f[4]", "f[5]", "absent", "stored")
 }
+
+func TestCheckMonth(t *testing.T) {
+	for month, want := range map[string]bool{"1969-12": false, "1970-01": true, "9000-12": true, "9001-01": false} {
+		if got := demand.CheckMonth(new(check.List), "month", testkit.Month(month)); got != want {
+			t.Errorf("%s passes: %v", month, got)
+		}
+	}
+}

@@ -48,3 +48,19 @@ func TestNotesListOnlyAccountsAsParties(t *testing.T) {
 func TestAppendMonthDatesAndRounds(t *testing.T) {
 	same(t, demandtest.Lines(demand.AppendMonth(nil, testkit.Month("2012-06"), []statement.Line{{Amount: dec("1.005")}})), "2012-06   1.01 [] \n")
 }
+
+func TestFormulas(t *testing.T) {
+	same(t, demand.AverageFormula(testkit.Decs("1500 -2.5")), "(1,500 − 2.5) / 2")
+	same(t, demand.AverageFormula(testkit.Decs("7")), "7")
+	same(t, demand.RoundedMean(testkit.Decs("0.5 0.125"), 3), "(0.50 + 0.125) / 2, rounded to 3 decimals")
+	same(t, demand.RoundedMean(testkit.Decs("0.5"), 2), "the one factor that counts in the month")
+}
+
+func TestMarks(t *testing.T) {
+	figure := func(m demand.Marks) string {
+		return demandtest.Figure(*m.On(&statement.Figure{Title: "T", Labels: []string{"a", "b", "c"}}, demand.Column("More", testkit.Decs("1"))))
+	}
+	same(t, figure(demand.Run(1, 2, "counted")), "T: a b* c* counted; More 1")
+	same(t, figure(demand.PaidHours(testkit.Decs("0 4 0"))), "T: a b* c hours paid; More 1")
+	same(t, figure(demand.PaidHours(testkit.Decs("0 0 0"))), "T: a b c; More 1")
+}
