@@ -1,6 +1,7 @@
 package casefile
 
 import (
+	"fmt"
 	"reflect"
 	"regexp"
 	"slices"
@@ -71,6 +72,9 @@ func (s *sheet) readDown(t reflect.Type, first int) {
 		above := s.Rows[first-1]
 		if name := above.Cell(names); name == "" || namesLabel.MatchString(name) || !slices.ContainsFunc(above.Cells, table.IsNumber) {
 			head, titles = above, titles[:first-1]
+			if name != "" && !namesLabel.MatchString(name) {
+				s.remark(fmt.Sprintf("Row %d, %.60q, names no field, and was taken for headings.", above.Line, name))
+			}
 		}
 	}
 	for len(titles) > 0 && slices.ContainsFunc(titles[len(titles)-1].Cells, table.IsNumber) && len(head.Cells) == 0 {

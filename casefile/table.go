@@ -73,9 +73,6 @@ func (d *decoder) expand(n *node, t reflect.Type) bool {
 }
 
 func (s *sheet) open() error {
-	if len(s.root.path()) > 1000 {
-		return errors.New("tables name each other without end")
-	}
 	raw, err := s.folder.load(string(s.spec.File), textfile.MaxBytes)
 	if err != nil {
 		return err
@@ -99,6 +96,11 @@ func (s *sheet) open() error {
 	s.origin = origin{file: string(s.spec.File), name: string(s.spec.File)}
 	if s.Sheet != "" {
 		s.origin.name += fmt.Sprintf(", sheet %.40q", s.Sheet)
+	}
+	for n := s.root; n != nil; n = n.parent {
+		if n.from != nil && n.from.name == s.origin.name {
+			return errors.New("the table names itself")
+		}
 	}
 	s.places = Table{Field: s.root.path(), File: s.origin.name, Rows: map[string]int{}}
 	for _, text := range s.Assumptions {

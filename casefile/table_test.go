@@ -80,7 +80,7 @@ var sameAsJSON = []struct{ name, json, table, want string }{
 	{"or the case gives it", `{"members": {"file": "t.csv", "date_order": "day-first"}}`, "day\n7/6/2012", `{"members": [{"day": "2012-06-07"}]}`},
 	{"months as a spreadsheet rewrites them", members, "month\nJul-19\n2019-08-01", `{"members": [{"month": "2019-07"}, {"month": "2019-08"}]}`},
 	{"a length of time, and holidays", members, "notice,holidays\n2h,federal\n,2021-07-05", `{"members": [{"notice": "2h", "holidays": "federal"}, {"holidays": ["2021-07-05"]}]}`},
-	{"several values in a cell", members, "id,days\na,\"2021-07-05; 7/21/2021\"", `{"members": [{"id": "a", "days": ["2021-07-05", "2021-07-21"]}]}`},
+	{"several values in a cell", members, "id,days\na,2021-07-05; 7/21/2021", `{"members": [{"id": "a", "days": ["2021-07-05", "2021-07-21"]}]}`},
 	{"dots", members, "Partner.Partner.ID,By class.SC1\np,$0.02", `{"members": [{"partner": {"partner": {"id": "p"}}, "by_class": {"SC1": 0.02}}]}`},
 	{"a series and its options", members, "load,load.unit\nload.csv,\nbare.csv,kW", `{"members": [{"load": "load.csv"}, {"load": {"file": "bare.csv", "unit": "kW"}}]}`},
 	{"a meter's channels", members, "meter.delivered,meter.received\nload.csv,twin.csv", `{"members": [{"meter": {"delivered": "load.csv", "received": "twin.csv"}}]}`},
@@ -145,7 +145,7 @@ var badTables = []struct{ name, json, table, field, says string }{
 	{"a table that is not there", `{"members": "none.csv"}`, "", "members", "none.csv: file does not exist (case.json, line 1)"},
 	{"an empty table", members, "\n", "members", "empty"},
 	{"a sheet of a CSV file", `{"members": {"file": "t.csv", "sheet": "July"}}`, "id\na", "members", "sheet"},
-	{"a table that names itself", members, "parts\nt.csv", "", "without end"},
+	{"a table that names itself", members, "parts\nt.csv", "members[0].parts", "names itself"},
 	{"a rate without its amount", `{"price": "t.csv"}`, "from,amount\n2019-06-01,", "price[0].amount", "is required (t.csv, row 2)"},
 	{"a state that is not there", `{"state": "none.json"}`, "", "state", "none.json: file does not exist"},
 	{"a state of nothing", `{"state": "t.csv"}`, "null", "state", "no stored JSON"},
@@ -162,7 +162,7 @@ func TestBadTables(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			_, err := readRoster(c.json, c.table)
 			problems, _ := errors.AsType[rule.Problems](err)
-			if len(problems) != 1 || !strings.Contains(err.Error(), c.says) || c.field != "" && problems[0].Field != c.field {
+			if len(problems) != 1 || !strings.Contains(err.Error(), c.says) || problems[0].Field != c.field {
 				t.Errorf("got %v, want one problem at %q that says %q", err, c.field, c.says)
 			}
 		})
@@ -171,6 +171,7 @@ func TestBadTables(t *testing.T) {
 
 func TestWhatWasPassedOverIsRemarked(t *testing.T) {
 	testkit.Says(t, fmt.Sprint(testkit.Must(readRoster(members, "July\nid,hours\n")).Remarks), `members: t.csv: Row 1, "July", stands above`, "no rows")
+	testkit.Says(t, fmt.Sprint(testkit.Must(readRoster(papers, "Remeasured,r.csv\nadit 282,1\nadit 283,1")).Remarks), `Row 1, "Remeasured", names no field`)
 }
 
 func TestAWorkbook(t *testing.T) {

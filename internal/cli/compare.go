@@ -32,11 +32,11 @@ func fromFile[T any](name string, read func(io.Reader) (T, error)) (value T, err
 // comparison sets s against the payments of -compare.
 func (r request[C, R]) comparison(s statement.Statement, list statement.Alternatives) (reconcile.Report, error) {
 	return fromFile(r.compare, func(file io.Reader) (reconcile.Report, error) {
-		paid, err := reconcile.Read(file)
+		paid, err := reconcile.ReadSheet(file, r.sheet)
 		if err != nil {
 			return reconcile.Report{}, err
 		}
-		return reconcile.Compare(s, paid, list)
+		return reconcile.CompareWithin(s, paid, list, r.tolerance)
 	})
 }
 

@@ -19,6 +19,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/cli/clitest"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/stored"
+	"github.com/ratebook-go/ratebook/internal/table/tabletest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/statement"
@@ -190,6 +191,18 @@ func TestAStatementSettledUnderAnotherReadingIsTracedToIt(t *testing.T) {
 		ours := file(t, "ours", clitest.Output(t, toy(), "-format", format))
 		has(t, clitest.Output(t, toy(), "-compare", ours), "agree with the statement to the cent")
 	}
+}
+
+func TestCompareTakesAToleranceAndASheet(t *testing.T) {
+	// The statement is $300.00, which is 50 cents less than June's sheet.
+	paid := file(t, "paid.xlsx", tabletest.Workbook(
+		tabletest.Sheet{Name: "May", CSV: "period,amount\n2012-05,1"}, tabletest.Sheet{Name: "June", CSV: "period,amount\n2012-06,300.50"}))
+	for tolerance, want := range map[string]string{"0.49": "300.00,300.50,0.50", "$0.50": "!300.50"} {
+		has(t, clitest.Output(t, toy(), "-compare", paid, "-sheet", "june", "-tolerance", tolerance, "-format", "csv"), want)
+	}
+	clitest.Fails(t, toy(), "sheet", "-compare", paid)
+	clitest.Fails(t, toy(), "zero or more", "-compare", paid, "-tolerance", "-1")
+	clitest.Fails(t, toy(), "need -compare", "-tolerance", "1")
 }
 
 func TestAProgramAddsFlagsViewsAndFormats(t *testing.T) {
