@@ -105,6 +105,9 @@ var daysBefore = [...]int32{0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 33
 
 // civil returns the days from 1970-01-01 to a date, if there is such a date.
 func civil(year, month, day int32) (int32, bool) {
+	if year == 1900 && month == 1 && day == 0 { // a spreadsheet's date for a bare clock time
+		year, month, day = 1899, 12, 31
+	}
 	if year < 1 || month < 1 || month > 12 || day < 1 {
 		return 0, false
 	}

@@ -209,7 +209,7 @@ func ParseOffset(text string) (seconds int32, ok bool) {
 func ParseSerial(cell string) (Stamp, bool) {
 	const epoch = 25569 // 1970-01-01
 	n, ok := ParseNumber(cell)
-	if !ok || n.Currency || n.Exponent > 0 || n.Exponent < -maxDigits {
+	if !ok || n.Currency || cell[0] == '0' || n.Exponent > 0 || n.Exponent < -maxDigits {
 		return Stamp{}, false
 	}
 	for ; n.Exponent < -10; n.Exponent++ {

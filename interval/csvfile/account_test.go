@@ -29,11 +29,16 @@ func TestNotesCountWhereverTheyStand(t *testing.T) {
 		{name: "a zone that the option repeats", text: "Time zone: US/Eastern|" + plain, opts: options{Zone: zone("America/New_York")}, want: oneTwo},
 		{name: "zones that disagree, and the option", text: "Time zone: UTC|" + plain + "|Times are Pacific", opts: options{Zone: zone("UTC")}, want: inUTC},
 		{name: "the zone of the download is not the table's", text: "Central Hudson time of use|" + plain + "|Generated 2026-02-01 09:00 UTC", want: oneTwo},
-		{name: "ends, below the table", text: "time,kWh|" + t1 + ",1|" + t2 + ",2|Each time marks the end of the interval.", want: oneTwo},
+		{name: "ends, below the table", text: "time,kWh|" + t1 + ",1|" + t2 + ",2|Each time marks the end of its 15-minute interval.", want: oneTwo},
 		{name: "a billing period's end is no label", text: "Billing period ending 1/31/2026|" + plain, want: oneTwo},
 		{name: "a unit below the table", text: bare + "|Readings are average kW", want: "delivered kW" + from + "1 2"},
 		{name: "a unit that the heading contradicts, and the option", text: plain + "|All values in Wh", opts: options{Unit: interval.KWh}, want: oneTwo},
-		{name: "a multiplier of one", text: "Meter multiplier,1.00|" + plain, want: oneTwo},
+		{name: "a table of facts", text: "Meter,Multiplier,Time zone,Units|123,1,UTC,kWh|" + bare, want: inUTC},
+		{name: "a unit in a short title", text: "Hourly usage (Wh)|" + bare, want: "delivered kWh" + from + "0.001 0.002"},
+		{name: "a number that a note calls missing, and the option", text: "time,kWh|" + t0 + ",1|" + t1 + ",-1|" + t2 + ",3|-1 marks a missing reading",
+			opts: options{Flagged: source.Missing}, want: "delivered kWh" + from + "1 - 3"},
+		{name: "a count of missing readings is no marker", text: "Missing intervals: 0|time,kWh|" + t0 + ",1|" + t1 + ",0", want: "delivered kWh" + from + "1 0"},
+		{name: "a multiplier of one", text: "Meter 123 multiplier,1.00|" + plain, want: oneTwo},
 		{name: "a multiplier that is said to be applied", text: plain + "|The multiplier of 40 has been applied", want: oneTwo},
 		{name: "a multiplier that the option says is applied", text: "Multiplier,40|" + plain, opts: times(1), want: oneTwo},
 		{name: "a multiplier by the option", text: "CT ratio: 40|" + plain, opts: times(40), want: "delivered kWh" + from + "40 80", assumes: "multiplied by 40"},
@@ -47,6 +52,9 @@ func TestNotesCountWhereverTheyStand(t *testing.T) {
 	ambiguous := source.ErrAmbiguous
 	checkRefusals(t, []refusal{
 		{name: "zones that disagree", text: "Time zone: UTC|" + plain + "|Times are Pacific", kind: ambiguous, line: 2, option: "zone"},
+		{name: "an offset as a fact", text: "UTC Offset,-5|" + plain, kind: ambiguous, line: 2, option: "zone"},
+		{name: "a multiplier in a table of facts", text: "Meter,Multiplier|123,40|" + plain, kind: ambiguous, line: 3, option: "multiplier"},
+		{name: "a number that a note calls missing", text: "9999 = no data|time,kWh|" + t0 + ",1|" + t1 + ",9999.0", kind: ambiguous, line: 4, option: "flagged"},
 		{name: "no daylight saving", text: plain + "|Not adjusted for daylight saving", kind: ambiguous, line: 1, option: "zone"},
 		{name: "standard time", text: plain + "|Eastern Standard Time", kind: ambiguous, line: 1, option: "zone"},
 		{name: "a label that the header contradicts", text: "start,kWh" + twoRows + "|Hour ending", kind: ambiguous, line: 1, option: "label"},
@@ -66,6 +74,7 @@ func TestSections(t *testing.T) {
 	const gas, second = "time,Usage (therms)|" + t0 + ",7|", "|" + t0 + ",3|" + t1 + ",4"
 	checkReadings(t, []reading{
 		{name: "gas first", text: gas + plain, want: oneTwo, assumes: "The section from line 1"},
+		{name: "daily totals last", text: plain + "|Date,kWh|2026-01-15,3|2026-01-16,0", want: oneTwo, assumes: "from line 4"},
 		{name: "gas last", text: plain + "|" + gas, want: oneTwo, assumes: "The section from line 4"},
 		{name: "gas under the same header", text: "UOM,Therms|time,Usage" + second + "|UOM,kWh|time,Usage" + twoRows, want: oneTwo},
 		{name: "another unit under the same header", text: "UOM,kWh|time,Usage" + twoRows + "|UOM,kW|time,Usage" + second, want: oneTwo + "|delivered kW" + from + "3 4"},
@@ -109,6 +118,8 @@ func TestFlags(t *testing.T) {
 		{name: "an unknown code", text: flagged("Quality Code", "0", "8", "2"), kind: ambiguous, line: 3, option: "flagged"},
 		{name: "a remark beside a zero", text: flagged("Notes", "", "Meter swap", "0"), kind: ambiguous, line: 3, option: "flagged"},
 		{name: "a word that stands only beside zeros", text: flagged("Source", "AMI", "NR", "0"), kind: ambiguous, line: 3, option: "flagged"},
+		{name: "a 1 that stands only beside zeros", text: flagged("Foo", "0", "1", "0"), kind: ambiguous, line: 3, option: "flagged"},
+		{name: "the mark of a footnote", text: flagged("", "", "*", "2"), kind: ambiguous, line: 3, option: "flagged"},
 		{name: "a value that is said to be invalid", text: flagged("Status", "OK", "Invalid", "9999"), kind: ambiguous, line: 3, option: "flagged"},
 		{name: "most rows, but only zeros", text: "time,kWh,Flag|" + t0 + ",0,Q|" + t1 + ",0,Q|" + t2 + ",3,", kind: ambiguous, line: 2, option: "flagged"},
 		{name: "nothing is left", text: "time,kWh,Flag|" + t0 + ",1,Bad|" + t1 + ",2,Bad", opts: options{Flagged: source.Missing}, kind: source.ErrMalformed, line: 1},
@@ -121,6 +132,8 @@ func TestColumnsThatAreNotRead(t *testing.T) {
 	}
 	checkReadings(t, []reading{
 		{name: "a constant", text: beside("kWh,Foo", "15", "15"), want: oneTwo, assumes: `not read: "Foo"`},
+		{name: "a running total", text: beside("kWh,Total", "11", "13") + "|" + t2 + ",3,16", want: oneTwo + " 3"},
+		{name: "a direction that shows later", text: beside("kWh,Foo", "Usage", "Export"), opts: options{IntervalMinutes: 15}, want: "delivered kWh" + from + "1|received kWh 15m 2026-01-15 15:15: 2"},
 		{name: "a row's number", text: beside("kWh,Foo", "41", "42"), want: oneTwo},
 		{name: "another unit in brackets", text: beside("kWh,Foo (lux)", "3.5", "7.25"), want: oneTwo},
 		{name: "a sensor", text: beside("kWh,POA Watts/meter²", "0", "7.25"), want: oneTwo},
@@ -134,6 +147,8 @@ func TestColumnsThatAreNotRead(t *testing.T) {
 	ambiguous := source.ErrAmbiguous
 	checkRefusals(t, []refusal{
 		{name: "numbers of no known kind", text: beside("kWh,Foo", "3.5", "7.25"), kind: ambiguous, line: 3, option: "column", says: `"Foo"`},
+		{name: "a total of the phases", text: beside("Phase A kW,Total", "4", "7") + "|" + t2 + ",1,5", kind: ambiguous, line: 4, option: "column"},
+		{name: "gas by a column of no known name", text: beside("kWh,Foo", "Gas", "Gas"), kind: source.ErrNotFound, says: "Gas"},
 		{name: "numbers without a heading", text: beside("kWh,", "", "7.25"), kind: ambiguous, line: 3, option: "column", says: `"column 3"`},
 		{name: "usage beside its peak", text: beside("Usage,Peak Demand (kW)", "5", "9"), kind: ambiguous, line: 1, option: "unit"},
 		{name: "usage beside demand", text: beside("Usage,Demand (kW)", "5", "9"), kind: ambiguous, line: 1, option: "unit"},

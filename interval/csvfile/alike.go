@@ -78,7 +78,7 @@ func (l *layout) findHoles() bool {
 	l.alike.holes = holes
 	for i := range l.columns {
 		switch c := &l.columns[i]; {
-		case slices.ContainsFunc(l.watches, func(w *watch) bool { return w.column == c && w.line == 0 }):
+		case c.watched, slices.ContainsFunc(l.watches, func(w *watch) bool { return w.column == c && w.line == 0 }):
 		case c.role == barredRole, c.role == unknownRole, c.role == valueRole:
 			holes[i].Kind = textfile.AnyFigures
 		}

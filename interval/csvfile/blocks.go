@@ -50,6 +50,9 @@ func (r *reader) scanOther(cells []string) error {
 		}
 	}
 	rec := newRecord(r.scanner.Line, cells)
+	if n := len(r.aside); n > 0 && !slices.ContainsFunc(cells, couldBeDate) {
+		rec.says = readDown(&r.aside[n-1], cells).over(rec.says)
+	}
 	switch {
 	case opened:
 		return r.unreadable(rec)
@@ -180,7 +183,10 @@ func isUnits(rec record) bool {
 
 // leaveOut passes over titles, or notes at the end, unless one may be a reading.
 func (r *reader) leaveOut(rows []record, atEnd bool) error {
-	for _, rec := range rows {
+	for i, rec := range rows {
+		if rec.timed && isDaily(rows[i+1:]) {
+			break
+		}
 		if r.layout != nil && !r.layout.isTotal(rec.cells) && r.layout.couldHold(rec.cells, atEnd) {
 			return r.unreadable(rec)
 		}
@@ -188,13 +194,30 @@ func (r *reader) leaveOut(rows []record, atEnd bool) error {
 	switch {
 	case len(rows) == 0:
 	case atEnd:
-		r.assume("The rows from line %d on, beginning %.60q, hold no readings and were left out.", rows[0].line, rows[0].text())
+		r.assume("The rows from line %d on, beginning %.60q, hold no readings by the interval and were left out.", rows[0].line, rows[0].text())
 	case len(r.tracks) == 0:
 		r.assume("The rows above the table, beginning %.60q, are titles.", rows[0].text())
 	default:
 		r.assume("The header comes again within the file; the rows just above it are titles.")
 	}
 	return nil
+}
+
+// isDaily reports whether rows are a table of days or months: each that has figures
+// has a date of its own, and no time.
+func isDaily(rows []record) bool {
+	seen := map[string]bool{}
+	for _, rec := range rows {
+		i := slices.IndexFunc(rec.cells, couldBeDate)
+		if i < 0 && !leadsWithDigit(rec.cells[0]) && len(seen) > 0 {
+			continue
+		}
+		if i < 0 || seen[rec.cells[i]] || strings.Contains(rec.text(), ":") || len(rec.cells) >= 24 {
+			return false
+		}
+		seen[rec.cells[i]] = true
+	}
+	return len(seen) > 0
 }
 
 func (r *reader) unreadable(rec record) error {

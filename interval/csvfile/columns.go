@@ -38,6 +38,7 @@ type column struct {
 	kind    timeKind
 	compact bool
 	serial  bool
+	watched bool
 	dummy   bool       // its date stands for none
 	parts   *dateParts // if it is the number of a day
 
@@ -106,7 +107,7 @@ func (c *column) findRole() role {
 	case c.namesFlags() && (!isNumber || !c.namesValues() || c.has("quality", "status", "flag", "code")):
 		return qualityRole
 	case c.has("type", "commodity", "fuel", "resource", "readingtype", "usagetype", "consumptiontype") ||
-		isText && said.channel() != 0 && len(said.words) <= 3 && !c.namesLocation():
+		isText && (said.channel() != 0 || said.has("gas", "naturalgas") && len(said.words) <= 2) && len(said.words) <= 3 && !c.namesLocation():
 		return typeRole
 	case c.namesLocation() && (c.measures() == 0 || c.has("point", "id", "number")) && !c.has("load", "value", "read", "reading") && !strings.Contains(c.sample, ".") && c.sample != "0",
 		c.namesLocation() && isText:

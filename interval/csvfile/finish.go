@@ -21,6 +21,9 @@ func (r *reader) finish() ([]source.Track, error) {
 	if tracks, err = r.withUnits(r.withoutSummaries(tracks)); err != nil {
 		return nil, err
 	}
+	for _, t := range tracks {
+		t.fault = r.settleFlags(t) // which counts only if the track is picked
+	}
 	named, err := r.name(tracks)
 	if err != nil {
 		return nil, err
@@ -61,10 +64,7 @@ func (r *reader) finish() ([]source.Track, error) {
 // settle makes t's readings, oldest first, say what the file means by them.
 func (r *reader) settle(t *track, shown source.DecimalMark) error {
 	t.putOldestFirst()
-	if err := r.checkUnread(t); err != nil {
-		return err
-	}
-	if err := r.settleFlags(t); err != nil {
+	if err := cmp.Or(r.checkUnread(t), t.fault); err != nil {
 		return err
 	}
 	return r.settleNumbers(t, shown)

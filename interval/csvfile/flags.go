@@ -1,11 +1,15 @@
 package csvfile
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/shopspring/decimal"
+
+	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
@@ -33,7 +37,7 @@ type doubt struct {
 func (r *reader) quality(c *column, text string) verdict {
 	const remembered = 1000
 	v, ok := c.verdicts[text]
-	if !ok && text != "" && (c.role == qualityRole || !leadsWithDigit(text)) {
+	if !ok && text != "" && (c.role == qualityRole || !leadsWithDigit(text) || c.watched && (text == "0" || text == "1")) {
 		if v = r.judge(c, text); c.verdicts == nil {
 			c.verdicts = map[string]verdict{}
 		}
@@ -66,10 +70,11 @@ func (r *reader) judge(c *column, text string) verdict {
 	case h.saysMissing() && (isFlag || len(h.words) <= 4), isFlag && (yes && c.saysMissing() || no && c.has("valid", "good", "ok") && !c.saysMissing()):
 		d.grave, d.onlyZeros = true, false
 		return verdict{flags: saidMissing, doubt: r.addDoubt(d)}
-	case !isFlag && (text == c.sample || c.isHarmless() || h.channel() != 0 || h.unit != 0 || len(r.doubts) > math.MaxUint8/2), h.saysEstimated(), len(h.words) == 0 && textfile.IsBlank(text), len(h.words) > 0 && !slices.ContainsFunc(h.words, func(word string) bool { return !isGood(word) }),
+	case !isFlag && (text == c.sample && text != "*" || c.isHarmless() || h.channel() != 0 || h.unit != 0 || len(r.doubts) > math.MaxUint8/2), h.saysEstimated(), len(h.words) == 0 && textfile.IsBlank(text), len(h.words) > 0 && !slices.ContainsFunc(h.words, func(word string) bool { return !isGood(word) }),
 		no && (c.saysEstimated() || c.saysMissing()), yes && c.has("actual", "valid", "good", "ok"):
 		return verdict{}
 	}
+	isFlag = isFlag || strings.Trim(text, "*†‡") == "" // the mark of a footnote
 	d.faint, d.onlyZeros = !isFlag, d.onlyZeros || !isFlag || textfile.IsBlank(text)
 	return verdict{doubt: r.addDoubt(d)}
 }
@@ -102,9 +107,14 @@ func (r *reader) addDoubt(d doubt) uint8 {
 // settleFlags decides on the readings that a flag or a note puts in doubt. A flag
 // that most of the readings have is the file's word for an ordinary one.
 func (r *reader) settleFlags(t *track) error {
-	var zeros uint8
-	if note := t.layout.notes.zeros; note != "" {
-		zeros = r.addDoubt(doubt{what: fmt.Sprintf("the note %.80q", note), onlyZeros: true, grave: true})
+	var marked uint8
+	var markers []decimal.Decimal
+	if note := t.layout.notes.marker; note != "" {
+		marked = r.addDoubt(doubt{what: fmt.Sprintf("the note %.80q", note), grave: true})
+		for _, m := range aMarker.FindAllStringSubmatch(note, -1) {
+			marker, _ := exact.Parse(cmp.Or(m[1], "0"))
+			markers = append(markers, marker)
+		}
 	}
 	if len(r.doubts) == 0 {
 		return nil
@@ -112,10 +122,13 @@ func (r *reader) settleFlags(t *track) error {
 	var counts, nonZero [math.MaxUint8 + 1]int
 	for i := range t.readings {
 		next := &t.readings[i]
+		if marked != 0 {
+			if value, _ := next.number.Decimal(); slices.ContainsFunc(markers, value.Equal) {
+				next.doubt = marked
+			}
+		}
 		if next.number.Coefficient != 0 {
 			nonZero[next.doubt]++
-		} else if zeros != 0 {
-			next.doubt = zeros
 		}
 		counts[next.doubt]++
 	}
@@ -140,6 +153,7 @@ func (r *reader) settleFlags(t *track) error {
 			return textfile.Ambiguous(int(next.line), source.OptionFlagged, "%s leaves it unclear whether the value is measured, estimated or missing", d.what)
 		}
 	}
+	t.negative = t.negative && slices.ContainsFunc(t.readings, func(next reading) bool { return next.number.Coefficient < 0 })
 	if t.numbers == 0 {
 		return textfile.Errorf(t.layout.line, source.ErrMalformed, "every value of the column %.60q is flagged as missing", t.name)
 	}

@@ -191,8 +191,8 @@ func (h heading) channel() source.Channel {
 }
 
 var (
-	receivedWords  = []string{"receiv", "rec", "rcvd", "export", "generat", "surplus", "rev", "reverse", "produc", "return", "feedin", "outflow", "inject", "backfeed"}
-	deliveredWords = []string{"deliver", "del", "dlvd", "import", "consum", "fwd", "forward", "inflow"}
+	receivedWords  = []string{"receiv", "rec", "rcvd", "export", "generat", "surplus", "rev", "reverse", "produc", "return", "feedin", "outflow", "inject", "backfeed", "sold", "yield"}
+	deliveredWords = []string{"deliver", "del", "dlvd", "import", "consum", "fwd", "forward", "inflow", "purchased", "bought"}
 )
 
 // direction returns delivered or received if h names just one of them, or zero.

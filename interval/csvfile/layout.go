@@ -60,6 +60,8 @@ func (r *reader) newLayout(header record, columns []column, t *times, said notes
 		}
 		if c := &columns[i]; (c.role == locationRole || c.role == channelRole) && r.movesWithTime(c, t) {
 			c.role = unknownRole
+		} else if c.role == unknownRole && !leadsWithDigit(c.sample) && c.sample != "" && r.anyAhead(i, func(text string) bool { return text != c.sample && isDirection(text) }) {
+			c.role = typeRole
 		}
 	}
 	l.kinds, l.locations, l.remarks = l.with(channelRole, typeRole), l.with(locationRole), l.with(typeRole)
@@ -88,6 +90,11 @@ func (r *reader) newLayout(header record, columns []column, t *times, said notes
 		l.values = append(l.values, v)
 	}
 	return l, nil
+}
+
+func isDirection(text string) bool {
+	h := newHeading(text)
+	return len(h.words) <= 3 && h.has(receivedWords...)
 }
 
 // flagsOf returns the columns of flags for the values at i: all of them, unless each

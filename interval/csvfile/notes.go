@@ -2,13 +2,10 @@ package csvfile
 
 import (
 	"cmp"
-	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval"
-	"github.com/ratebook-go/ratebook/interval/internal/collect"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
@@ -21,7 +18,7 @@ type notes struct {
 	unit       interval.Unit
 	foreign    string // it gives a unit or a commodity that is not electricity
 	multiplier string
-	zeros      string // they stand for missing readings
+	marker     string // it names a number that stands for missing readings
 	channel    source.Channel
 	positive   source.Channel // the direction of positive values
 	market     source.Market
@@ -59,7 +56,7 @@ func (n notes) over(earlier notes) notes {
 	return notes{
 		zones: cmp.Or(n.zones, earlier.zones), label: cmp.Or(n.label, earlier.label),
 		unit: cmp.Or(n.unit, earlier.unit), foreign: cmp.Or(n.foreign, earlier.foreign),
-		multiplier: cmp.Or(n.multiplier, earlier.multiplier), zeros: cmp.Or(n.zeros, earlier.zeros),
+		multiplier: cmp.Or(n.multiplier, earlier.multiplier), marker: cmp.Or(n.marker, earlier.marker),
 		channel: cmp.Or(n.channel, earlier.channel), positive: cmp.Or(n.positive, earlier.positive),
 		market: cmp.Or(n.market, earlier.market), place: cmp.Or(n.place, earlier.place), renamed: n.renamed || earlier.renamed,
 		cumulative: n.cumulative || earlier.cumulative, typical: n.typical || earlier.typical,
@@ -108,7 +105,7 @@ func (r *reader) noteBetween(n notes) {
 	if r.notes.positive == 0 {
 		first.positive = n.positive
 	}
-	first.multiplier, first.zeros = n.multiplier, n.zeros
+	first.multiplier, first.marker = n.multiplier, n.marker
 	r.noteLate(first)
 }
 
@@ -140,126 +137,3 @@ func (r *reader) withClosing(n notes, line int) (notes, error) {
 }
 
 func differ[T ~uint8](a, b T) bool { return a != 0 && b != 0 && a != b }
-
-var (
-	// aMoment marks a note that is about some time, not about the table's times.
-	aMoment = regexp.MustCompile(`(?i)(^|[^-+\d])\d\d?:\d\d|\d ?[ap]\.?m\b|\d[-/.]\d\d?[-/.]\d|\b(generated|downloaded|printed|created|call)\b`)
-	// aFactor is such as "x 40" or "×1000".
-	aFactor = regexp.MustCompile(`(?i)(^|[^a-z0-9]|wh?)[x×*] ?\d[\d,.]*($|[^\w-])`)
-	figures = regexp.MustCompile(`\d[\d,.]*`)
-)
-
-// newNotes returns what one row says.
-func newNotes(cells []string) (n notes) {
-	text := strings.Trim(strings.Join(cells, ","), ",")
-	text = strings.Clone(strings.Join(strings.Fields(text[:min(len(text), longestHeading)]), " "))
-	h := newHeading(text)
-	name, value, _ := strings.Cut(strings.Replace(text, ":", ",", 1), ",")
-	key, said := newHeading(name), newHeading(value)
-	isFact := len(key.words) <= 4 && len(said.words) > 0
-	ofValues := h.has("value", "reading", "data", "figure", "all", "usage", "quantit", "amount", "number")
-
-	if speaksOfZone(text, h) {
-		n.zones = text
-	}
-	n.label = h.statedLabel(aMoment.MatchString(text))
-	switch ofUnit := h.has("unit", "units", "uom", "unitofmeasure", "valuesin", "valuesarein"); {
-	case h.unit != 0 && (ofUnit || ofValues && h.saysInUnit()):
-		n.unit = h.unit
-	case h.unit == 0 && ofUnit && h.isForeign(),
-		isFact && key.has("commodity", "fuel", "resource", "service", "type") && len(said.words) <= 3 && said.isOtherSupply() && !said.has("electric"):
-		n.foreign = text
-	}
-	if h.namesMultiplier() && !isOne(text) && (!h.has("applied", "included", "include", "already") || h.has("not", "no", "false", "before", "must")) ||
-		(ofValues || h.unit != 0) && (aFactor.MatchString(text) || h.has("inthousands", "inhundreds", "intenths")) {
-		n.multiplier = text
-	}
-	if (h.has("zero", "zeros", "zeroes") || cell(h.words, 0) == "0" || h.has("valueof0", "valuesof0", "shownas0")) && h.saysMissing() {
-		n.zeros = text
-	}
-	switch {
-	case h.has("pvwatts"):
-		n.channel = source.Received
-	case isFact && key.has("channel", "direction", "flow", "register", "readingtype", "typeofreading", "datatype") && len(said.words) <= 4:
-		n.channel = said.direction()
-	case !slices.ContainsFunc(h.words, func(word string) bool { return !slices.Contains(sectionWords, word) }):
-		n.channel = h.direction()
-	}
-	n.renamed = n.channel != 0 || len(h.words) <= 4 && h.has("usage", "load", "consum", "electric", "demand")
-	if isFact && key.has("meter", "account", "service", "site", "premise", "location", "esiid") &&
-		!key.has("read", "reading", "type", "total", "period", "date", "rate", "balance", "class") && !key.namesMultiplier() {
-		n.place = strings.Trim(value, ", ")
-	}
-	n.positive, n.market = h.positive(), collect.MarketIn(text)
-	n.cumulative = h.has("cumulative") && ofValues && !h.has("not", "non")
-	n.typical = h.has("pvwatts")
-	return n
-}
-
-// sectionWords are those of a title that is nothing but a direction, such as
-// "Energy received (kWh)". Export is not one, since a download is called that.
-var sectionWords = strings.Fields("delivered received exported imported exports imports generation production consumption " +
-	"solar pv surplus energy electricity data interval channel to from the grid customer kwh kw wh mwh mw # 1 2")
-
-// statedLabel returns the end of its interval that a note says a time names.
-func (h heading) statedLabel(aboutAMoment bool) source.Label {
-	says := func(side, gerund string) bool {
-		return slices.ContainsFunc([]string{"interval", "hour", "period"}, func(span string) bool {
-			return h.has(span+gerund) && (span != "period" || h.has("time", "times", "timestamp")) ||
-				h.has(side+"of"+span, side+"ofthe"+span, side+"ofeach"+span, side+"ofits"+span) || h.has(span+side) && h.has("times", "timestamp")
-		})
-	}
-	end := h.has("hourending", "intervalending") || !aboutAMoment && (says("end", "ending") || h.has("precedinghour", "precedinginterval"))
-	start := !aboutAMoment && (says("start", "starting") || says("beginning", "beginning"))
-	switch {
-	case start == end:
-		return 0
-	case end:
-		return source.LabelEnd
-	}
-	return source.LabelStart
-}
-
-// saysInUnit reports whether h has a phrase such as "in kW" or "are average kW".
-func (h heading) saysInUnit() bool {
-	i := slices.IndexFunc(h.words, func(word string) bool { return units[word] != 0 })
-	return slices.ContainsFunc(h.words[max(i-3, 0):i], func(word string) bool { return word == "in" || word == "are" })
-}
-
-func (h heading) namesMultiplier() bool {
-	return h.has("multipl", "mult", "ctratio", "ptratio", "meterconstant", "billingconstant", "scalefactor", "scalingfactor", "scaledby", "divideby", "dividedby")
-}
-
-// isOne reports whether text has no figure but 1.
-func isOne(text string) bool {
-	found := figures.FindAllString(text, -1)
-	return len(found) > 0 && !slices.ContainsFunc(found, func(figure string) bool {
-		whole, fraction, _ := strings.Cut(strings.TrimRight(figure, ",."), ".")
-		return strings.TrimLeft(whole, "0") != "1" || strings.Trim(fraction, "0") != ""
-	})
-}
-
-// positive returns the direction of positive values, where h says so of them or of
-// negative ones.
-func (h heading) positive() source.Channel {
-	isSign := func(word string) bool { return word == "positive" || word == "negative" }
-	i := slices.IndexFunc(h.words, isSign)
-	if i < 0 {
-		return 0
-	}
-	after := h.words[i+1:]
-	if next := slices.IndexFunc(after, isSign); next >= 0 {
-		after = after[:next]
-	}
-	// In "exports are negative, imports positive" each direction comes first.
-	said := headingOf(h.words[max(i-3, 0):i]).direction()
-	if said == 0 || !isSign(h.words[len(h.words)-1]) {
-		said = cmp.Or(headingOf(after).direction(), said)
-	}
-	if said != 0 && h.words[i] == "negative" {
-		return opposite(said)
-	}
-	return said
-}
-
-func opposite(c source.Channel) source.Channel { return source.Delivered + source.Received - c }

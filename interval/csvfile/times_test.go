@@ -165,6 +165,7 @@ func TestSeveralColumnsOfTimes(t *testing.T) {
 			text: "Date,Time,UTC Date,UTC Time,kWh|2026-01-15,22:00,2026-01-16,03:00,1|2026-01-15,22:15,2026-01-16,03:15,2"},
 		{name: "a clock in UTC has no date", text: "Date,UTC Time,Time,kWh|2026-01-15,03:00,22:00,1|2026-01-15,03:15,22:15,2", want: "delivered kWh 15m 2026-01-16 03:00: 1 2"},
 		{name: "a clock with the date of a database", text: dated("2026-01-15", "1899-12-30 "), want: oneTwo, assumes: "stands for none"},
+		{name: "a clock with a spreadsheet's day 0", text: dated("2026-01-15", "1/0/1900 "), want: oneTwo},
 		{name: "a clock with the first day of Unix", text: dated("2026-01-15", "1970-01-01T"), want: oneTwo},
 		{name: "a clock with the day of the download", want: "delivered kWh 15m 2026-01-16 04:45: 1 2",
 			text: "Date,Time,kWh|2026-01-15,2026-02-20 23:45,1|2026-01-16,2026-02-20 00:00,2"},
@@ -183,6 +184,7 @@ func TestSeveralColumnsOfTimes(t *testing.T) {
 		{name: "two days", text: dated("2026-01-15", "2026-02-20 "), kind: ambiguous, line: 2, option: "time_column"},
 		{name: "a date at midnight UTC", text: dated("2026-01-15T00:00:00Z", ""), kind: ambiguous, line: 1, option: "zone"},
 		{name: "only the date of a database", text: "time,kWh" + rows("1899-12-30", "1:00 2:00"), kind: source.ErrMalformed, line: 2, says: "before 1970"},
+		{name: "a date without marks is no count of days", text: "Date,Time,kWh|071425,10:00,1|071425,10:15,2", kind: source.ErrMalformed, line: 2},
 		{name: "a day that the month lacks", text: "Year,Month,Day,Hour,kWh|2026,2,28,0,1|2026,2,29,0,2", kind: source.ErrMalformed, line: 3},
 	})
 }

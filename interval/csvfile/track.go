@@ -40,7 +40,7 @@ type track struct {
 	turned             bool // its signs are to be turned
 	marks              textfile.Marks
 	money              error // the first cell with a dollar sign
-	fault              error // the first cell that is not a number
+	fault              error // the first cell that is not a number or, at the end, is in doubt
 }
 
 // A trackKey is what makes rows, even of different blocks, one series.

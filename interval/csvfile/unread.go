@@ -9,13 +9,15 @@ import (
 )
 
 // A watch follows a column that is not read, and whose heading does not show it to
-// be harmless. Its cells may: text, a constant, ones and zeros, or a row's number.
+// be harmless. Its cells may: text, a constant, ones and zeros, a row's number
+// or a running total.
 type watch struct {
 	*column
 	// strict is set where any number but 0 and 1 matters.
 	strict bool
 	last   string
 	number textfile.Number
+	trend  int
 	seen   bool   // a number
 	line   int    // of the first cell that shows it to matter
 	text   string // that cell
@@ -38,8 +40,9 @@ func (r *reader) watchUnread(l *layout, picked []int) {
 		switch {
 		case c.namesMultiplier(), isSlot:
 			l.watches = append(l.watches, &watch{column: c, strict: true})
-		case c.role == unknownRole && r.opts.Column == "" && !c.isHarmless() && !strings.ContainsAny(c.text, "(["):
-			l.watches = append(l.watches, &watch{column: c})
+		case c.role != unknownRole || r.opts.Column != "" || c.isHarmless() || strings.ContainsAny(c.text, "(["):
+		case len(l.times.slots) == 0 || !c.isSum():
+			l.watches, c.watched = append(l.watches, &watch{column: c}), true
 		}
 		if c.role == unknownRole {
 			l.remarks = append(l.remarks, i)
@@ -53,9 +56,11 @@ func (r *reader) watchUnread(l *layout, picked []int) {
 // isHarmless reports whether h names numbers that are known not to be readings.
 func (h heading) isHarmless() bool {
 	return h.namesTime() || h.isAside() || h.has("id", "uid", "no", "number", "#", "index", "row", "seq", "sequence", "key", "zip", "year", "month", "week",
-		"weekday", "dow", "minute", "second", "season", "holiday", "tou", "bin", "rate", "tariff", "total", "sum", "min", "max", "minimum", "maximum",
-		"avg", "average", "mean", "peak", "congestion", "loss", "losses", "miles", "occupan", "lat", "lon", "latitude", "longitude", "unnamed")
+		"weekday", "dow", "minute", "second", "season", "holiday", "tou", "bin", "rate", "tariff", "min", "max", "minimum", "maximum",
+		"peak", "congestion", "mcc", "mlc", "mec", "loss", "losses", "miles", "occupan", "lat", "lon", "latitude", "longitude", "unnamed")
 }
+
+func (h heading) isSum() bool { return h.has("total", "sum", "avg", "average", "mean") }
 
 // isAside reports whether h names a number that describes readings, although it may
 // have their name in it, as "Price Version" and "Load Factor" do.
@@ -72,6 +77,14 @@ func (w *watch) see(text string, line int) {
 	}
 	step := n.Coefficient - w.number.Coefficient
 	counts := n.Exponent == 0 && w.number.Exponent == 0 && (step == 1 || step == -1)
+	if w.isSum() { // a running total moves one way
+		value, _ := n.Decimal()
+		before, _ := w.number.Decimal()
+		if w.seen && w.trend == 0 {
+			w.trend = value.Cmp(before)
+		}
+		counts = value.Cmp(before)*w.trend >= 0
+	}
 	if n.Coefficient != 0 && !isOne(text) && (w.strict || w.seen && n != w.number && !counts || !w.seen && w.sample != text) {
 		w.line, w.text = line, text
 	}

@@ -16,7 +16,7 @@ import (
 // speaksOfZone reports whether a note says in what zone the table's times are, or
 // that they ignore daylight saving.
 func speaksOfZone(text string, h heading) bool {
-	if h.has("timezone", "tz") {
+	if h.has("timezone", "tz") || h.has("utc", "gmt", "time") && anOffset.MatchString(text) {
 		return len(h.words) > 1 && h.squashed != "timezone"
 	}
 	zone, unclear := zoneIn(text)
@@ -31,6 +31,9 @@ func speaksOfZone(text string, h heading) bool {
 
 // zoneTime is such as "Central Time" or "hours in EST", but not "Central Hudson".
 var zoneTime = regexp.MustCompile(`(?i)\b(eastern|central|mountain|pacific) time($|[^-\w ]| [^o]| only)|\b(times?|timestamps?|hours|dates|data|in)\b.*\b([ecmp][sdp]t|(america|us|europe)/\w+)\b`)
+
+// anOffset is such as "UTC offset: -5".
+var anOffset = regexp.MustCompile(`(?i)offset\W*\d|(utc|gmt)[,:=] ?[-+]\d`)
 
 // zoneNotes returns the notes that bear on a column of times. One such as "time in
 // UTC, local_time in Eastern" says a different thing of each column.
@@ -139,6 +142,9 @@ func zoneIn(text string) (zone *time.Location, unclear bool) {
 	h := newHeading(text)
 	if h.has("standard", "est", "edt", "cst", "cdt", "mst", "mdt", "pst", "pdt", "cet", "cest", "bst", "aest") ||
 		h.has("daylight", "dst") && h.has("no", "not", "without", "ignor", "never", "off", "false", "unadjusted") {
+		return nil, true
+	}
+	if anOffset.MatchString(text) && !strings.Contains(text, "/") { // which may hold only for the day of the download
 		return nil, true
 	}
 	text = strings.NewReplacer(" -", "-", " +", "+", ": ", " ", "_utc", " utc", "_UTC", " utc").Replace(text)

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -46,13 +45,8 @@ func (b *Budget) Spend(gaps int64) error {
 	return nil
 }
 
-// Fill returns track with the series of one or more values, and its counts of
-// repeated and rounded ones.
-func (b *Budget) Fill(track source.Track, unit interval.Unit, step time.Duration, values []Value) (source.Track, error) {
-	return b.FillFrom(track, unit, step, len(values), slices.Values(values))
-}
-
-// FillFrom is [Budget.Fill] for about n values that are not held in a slice.
+// FillFrom returns track with the series of about n values, at least one, and its
+// counts of repeated and rounded ones.
 func (b *Budget) FillFrom(track source.Track, unit interval.Unit, step time.Duration, n int, values iter.Seq[Value]) (source.Track, error) {
 	builder, first, last := interval.NewBuilder(unit, step, n), int64(math.MaxInt64), int64(math.MinInt64)
 	for v := range values {
