@@ -27,11 +27,11 @@ func BenchmarkRun(b *testing.B) {
 	}{{"on site", in}, {"200 satellites", large}} {
 		b.Run(c.name, func(b *testing.B) {
 			timed := func(total *time.Duration, times int, work func()) {
-				start := time.Now()
+				start := b.Elapsed()
 				for range times {
 					work()
 				}
-				*total += time.Since(start) / time.Duration(times)
+				*total += (b.Elapsed() - start) / time.Duration(times)
 			}
 			years := func(n int) func() {
 				return func() {

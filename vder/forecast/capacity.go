@@ -37,7 +37,7 @@ func (r *report) compare(in vder.Input) map[vder.CapacityAlternative]decimal.Dec
 			amounts[a] = amounts[a].Add(exact.Cents(c.Amount))
 		}
 		if r.unpriced[a] = err; err != nil {
-			for _, y := range r.Result.Years {
+			for _, y := range r.Years {
 				delete(y.Capacity, a)
 			}
 		}

@@ -41,7 +41,7 @@ func (r *report) figures() []statement.Figure {
 
 func (r *report) yearly(name string, value func(Year) decimal.Decimal) statement.Series {
 	s := statement.Series{Name: name}
-	for _, y := range r.Result.Years {
+	for _, y := range r.Years {
 		s.Values = append(s.Values, value(y))
 	}
 	return s

@@ -115,7 +115,7 @@ func TestYear0IsTheSettlement(t *testing.T) {
 			left[line.Code] = left[line.Code].Add(line.Amount)
 		}
 		for _, line := range r.Statement.Lines {
-			testkit.Equal(t, string(line.Code), line.Amount, left[line.Code].String())
+			testkit.Equal(t, string(line.Code), line.Amount, left[line.Code].StringFixed(2))
 			delete(left, line.Code)
 		}
 		if len(left) > 0 {
@@ -136,7 +136,7 @@ func TestEachYearsInputSettlesToItsTotalAndTheCaseIsUnchanged(t *testing.T) {
 	for n, y := range o.Years {
 		var stored vder.Input
 		testkit.Must(0, json.Unmarshal(testkit.Must(json.Marshal(y.Input)), &stored))
-		testkit.Equal(t, fmt.Sprint("year ", n), testkit.Must(vder.Settle(stored)).Statement.Total(), y.Total.String())
+		testkit.Equal(t, fmt.Sprint("year ", n), testkit.Must(vder.Settle(stored)).Statement.Total(), y.Total.StringFixed(2))
 	}
 	if diff := cmp.Diff(build(), in) + cmp.Diff(in, o.Years[0].Input) + cmp.Diff(o.Result, run(t, in, a).Result); diff != "" {
 		t.Error(diff)

@@ -45,7 +45,7 @@ func (r *report) keepReviews(year int, notes []statement.Note) {
 
 // result finishes the statement. What was assumed comes before what Settle said.
 func (r *report) result() Result {
-	s, end := &r.Statement, r.until.AddYears(r.Assumptions.Years-1)
+	s, end := &r.Statement, r.until.AddYears(r.basis.Years-1)
 	s.Title = fmt.Sprintf("Forecast: %s, %v through %v", s.Title, r.in.ReadDates[0], end.AddDays(-1))
 	s.Figures = r.figures()
 	var w writer

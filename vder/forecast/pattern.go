@@ -3,6 +3,7 @@ package forecast
 import (
 	"math"
 	"math/bits"
+	"slices"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -63,8 +64,8 @@ func newPattern(s interval.Series, year calendar.Span) pattern {
 	return p
 }
 
-// at returns the value that the hour from t repeats.
-func (p *pattern) at(t time.Time) int64 {
+// index returns the place of the value that the hour from t repeats.
+func (p *pattern) index(t time.Time) int {
 	if !p.span.Contains(t) {
 		if t = inYear(t, p.span.Start.Year()); t.Before(p.span.Start) {
 			t = yearsLater(t, 1)
@@ -72,11 +73,13 @@ func (p *pattern) at(t time.Time) int64 {
 	}
 	// A year that begins in standard time and ends in daylight time is an hour short,
 	// and its last hour stands in.
-	return p.values[min(int(t.Sub(p.span.Start)/time.Hour), len(p.values)-1)]
+	return min(int(t.Sub(p.span.Start)/time.Hour), len(p.values)-1)
 }
 
 // kWh returns the value that the hour from t repeats, which must be no gap.
-func (p *pattern) kWh(t time.Time) decimal.Decimal { return decimal.New(p.at(t), -interval.Places) }
+func (p *pattern) kWh(t time.Time) decimal.Decimal {
+	return decimal.New(p.values[p.index(t)], -interval.Places)
+}
 
 // lay repeats the pattern over span, with each value multiplied by factor. The
 // pattern of a series that was left out gives none.
@@ -84,13 +87,29 @@ func (p *pattern) lay(span calendar.Span, factor decimal.Decimal) (interval.Seri
 	if p.unit == 0 {
 		return interval.Series{}, nil
 	}
-	by, b := newRatio(factor), interval.NewBuilder(p.unit, time.Hour, int(span.Duration()/time.Hour))
-	for hour := range span.Hours() {
+	hours := int(span.Duration() / time.Hour)
+	start := func(hour int) time.Time { return span.Start.Add(time.Duration(hour) * time.Hour) }
+	values := make([]int64, 0, hours)
+	// Hours follow one another to the end of a day, or of the pattern.
+	for len(values) < hours {
+		t := start(len(values))
+		rest := p.values[p.index(t):]
+		values = append(values, rest[:min(len(rest), 24-t.In(standard).Hour(), hours-len(values))]...)
+	}
+	by := newRatio(factor)
+	if !slices.Contains(values, gap) {
+		for i, value := range values {
+			values[i] = by.times(value)
+		}
+		return interval.FromScaled(p.unit, span.Start, time.Hour, values, -interval.Places)
+	}
+	b := interval.NewBuilder(p.unit, time.Hour, hours)
+	for i, value := range values {
 		// The builder keeps its first error.
-		if value := p.at(hour); value == gap {
-			_ = b.AddGap(hour)
+		if value == gap {
+			_ = b.AddGap(start(i))
 		} else {
-			_ = b.AddScaled(hour, by.times(value), -interval.Places, false)
+			_ = b.AddScaled(start(i), by.times(value), -interval.Places, false)
 		}
 	}
 	return b.Series()
@@ -100,7 +119,7 @@ func (p *pattern) lay(span calendar.Span, factor decimal.Decimal) (interval.Seri
 type ratio struct{ over, under uint64 }
 
 func newRatio(factor decimal.Decimal) ratio {
-	places := int32(factorPlaces - len(factor.Truncate(0).String()))
+	places := int32(factorPlaces - len(factor.BigInt().String()))
 	return ratio{factor.Shift(places).Round(0).BigInt().Uint64(), exact.Int(1).Shift(places).BigInt().Uint64()}
 }
 

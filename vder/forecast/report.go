@@ -51,7 +51,7 @@ func (r *report) add(in vder.Input, settled vder.Result, capacity map[vder.Capac
 	}
 	r.components = summed(settled.Statement.Lines, statement.Period(label), y.KWh)
 	r.Statement.Lines = append(r.Statement.Lines, r.components...)
-	r.Result.Years, r.labels = append(r.Result.Years, y), append(r.labels, label)
+	r.Years, r.labels = append(r.Years, y), append(r.labels, label)
 }
 
 // summed returns one line for each component of a year's lines, with a step for each
