@@ -78,10 +78,10 @@ func Write(w io.Writer, sheets ...Sheet) error {
 	top := &excelize.Alignment{Vertical: "top"}
 	styles := map[kind]int{}
 	for k, style := range []excelize.Style{
-		words:   {NumFmt: 49, Alignment: &excelize.Alignment{Vertical: "top", WrapText: true}},
+		words:   {NumFmt: 49, Alignment: &excelize.Alignment{Horizontal: "left", Indent: 1, Vertical: "top", WrapText: true}},
 		number:  {Alignment: top},
 		cents:   {CustomNumFmt: new(`"$"#,##0.00;-"$"#,##0.00`), Alignment: top},
-		heading: {Font: &excelize.Font{Bold: true, Color: "FFFFFF"}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"12304A"}}},
+		heading: {Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: true, Color: "FFFFFF"}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"12304A"}}, Alignment: &excelize.Alignment{Horizontal: "center", WrapText: true}},
 	} {
 		id, err := book.NewStyle(&style)
 		if err != nil {
@@ -110,8 +110,9 @@ func Write(w io.Writer, sheets ...Sheet) error {
 	return layout.Write(w, data.Bytes())
 }
 
-// widest is the width of a column whose text wraps.
-const widest = 70
+// widest is the width of a column whose text wraps. A row's height is worked out
+// from it, since not every viewer fits rows to their text.
+const widest, margin = 80, 4
 
 func (s Sheet) fill(book *excelize.File, styles map[kind]int) error {
 	err := book.SetPageLayout(s.Name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)})
@@ -135,8 +136,11 @@ func (s Sheet) fill(book *excelize.File, styles map[kind]int) error {
 		return err
 	}
 	for r, row := range rows {
-		values := make([]any, len(row))
+		values, lines := make([]any, len(row)), 1
 		for i, c := range row {
+			if len(c.text) > widest-margin {
+				lines = max(lines, len(layout.Wrap(c.text, widest-margin)))
+			}
 			switch {
 			case c.text == "":
 			case utf8.RuneCountInString(c.text) > excelize.TotalCellChars:
@@ -148,7 +152,7 @@ func (s Sheet) fill(book *excelize.File, styles map[kind]int) error {
 				values[i] = excelize.Cell{StyleID: styles[c.kind], Value: c.text}
 			}
 		}
-		if err := out.SetRow("A"+strconv.Itoa(r+1), values); err != nil {
+		if err := out.SetRow("A"+strconv.Itoa(r+1), values, excelize.RowOpts{Height: min(15*float64(lines), excelize.MaxRowHeight)}); err != nil {
 			return err
 		}
 	}
@@ -170,7 +174,7 @@ func widths(rows [][]Cell) []int {
 				n += 1 + n/3
 			default:
 			}
-			list[i] = min(max(list[i], n+3), widest)
+			list[i] = min(max(list[i], n+margin), widest)
 		}
 	}
 	return list
