@@ -111,7 +111,11 @@ func (r Roster) meters() []baseline.Account {
 }
 
 // Of returns m for only some of its accounts, such as those of one baseline method.
+// A nil keep keeps all.
 func (m Measured) Of(keep func(baseline.AccountRelief) bool) Measured {
+	if keep == nil {
+		return m
+	}
 	part := Measured{Called: m.Called, Relief: m.Relief.Of(keep)}
 	for i, a := range m.Accounts {
 		if i < len(m.Contracts) && keep(a) {

@@ -22,6 +22,7 @@ func TestMeasure(t *testing.T) {
 		same(t, relief(m)+demandtest.Notes(m.Notes("C")), "165 kWh of 2: A 100; B 50; 150")
 		same(t, relief(m.Of(func(a baseline.AccountRelief) bool { return a.ID == "B" })), "15 kWh of 1: B 50; 50")
 		same(t, m.Heading(), m.Called.Heading())
+		same(t, relief(m.Of(nil)), relief(m))
 		m.Contracts = nil
 		same(t, relief(m.Of(func(baseline.AccountRelief) bool { return true })), "165 kWh of 2: 0")
 	})
