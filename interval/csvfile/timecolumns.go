@@ -146,7 +146,7 @@ func (c *column) timeKind() timeKind {
 		}
 		if !ok {
 			stamp, ok = textfile.ParseSerial(c.sample)
-			c.serial = true
+			c.serial = ok
 		}
 	}
 	switch {
