@@ -120,6 +120,7 @@ func givenInput(t *testing.T, in transmission.Input) {
 	for _, p := range in.Paths {
 		givenLoad(t, "use of path "+strconv.Quote(p.ID), p.Use)
 	}
+	givenExcesses(t, in.State.Excesses)
 	if d := in.Distribution; d.SubstationPerMonth.Valid || d.LinePerMonth.Valid || d.DeliveryPoints > 0 {
 		spec.Given(t, "dollars a month for substations: %v; for lines: %v; for each of %v delivery points: %v", d.SubstationPerMonth, d.LinePerMonth, d.DeliveryPoints, d.PerDeliveryPointMonth)
 	}

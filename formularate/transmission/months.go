@@ -59,14 +59,17 @@ func (n Network) figures(month calendar.Month) (MonthlyFigures, bool) {
 
 // measureNetwork gives each month billed its share and its energy. It stops at
 // the first month of the roll that cannot be had.
-func (in Input) measureNetwork(l *check.List, months []usage) {
+func (in Input) measureNetwork(l *check.List, billed *Input, months []usage) {
 	own := in.ownService()
 	counts := func(m calendar.Month) bool {
 		return in.Readings.Newcomer == NewcomerZeroLoad || !m.Before(in.Network.ServiceFrom)
 	}
 	var roll []MonthlyLoad
 	for month := range in.From.Add(1 - rollMonths).Through(in.Through) {
-		m, steps, ok := in.statedLoad(month, &own.notes)
+		m, steps, ok := in.correctedLoad(billed, month, own)
+		if !ok {
+			m, steps, ok = in.statedLoad(month, &own.notes)
+		}
 		if !ok && !counts(month) {
 			roll = nil
 			continue
@@ -85,21 +88,18 @@ func (in Input) measureNetwork(l *check.List, months []usage) {
 			in.Network.measureEnergy(l, u)
 		}
 	}
-	months[0].notes = own.notes
+	months[0].notes = slices.Concat(own.notes, months[0].notes)
 }
 
 // statedLoad returns a month of Network.Months, or else of the State.
 func (in Input) statedLoad(month calendar.Month, n *noteList) (MonthlyLoad, []statement.Step, bool) {
-	var carried MonthlyLoad
-	if i := slices.IndexFunc(in.State.Months, func(m MonthlyLoad) bool { return m.Month == month }); i >= 0 {
-		carried = in.State.Months[i]
-	}
+	carried := in.State.month(month)
 	f, given := in.Network.figures(month)
 	if !given {
 		return carried, nil, carried.Month == month
 	}
 	m := MonthlyLoad{Month: month, LoadKW: exact.Or(f.LoadKW, decimal.Decimal{}), PeakKW: f.PeakKW, Estimated: f.Estimated}
-	if carried.Month == month && (!m.LoadKW.Equal(carried.LoadKW) || !m.PeakKW.Equal(carried.PeakKW)) {
+	if carried.Month == month && !m.equal(carried) {
 		n.add(statement.Review, citeShare, "For %s the load of %s and the peak of %s in network.months replace the state's %s and %s.",
 			month, showKW(m.LoadKW), showKW(m.PeakKW), showKW(carried.LoadKW), showKW(carried.PeakKW))
 	}
@@ -131,5 +131,8 @@ func (n Network) measureEnergy(l *check.List, u *usage) {
 		u.kWh = f.KWh
 	} else if hours, ok := optionalHours(l, "network.load", n.Load, u.month.Span()); ok {
 		u.kWh, u.estimated = exact.Given(delivered(l, "network.load", hours)), u.estimated || len(hours.Estimated()) > 0
+		if u.share.last().LoadKW.IsZero() && isBackward(hours) {
+			u.noteBackward("the network load")
+		}
 	}
 }

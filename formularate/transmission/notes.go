@@ -30,6 +30,9 @@ func (in Input) notes(bills []bill) []statement.Note {
 		for _, note := range b.notes {
 			n.add(note.Kind, note.Cite, "%s", note.Text)
 		}
+		if in.Network != nil {
+			in.noteImplausibleNetwork(&n, b)
+		}
 	}
 	for _, p := range slices.SortedFunc(slices.Values(in.Paths), func(a, b Path) int { return cmp.Compare(a.ID, b.ID) }) {
 		if p.Use.IsZero() {
@@ -40,11 +43,19 @@ func (in Input) notes(bills []bill) []statement.Note {
 	for _, r := range inOrder(in.Reservations) {
 		if r.span().Overlaps(span) {
 			in.noteReservation(&n, r)
+			in.noteImplausibleReservation(&n, r)
 		}
 	}
 	if first := bills[0]; in.State.IsZero() && slices.ContainsFunc(first.excesses, func(e Excess) bool { return in.Readings.Weeks.of(e.Day).Month() != first.month }) {
 		n.add(statement.Review, citeUnauthorized, "Use was unauthorized in a week that began in %s. Without that month's state, the week is judged on its days in %s alone.",
 			in.From.Add(-1), in.From)
+	}
+	if first := bills[0]; first.month.OfYear() == time.January {
+		for _, excesses := range in.Readings.PenaltyPaths.group(slices.Concat(first.earlier, first.excesses)) {
+			if in.Readings.Weeks.spanning(excesses, first.month) != nil {
+				n.add(statement.Review, citeUnauthorized, "Use was unauthorized on both sides of New Year in one week. December's penalty is valued at this year's rates, so what comes off may not be what was billed.")
+			}
+		}
 	}
 	if in.Network != nil && in.Election == AttachmentF3 && in.From.Year() == lastStatedYear+1 {
 		n.add(statement.Review, citeIndexedCredit, "The phase-in credit is from the table's column for 2025, although section 1 ends the credits with 2024.")

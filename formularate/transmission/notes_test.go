@@ -26,6 +26,21 @@ func TestSettleNotes(t *testing.T) {
 	f3 := func(m string) input {
 		return with(networkCustomer(m, m), func(in *input) { in.Utility, in.Election = transmission.Ludlow, transmission.AttachmentF3 })
 	}
+	peaked := func(kw string) input {
+		return with(networkCustomer("2019-07", "2019-07"), func(in *input) { in.State.Months[0].PeakKW = dec(kw) })
+	}
+	ofAll := func(kw string) input {
+		return with(networkCustomer("2019-07", "2019-08"), func(in *input) { in.Rates.NetworkLoadKW = dec(kw) })
+	}
+	yearShare := func(share string) input {
+		return with(f3("2019-07"), func(in *input) { in.ServiceYearShare = given(share) })
+	}
+	monthly := func(terms string) input {
+		return metered(pathCustomer("firm monthly " + terms + ", 2019-07-01, 2019-08-01"))
+	}
+	exporting := func(except ...string) input {
+		return with(networkCustomer("2019-07", "2019-07"), func(in *input) { in.Network.Load = load("2019-07", "2019-07", "-6000", except...) })
+	}
 	const firm = "firm monthly 1, 2019-07-01, 2019-08-01"
 	for _, c := range []struct {
 		name string
@@ -47,6 +62,23 @@ func TestSettleNotes(t *testing.T) {
 		{"10.1 a late request", requested("2019-07-09 14:01"), statement.Remark, "only if practicable"},
 		{name: "F-3 2024 is within section 1", in: f3("2024-12")},
 		{"F-3 2025 is outside section 1", f3("2025-01"), statement.Review, "column for 2025"},
+		{name: "a peak of three times the others has none", in: peaked("1800000")},
+		{"a peak of more than three times the others", peaked("1800001"), statement.Review, "1,800,001 kW in 2018-08"},
+		{"a peak under a third of the others", peaked("199999"), statement.Review, "199,999 kW in 2018-08"},
+		{name: "a customer that is all the network load has none", in: ofAll("6000")},
+		{"all network load typed in MW", ofAll("700"), statement.Review, "rates.network_load_kw"},
+		{name: "a year's share of three times the month's has none", in: yearShare("0.03")},
+		{"a year's share typed as a percentage", yearShare("1"), statement.Review, "given as 100%"},
+		{name: "a reservation of the whole annual peak has none", in: monthly("1000000")},
+		{"a reservation above the annual peak", monthly("1000001"), statement.Review, "rates.annual_peak_kw"},
+		{name: "a deep discount has none", in: monthly("1 $0.01")},
+		{name: "an agreed price of three times the rate has none", in: monthly("1 $22.776")},
+		{"an agreed price typed by the MW", monthly("1 $7000"), statement.Review, "far above the schedule's $7.592"},
+		{name: "a path whose hours cancel out has none", in: metered(pathCustomer(firm), "2019-07-09 09:00=-2", "2019-07-09 10:00=1", "2019-07-09 11:00=1")},
+		{name: "an idle path that draws within its reservation has none", in: metered(pathCustomer(firm), "2019-07-09 09:00=-1")},
+		{"a path that flows backward", metered(pathCustomer(firm), "2019-07-09 09:00=-2000"), statement.Review, `path "tie" is negative`},
+		{"a network load that flows backward", exporting(), statement.Review, "network load is negative"},
+		{name: "an exporter with a load at the peak has none", in: exporting("2019-07-01 00:00=1")},
 		{"losses without facilities", with(networkCustomer("2019-07", "2019-08"), func(in *input) { in.Network.Facilities = 0 }), statement.NotChecked, "Losses on network service"},
 		{"losses without all the kWh", with(networkCustomer("2019-07", "2019-07"), func(in *input) { in.Network.Load = load("2019-07", "2019-07", "1", "2019-07-09 09:00=") }), statement.NotChecked, "Losses on network service"},
 		{"a request with winter's offset", requested("2019-07-09T12:00:00-05:00"), statement.Review, "A time in reservations"},

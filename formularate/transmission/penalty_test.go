@@ -97,6 +97,12 @@ func specPenaltyOnTheBill(t *testing.T) {
 			want: list("unauthorized-use: 2 × (1,000 + 1,000) × $91.104 / 52 = $7,008")},
 		{name: "a month's tier counts once toward the two weeks at its ends", in: overused("2019-07", "2019-09", readings{}, "2019-07-31 12:00=1000", "2019-08-01 12:00=250", "2019-08-31 12:00=1", "2019-09-01 12:00=1000"),
 			want: list("unauthorized-use: 2 × $91.104 × max(1,000/260 + 250/12 + 1,000/365, 1,000/52 + 1,000/52) = $7,008")},
+		{name: "a week that spans New Year values December's day at January's rates", in: with(overused("2020-01", "2020-01", readings{}, "2020-01-02 12:00=400"), func(in *transmission.Input) {
+			in.State = transmission.State{Customer: "A", Through: month("2019-12"), Excesses: excesses("2019-12-31=1000")}
+		}), want: list("unauthorized-use: 2 × 1,000 × $91.104 × (1/52 − 1/260) = $2,803.20"), review: list("New Year")},
+		{name: "an excess in an earlier week of December leaves January its own day", in: with(overused("2020-01", "2020-01", readings{}, "2020-01-02 12:00=1000"), func(in *transmission.Input) {
+			in.State = transmission.State{Customer: "A", Through: month("2019-12"), Excesses: excesses("2019-12-29=1000")}
+		}), want: list("unauthorized-use: 2 × 1,000 × $91.104 / 260 = $700.80")},
 		{name: "without the state, a week that began in the month before is judged on the days known", in: overused("2019-08", "2019-08", readings{}, "2019-08-01 12:00=1000"),
 			want: list("unauthorized-use: 2 × 1,000 × $91.104 / 260 = $700.80"), review: list("began in 2019-07")},
 	})

@@ -32,7 +32,7 @@ func Settle(in Input) (Result, error) {
 	if err := l.Err(); err != nil {
 		return Result{}, err
 	}
-	bills, err := in.bills(false)
+	bills, err := in.bills(nil)
 	if err != nil {
 		return Result{}, err
 	}
@@ -59,18 +59,19 @@ func Settle(in Input) (Result, error) {
 	return Result{Statement: s, State: state}, nil
 }
 
-// bills settles each month of a checked input. In a true-up, the last month's
-// share stands for the Service Year's unless that is given.
-func (in Input) bills(trueUp bool) ([]bill, error) {
+// bills settles each month of a checked input. In a true-up, billed holds the loads
+// that were billed, and the last month's share stands for the Service Year's unless
+// that is given.
+func (in Input) bills(billed *Input) ([]bill, error) {
 	var l check.List
-	months := in.measure(&l)
+	months := in.measure(&l, billed)
 	if slices.ContainsFunc(months, func(u usage) bool { return len(u.excesses) > 0 }) {
 		in.checkRates(&l, true)
 	}
 	if err := l.Err(); err != nil {
 		return nil, err
 	}
-	if trueUp && !in.ServiceYearShare.Valid {
+	if billed != nil && !in.ServiceYearShare.Valid {
 		in.ServiceYearShare = exact.Given(months[len(months)-1].share.Ratio)
 	}
 	bills := make([]bill, len(months))

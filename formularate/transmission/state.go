@@ -31,6 +31,16 @@ func (s State) IsZero() bool {
 	return s.Customer == "" && s.Through.IsZero() && len(s.Months) == 0 && len(s.Excesses) == 0
 }
 
+// month returns the load of a month, or the zero value if s lacks it.
+func (s State) month(month calendar.Month) MonthlyLoad {
+	for _, m := range s.Months {
+		if m.Month == month {
+			return m
+		}
+	}
+	return MonthlyLoad{}
+}
+
 func (s State) check() error {
 	if s.IsZero() {
 		return nil

@@ -52,6 +52,10 @@ type TrueUpResult struct {
 // are trued up. A reservation or a use that was billed wrongly is corrected, with a
 // note for review.
 //
+// A correction outranks a figure that is left as it was billed. So where Actual has
+// a month's figures as in Estimated, but other hourly loads or another State for it,
+// those count.
+//
 // Unless Actual gives the Service Year's share, an F-3 credit is indexed by the
 // share of the last month, which in December is that of the twelve months of the
 // year. The schedule leaves the true-up of the network charge to Attachment F of
@@ -119,10 +123,10 @@ func (in TrueUpInput) actual() Input {
 func (in TrueUpInput) bills() (billed, actual []bill, err error) {
 	var l check.List
 	if in.hasEstimate() {
-		billed, err = in.Estimated.bills(false)
+		billed, err = in.Estimated.bills(nil)
 		l.Add("estimated", "", err)
 	}
-	actual, err = in.Actual.bills(true)
+	actual, err = in.Actual.bills(in.billedLoads())
 	l.Add("actual", "", err)
 	if !in.hasEstimate() {
 		billed = slices.Clone(actual)
@@ -203,6 +207,7 @@ func (in TrueUpInput) notes(billed, actual []bill) []statement.Note {
 			n.add(statement.Review, citeYearlyCharge, "A point-to-point charge or a penalty for %s is not what was billed. The difference corrects that bill, and is no true-up of costs.", b.month)
 		}
 		in.noteUnbilled(&n, b)
+		in.noteImplausibleChange(&n, billed[i], b)
 	}
 	if a.Network != nil {
 		n.add(statement.Remark, citeBilling, "The network charge is trued up by the method for distribution costs. ISO New England's Attachment F governs it and may differ.")

@@ -52,6 +52,14 @@ func specTrueUp(t *testing.T) {
 	invoiced := func(code statement.Code, amount string) []transmission.Billed {
 		return []transmission.Billed{{Month: july, Code: code, Amount: given(amount)}}
 	}
+	sent := fromFigures(figures(12, july, "6000", "600000"))
+	metered := func(customer transmission.Input, from, loadKW string) transmission.Input {
+		network := *customer.Network
+		network.Load = load(from, "2019-07", "6000", from+"-01 00:00="+loadKW)
+		customer.Network, customer.System.Load = &network, load(from, "2019-07", "600000")
+		return customer
+	}
+	corrected := list("true-up: (13,200 − 6,000) / 12 × ($24,000,000 / 600,000 + $3) / 12 = $2,150")
 	indexed := list("true-up: −$5,974 × (1.2% − 1%) / 0.111% / 12 = −$897.00")
 	const rise = "($25,200,000 − $24,000,000) × 1% / 12"
 	for _, c := range []struct {
@@ -63,6 +71,28 @@ func specTrueUp(t *testing.T) {
 		{"an overcharge is refunded with interest", network(func(in *input) { in.Estimated, in.Actual = in.Actual, in.Estimated }), list("true-up: −"+rise+" = −$1,000", "true-up-interest: −$1,000 × 7.32% × 91/366 = −$18.20"), nil},
 		{"corrected loads are trued up", inJuly(fromFigures(figures(12, july, "6000", "600000")), func(in *input) { in.Actual = fromFigures(figures(12, july, "6600", "600000")) }),
 			list("true-up: (6,600 − 6,000) × ($24,000,000 / 600,000 + $3) / 12 = $2,150"), nil},
+		{"corrected hourly loads replace the monthly figures that were billed", inJuly(sent, func(in *input) { in.Actual = metered(sent, "2019-07", "13200") }),
+			corrected, list("For 2019-07 the corrected hourly loads give a load of 13,200 kW")},
+		{"corrected hourly loads replace an earlier month of the state", inJuly(networkCustomer("2019-07", "2019-07"), func(in *input) { in.Actual = metered(in.Actual, "2019-06", "13200") }),
+			corrected, list("For 2019-06 the corrected hourly loads")},
+		{"a corrected state replaces the monthly figures that were billed", inJuly(sent, func(in *input) {
+			in.Actual.State = transmission.State{Customer: "A", Through: july.Add(-1), Months: roll(1, july.Add(-1), "13200", "600000")}
+		}), corrected, nil},
+		{"corrected monthly figures outrank corrected hourly loads", inJuly(sent, func(in *input) {
+			in.Actual = metered(fromFigures(figures(11, july.Add(-1), "6000", "600000"), figures(1, july, "13200", "600000")), "2019-07", "9000")
+		}), corrected, nil},
+		{"hourly loads that are as they were billed replace no monthly figure", inJuly(metered(sent, "2019-07", "13200"), func(*input) {}), list("true-up: $0"), nil},
+		{"a corrected hourly load without the system's replaces no monthly figure", inJuly(sent, func(in *input) {
+			in.Actual = metered(sent, "2019-07", "13200")
+			in.Actual.System = transmission.System{}
+		}), list("true-up: $0"), list("stay as they were billed")},
+		{"a line charge that the actual figures leave out is refunded, for review", network(func(in *input) { in.Estimated.Distribution.LinePerMonth = given("300") }),
+			list("true-up: " + rise + " − $300 = $700"), list("refunded in full: Line charge")},
+		{"a line charge that turns out to be zero is refunded", network(func(in *input) {
+			in.Estimated.Distribution.LinePerMonth, in.Actual.Distribution.LinePerMonth = given("300"), given("0")
+		}), list("true-up: " + rise + " − $300 = $700"), nil},
+		{"a line that was invoiced with the other sign is taken as given, for review", network(func(in *input) { in.Billed = invoiced(transmission.CodeScheduling, "-1500") }),
+			list("true-up: " + rise + " + 6,000 × $3 / 12 + $1,500 = $4,000"), list("Check the sign")},
 		{"the total that was invoiced replaces the estimate's", network(func(in *input) { in.Billed = invoiced("", "22000") }), list("true-up: $25,200,000 × 1% / 12 + 6,000 × $3 / 12 + 2 × $40 − $22,000 = $580"), nil},
 		{"a line that was invoiced replaces the estimate's", network(func(in *input) { in.Billed = invoiced(transmission.CodeScheduling, "1400") }), list("true-up: " + rise + " + 6,000 × $3 / 12 − $1,400 = $1,100"), nil},
 		{"invoiced totals need no estimate", network(func(in *input) { in.Estimated, in.Billed = transmission.Input{}, invoiced("", "22000") }), list("true-up: $25,200,000 × 1% / 12 + 6,000 × $3 / 12 + 2 × $40 − $22,000 = $580"), nil},

@@ -3,6 +3,7 @@ package transmission
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/shopspring/decimal"
 
@@ -40,13 +41,13 @@ type pathUsage struct {
 }
 
 // measure reads every series that the months need.
-func (in Input) measure(l *check.List) []usage {
+func (in Input) measure(l *check.List, billed *Input) []usage {
 	var months []usage
 	for month := range in.From.Through(in.Through) {
 		months = append(months, usage{month: month})
 	}
 	if in.Network != nil {
-		in.measureNetwork(l, months)
+		in.measureNetwork(l, billed, months)
 	}
 	for i, p := range in.Paths {
 		if !p.Use.IsZero() {
@@ -72,6 +73,9 @@ func (in Input) measurePath(l *check.List, field string, p Path, months []usage)
 	for i := range months {
 		u := &months[i]
 		hours := all.Slice(u.month.Span())
+		if isBackward(hours) && exceedsBackward(p.ID, hours, authorizing) {
+			u.noteBackward("the use of path " + strconv.Quote(p.ID))
+		}
 		excesses, chart := compareUse(p.ID, hours, authorizing)
 		u.paths = append(u.paths, pathUsage{Path: p, kWh: delivered(l, field, hours), chart: chart})
 		u.excesses, u.estimated = append(u.excesses, excesses...), u.estimated || len(hours.Estimated()) > 0
