@@ -81,6 +81,7 @@ var accountCases = []readertest.Case{
 	{Name: "one phase, by name", File: typed("phase=128"), Options: named, Want: plainWant, Says: "as it stands, though it holds only some"},
 	{Name: "the only phase of the service", File: changed("<uom>", "<phase>129</phase><uom>", "</UsagePoint>", "<phaseCode>129</phaseCode></UsagePoint>"), Want: plainWant},
 	{Name: "one phase's energy gives way to the service's demand", File: feed(series("2", wh+" phase=128", "9"), series("1", "uom=38 kind=8 phase=224", "1500 250")), Want: inKW, Says: "phase 128"},
+	needsColumn("demand does not stand in for energy that may be right", feed(series("1", wh+" x=1", "1"), series("2", "uom=38", "9")), `(x "1", from line 2)`),
 	needsColumn("one phase of another flow does not give way", beside(series("2", "uom=72 flowDirection=19 phase=64", "9")), "(phase 64)"),
 	{Name: "unless its flow is not asked for", File: beside(series("2", "uom=72 flowDirection=19 phase=64", "9")), Options: source.Options{Channel: source.Delivered}, Want: plainWant},
 	needsColumn("two phases are not joined into a whole", inTurn("phase=128", "phase=64"), "(phase 128)"),
@@ -176,7 +177,9 @@ func TestLimits(t *testing.T) {
 		{Name: "65 levels", File: nested(64), Err: source.ErrLimit},
 		{Name: "100 fields", File: fields(97), Want: plainWant},
 		{Name: "101 fields", File: fields(98), Err: source.ErrLimit},
-		{Name: "a long tag", File: beside("<a" + strings.Repeat(" ", 1<<20) + "/>"), Err: source.ErrLimit},
+		{Name: "a tag of a MiB", File: beside("<a" + strings.Repeat(" ", 1<<20-3) + "/>"), Want: plainWant},
+		{Name: "a longer tag", File: beside("<a" + strings.Repeat(" ", 1<<20-2) + "/>"), Err: source.ErrLimit},
+		{Name: "readings", File: with(strings.Repeat("<IntervalReading/>", 2_200_001)), Err: source.ErrLimit, Says: "2200000 readings"},
 		{Name: "resources", File: beside(strings.Repeat("<UsageSummary/>", 120_000)), Err: source.ErrLimit, Says: "resources"},
 		{Name: "links", File: beside("<entry>" + strings.Repeat("<link/>", 500_000) + "</entry>"), Err: source.ErrLimit, Says: "links"},
 	})

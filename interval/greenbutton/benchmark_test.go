@@ -20,7 +20,7 @@ func cost(read func()) (seconds, allocated float64) {
 	var before, after runtime.MemStats
 	runtime.GC()
 	runtime.ReadMemStats(&before)
-	start := time.Now()
+	start := time.Now() //nolint:forbidigo // a benchmark times two readers in turn
 	read()
 	seconds = time.Since(start).Seconds()
 	runtime.ReadMemStats(&after)

@@ -14,8 +14,8 @@ import (
 // type says. Such a run is read only if the option Column names it.
 type doubt struct {
 	text string
-	// period is set if the one doubt is that the run is for one period of a rate.
-	period bool
+	// phase or period is set if the run is for some phases, or one period of a rate.
+	phase, period bool
 }
 
 // The fields that are read or judged, of a reading type and of a block.
@@ -58,7 +58,7 @@ func (r *run) judge(m meaning, length uint32) doubt {
 	switch {
 	case text != "":
 	case !slices.Contains(wholeService, phase) && phase != r.point.code("phasecode"):
-		text = fmt.Sprintf("only some of a service's phases (phase %.20s)", phase)
+		return doubt{text: fmt.Sprintf("only some of a service's phases (phase %.20s)", phase), phase: true}
 	case kind != "" && kind != "12" && base == interval.KWh && length != hour:
 		text = fmt.Sprintf("demand (kind %s) in a unit of energy", kind)
 	case window >= 57 && base == interval.KW:
@@ -72,7 +72,7 @@ func (r *run) judge(m meaning, length uint32) doubt {
 			}
 		}
 		if text != "" {
-			return doubt{"only one period or tier of a rate (" + text[len(", "):] + ")", true}
+			return doubt{text: "only one period or tier of a rate (" + text[len(", "):] + ")", period: true}
 		}
 	}
 	return doubt{text: text}
@@ -86,9 +86,10 @@ func (r *run) unknownField() string {
 			continue
 		}
 		known := blockFields
-		if about == r.kind {
+		switch about {
+		case r.kind:
 			known = typeFields
-		} else if about == r.meter {
+		case r.meter:
 			known = []string{"start", "duration"}
 		}
 		for _, f := range about.fields {

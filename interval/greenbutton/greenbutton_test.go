@@ -217,7 +217,7 @@ var cases = []readertest.Case{
 
 func TestRead(t *testing.T) { read.Run(t, cases) }
 
-func FuzzRead(f *testing.F) { read.Fuzz(f, slices.Concat(cases, accountCases)) }
+func FuzzRead(f *testing.F) { read.Fuzz(f, slices.Concat(cases, accountCases, edgeCases)) }
 
 func TestEveryCutIsRefused(t *testing.T) {
 	for n := range len(plain) {

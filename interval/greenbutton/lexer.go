@@ -4,6 +4,7 @@ import (
 	"html"
 	"iter"
 	"strings"
+	"unicode"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval/source"
@@ -51,12 +52,9 @@ func (l *lexer) next() (token, error) {
 	s := l.rest
 	switch {
 	case s[0] != '<':
-		n := strings.IndexByte(s, '<')
-		if n < 0 {
-			n = len(s)
-		}
-		l.rest = s[n:]
-		return token{kind: escaped, text: s[:n]}, nil
+		text, _, _ := strings.Cut(s, "<")
+		l.rest = s[len(text):]
+		return token{kind: escaped, text: text}, nil
 	case len(s) == 1 || s[1] != '!' && s[1] != '?':
 		return l.tag()
 	case s[1] == '?':
@@ -65,7 +63,7 @@ func (l *lexer) next() (token, error) {
 		return l.between(remark, "<!--", "-->")
 	case strings.HasPrefix(s, "<![CDATA["):
 		return l.between(verbatim, "<![CDATA[", "]]>")
-	case len(s) == 2 || s[2] < 'A' || s[2] > 'Z':
+	case len(s) == 2 || !unicode.IsUpper(rune(s[2])):
 		return token{}, l.damaged()
 	}
 	// What a DOCTYPE declares within its brackets comes as further tokens.

@@ -83,17 +83,20 @@ func (b *builder) joinRuns(tracks []source.Track) (joined []source.Track) {
 }
 
 // best keeps, of each flow at each usage point, its energy, or else its demand, or
-// else what is in doubt.
+// else what is in doubt. Demand stands in for energy that is only a part, but not for
+// energy that may be right.
 func (b *builder) best(tracks []source.Track) []source.Track {
-	const doubtful, demand, energy = 0, 1, 2
+	const rest, demand, doubtfulEnergy, energy = 0, 1, 2, 3
 	rank := func(t source.Track) int {
-		switch {
-		case b.meanings[t.Name].doubt.text != "":
-			return doubtful
-		case t.Series.Unit() == interval.KW:
+		switch d, isEnergy := b.meanings[t.Name].doubt, t.Series.Unit() == interval.KWh; {
+		case d.text == "" && isEnergy:
+			return energy
+		case d.text == "":
 			return demand
+		case isEnergy && !d.phase && !d.period:
+			return doubtfulEnergy
 		}
-		return energy
+		return rest
 	}
 	highest := map[class]int{}
 	for _, t := range tracks {

@@ -75,7 +75,7 @@ func (r *reading) setValue(text string) error {
 		return nil
 	}
 	// XML's numbers have a decimal point and no grouping.
-	if !ok || n.Currency || strings.IndexByte(text, ',') >= 0 || strings.Count(text, ".") > 1 {
+	if !ok || n.Currency || strings.Contains(text, ",") || strings.Count(text, ".") > 1 {
 		return malformed(int(r.line), "the value %.40q is not a number as XML writes them", text)
 	}
 	r.number, r.given = n, r.given|gaveNumber
