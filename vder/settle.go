@@ -1,8 +1,6 @@
 package vder
 
 import (
-	"github.com/shopspring/decimal"
-
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/rule"
@@ -120,7 +118,7 @@ func (r *run) valueStack(b *book) *sheet {
 	sheet := newSheet(r.components(), len(r.periods), parties)
 	for i := range r.periods {
 		p, entries := &r.periods[i], b.open(&r.periods[i])
-		sheet.turnTo(p)
+		sheet.period = p
 		if c != nil {
 			c.settle(p, sheet, entries)
 		} else {
@@ -129,44 +127,8 @@ func (r *run) valueStack(b *book) *sheet {
 			}
 			entries[0].InjectedKWh = exact.Given(p.paidKWh)
 		}
+		sheet.sumPeriod()
 		b.close(p, entries)
 	}
 	return sheet
 }
-
-// A sheet collects a statement's lines, and their sums by period and component.
-type sheet struct {
-	components []component
-	lines      []statement.Line
-	figure     statement.Figure
-}
-
-func newSheet(components []component, periods, parties int) *sheet {
-	s := &sheet{components: components, lines: make([]statement.Line, 0, periods*parties*len(components))}
-	s.figure = statement.Figure{Kind: statement.StackedBars, Title: "The value stack by month", Axis: periodAxis, Unit: statement.Dollars}
-	for _, k := range components {
-		s.figure.Series = append(s.figure.Series, statement.Series{Name: k.name, Values: make([]decimal.Decimal, periods)})
-	}
-	return s
-}
-
-const periodAxis = "Billing period from"
-
-func (s *sheet) turnTo(p *period) { s.figure.Labels = append(s.figure.Labels, p.label) }
-
-// add rounds a party's credit for one component of the current period, and adds
-// it to the lines and to the party's entry.
-func (s *sheet) add(component int, entry *Entry, c Credit) {
-	i, amount := len(s.figure.Labels)-1, noCents
-	if !c.Amount.IsZero() {
-		amount = exact.Cents(c.Amount)
-	}
-	s.lines = append(s.lines, statement.Line{
-		Period: statement.Period(s.figure.Labels[i]), Party: entry.Party, Code: s.components[component].code,
-		Label: s.components[component].name, Amount: amount, Cite: c.Cite, Summary: c.Summary, Working: c.Working,
-	})
-	exact.AddTo(&s.figure.Series[component].Values[i], amount)
-	exact.AddTo(&entry.Earned, amount)
-}
-
-var noCents = decimal.New(0, -2)
