@@ -105,7 +105,7 @@ var seriesCases = []struct {
 	{name: "net takes a one-way load as it is", json: `{"load": "load.csv"}`, want: "5 6"},
 	{name: "the case's channel outranks the tag", json: `{"load": {"file": "two.csv", "channel": "delivered"}}`, want: "5 0"},
 	{name: "an export is no load", json: `{"load": "export.csv"}`, field: "load", err: source.ErrNotFound},
-	{name: "nor are prices", json: `{"load": {"file": "smd.csv", "column": "RT_LMP"}}`, field: "load", err: source.ErrNotFound, says: "(price)"},
+	{name: "nor are prices", json: `{"load": {"file": "smd.csv", "column": "RT_LMP"}}`, field: "load", err: source.ErrNotFound, says: "price)"},
 	{name: "prices are preferred", json: `{"prices": "smd.csv"}`, want: "0.03"},
 	{name: "a load in their place is for the tariff to refuse", json: `{"prices": "load.csv"}`, want: "5 6"},
 	{

@@ -50,12 +50,12 @@ func ledgerSheet(l vder.Ledger) sheets.Sheet {
 		}
 		return sheets.Number(d.Decimal)
 	}
-	s, columns := sheets.Sheet{Name: "Ledger", Headings: []string{"period", "party", "percent", "injected kWh", "unit"}}, ledgerColumns()
+	s, columns := sheets.Sheet{Name: "Ledger", Headings: []string{"period", "party", "unit", "percent", "injected kWh"}}, ledgerColumns()
 	for _, c := range columns {
 		s.Headings = append(s.Headings, c.heading)
 	}
 	for _, e := range l.Entries {
-		row := []sheets.Cell{sheets.Text(e.Period.String()), sheets.Text(e.Party), cell(e.Percent, false), cell(e.InjectedKWh, false), sheets.Text(l.Unit)}
+		row := []sheets.Cell{sheets.Text(e.Period.String()), sheets.Text(e.Party), sheets.Text(l.Unit), cell(e.Percent, false), cell(e.InjectedKWh, false)}
 		for _, c := range columns {
 			row = append(row, cell(c.amount(e), l.Unit == statement.Dollars))
 		}
