@@ -70,3 +70,13 @@ func TestTheFirstElectionsRateMayBeLacking(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestNoAlternativeMayHaveItsRateForAWholeYear(t *testing.T) {
+	in := onPeak(nil)
+	in.Project.CapacityAlternative, in.Project.CapacityChanges = vder.Alternative2, []vder.CapacityChange{{Alternative: vder.Alternative3, Elected: date("2021-04-01")}}
+	in.Rates.CapacityPerKWMonth = dated("2021-06-01", "2")
+	o := run(t, in, forecast.Assumptions{Years: 1})
+	o.earns("2021", vder.CodeCapacity, "7 × 100 × $2 = $1,400")
+	o.says("!if held from the start")
+	spec.Is(t, "the number of figures", len(o.Statement.Figures), 3)
+}

@@ -108,3 +108,10 @@ func specCalls(t *testing.T) {
 		o.says("there is no LSRV call", "!review:")
 	})
 }
+
+func TestYear1IsPaidOnAPeakThatWasMeteredBeforeTheCase(t *testing.T) {
+	in := plant("2021-10-01")
+	in.Meter = meter(between("2020-07-01", "2022-10-01"), except(100, map[string]int64{"2021-07-27 17:00 -04": 30}))
+	in.Project.CapacityAlternative, in.Rates.CapacityPerKWMonth, in.NYCAPeakHour = vder.Alternative3, flat("2"), instant("2020-07-27 17:00 -04")
+	run(t, in, forecast.Assumptions{Years: 2}).earns("2022-10-01", vder.CodeCapacity, "3 × 30 × $2 + 9 × 100 × $2 = $1,980")
+}

@@ -138,3 +138,31 @@ func TestACaseMayHaveThirteenMonths(t *testing.T) {
 	in.ReadDates = append(in.ReadDates, date("2022-02-01"))
 	run(t, in, forecast.Assumptions{Years: 1}).earns("2021-01-01", vder.CodeEnergy, "(365 + 31) × 24 × 100 × $0.03 = $28,512")
 }
+
+func TestEveryHourRepeatsItsDateAndStandardTime(t *testing.T) {
+	stamp := func(t time.Time) int64 {
+		t = t.UTC().Add(-5 * time.Hour)
+		if t.Month() == time.February && t.Day() == 29 {
+			t = t.AddDate(0, 0, -1)
+		}
+		return int64(t.Month())*10000 + int64(t.Day()*100+t.Hour())
+	}
+	for _, first := range []string{"2022-07-15", "2023-01-01", "2022-11-20", "2023-02-28", "2023-04-01"} {
+		in := plant(first)
+		in.Meter = meter(in.LBMP.Span(), stamp)
+		for n, y := range run(t, in, forecast.Assumptions{Years: 3}).Years {
+			want := hourly(interval.KWh, calendar.Between(date(first).AddYears(n), date(first).AddYears(n+1)), stamp)
+			if !y.Input.Meter.Received.Equal(want) {
+				t.Errorf("year %d from %s has other values than %v", n, first, want)
+			}
+		}
+	}
+}
+
+func TestYear0KeepsASeriesThatIsItsOwn(t *testing.T) {
+	in := plant("2021-01-01")
+	in.Meter, in.LBMP = meter(between("2020-06-01", "2022-01-01"), always(100)), plant("2019-01-01").LBMP
+	if got := run(t, in, forecast.Assumptions{Years: 1}).Years[0].Input.Meter.Received; !got.Equal(in.Meter.Received) {
+		t.Errorf("got %v", got)
+	}
+}
