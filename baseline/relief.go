@@ -44,10 +44,11 @@ type AccountRelief struct {
 
 // Of returns the relief of those accounts that keep chooses, such as one
 // portfolio's.
+// A nil keep keeps all.
 func (r Relief) Of(keep func(AccountRelief) bool) Relief {
 	part := Relief{Event: r.Event, KW: make([]decimal.Decimal, len(r.KW))}
 	for _, a := range r.Accounts {
-		if keep(a) {
+		if keep == nil || keep(a) {
 			part.add(a)
 		}
 	}
