@@ -180,7 +180,8 @@ func TestLimits(t *testing.T) {
 		{Name: "a tag of a MiB", File: beside("<a" + strings.Repeat(" ", 1<<20-3) + "/>"), Want: plainWant},
 		{Name: "a longer tag", File: beside("<a" + strings.Repeat(" ", 1<<20-2) + "/>"), Err: source.ErrLimit},
 		{Name: "readings", File: with(strings.Repeat("<IntervalReading/>", 2_200_001)), Err: source.ErrLimit, Says: "2200000 readings"},
-		{Name: "resources", File: beside(strings.Repeat("<UsageSummary/>", 120_000)), Err: source.ErrLimit, Says: "resources"},
+		{Name: "120,000 resources", File: beside(strings.Repeat("<UsageSummary/>", 120_000-4)), Want: plainWant},
+		{Name: "more resources", File: beside(strings.Repeat("<UsageSummary/>", 120_000-3)), Err: source.ErrLimit, Says: "resources"},
 		{Name: "links", File: beside("<entry>" + strings.Repeat("<link/>", 500_000) + "</entry>"), Err: source.ErrLimit, Says: "links"},
 	})
 }

@@ -66,6 +66,8 @@ var edgeCases = []readertest.Case{
 	{Name: "23 hours are a day", File: with(readings(noon, 23*3600, "1")), Err: source.ErrNotFound, Says: "a day"},
 	{Name: "so are 25", File: with(readings(noon, 25*3600, "1")), Err: source.ErrNotFound, Says: "a day"},
 	{Name: "27 days are a month", File: with(readings(noon, 27*86400, "1")), Err: source.ErrNotFound, Says: "a month"},
+	{Name: "an odd length", File: with(readings(noon, 3630, "1")), Err: source.ErrNotFound, Says: "1h0m30s"},
+	{Name: "a second attribute", File: changed("<value>1500", `<value quality="19" status="estimated">1500`), Want: delivered("1.5* 0.25")},
 	{Name: "two hours", File: with(readings(noon, 7200, "1")), Err: source.ErrNotFound, Says: "120 minutes"},
 	{Name: "a length that does not divide an hour", File: with(readings(noon, 420, "1")), Err: interval.ErrStep},
 	{Name: "a name with a hyphen, and an empty attribute", File: beside(`<a-b c=""/>`), Want: plainWant},
