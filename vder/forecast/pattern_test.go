@@ -72,6 +72,7 @@ func specRepeat(t *testing.T) {
 		o.earns("2026-07-01", vder.CodeEnergy, "8,759 × 100 × $0.03 + 700 × $0.05 = $26,312")
 		o.earns("2027-07-01", vder.CodeEnergy, "(8,783 × 100 × $0.03 + 700 × $0.05) × 1.1 = $29,022.40")
 		o.says("review: The case lacks a series", "meter does not reach over the case, so its year from 2026-01-01 00:00 EST", "lbmp does not reach over the case, so its year from 2019-05-01 00:00 EDT")
+		spec.Is(t, "the number of hours in year 1", o.Years[1].Input.Meter.Received.Len(), 366*24)
 		spec.Is(t, "the number of notes on the meter", strings.Count(o.notes(), "meter does not reach"), 1)
 	})
 	t.Run("a series that starts after the case lends its first year", func(t *testing.T) {
