@@ -11,6 +11,7 @@ func TestSpecification(t *testing.T) {
 	t.Run("(C) The kinds of event", specKinds)
 	t.Run("(C) Events as they were called", specAsCalled)
 	t.Run("(C) Verifying relief", specVerification)
+	t.Run("(C) Data that no amount depends on", specNeedless)
 	t.Run("(D)(1) When an event may be called", specConditions)
 	t.Run("(D)(2) Notice", specNotice)
 	t.Run("(E)(1) Load Delivery is metered separately", specDelivery)

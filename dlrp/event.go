@@ -41,17 +41,16 @@ func (e Event) called() performance.Event {
 	return called
 }
 
-// calledAmong ends a test where a Load Relief Period overtakes it, once its hour has
-// been measured. Any other overlap is left to be refused.
+// calledAmong ends a test where a Load Relief Period overtakes it. Any other overlap
+// is left to be refused.
 func (e Event) calledAmong(events []Event) performance.Event {
 	called := e.called()
-	if e.Kind != Test {
+	if e.Kind != Test || called.Check() != nil {
 		return called
 	}
-	hour := called.Window(performance.WholeHours)
 	for _, other := range events {
-		if hour.Hours == testHours && other.Start.Before(called.End) && !other.Start.Before(hour.Span().End) {
-			called.End = other.Start
+		if other.Kind != Test && other.Start.After(e.Start) && other.Start.Before(called.Span().End) {
+			called.End, called.Hours = other.Start, 0
 		}
 	}
 	return called

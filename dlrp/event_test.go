@@ -223,8 +223,14 @@ func specTests(t *testing.T) {
 		in := months(season(called{dlrp.Test, "2012-06-05 17:00", "70"}, called{dlrp.Emergency, "2012-06-05 18:00", "90 90 90 90 90"}), "2012-06", "2012-06")
 		in.Events[0] = over(dlrp.Test, "2012-06-05 16:30", "2012-06-05 18:30")
 		amounts(t, in, "", "2012-06 reservation: 100 × $3 × (0.70 + 0.90) / 2 = $240", "2012-06 energy: (70 + 5 × 90) × $0.50 = $260")
-		in.Events[0].Start = at("2012-06-05 17:30")
+		in.Events[0].Start = at("2012-06-05 18:00")
 		outcome(t, testkit.ErrOf(dlrp.Settle(in)), rule.ErrInvalid, "events[1]")
+	})
+	t.Run("a test that an event overtakes within its hour earns nothing and sets no factor", func(t *testing.T) {
+		in := months(season(test("2012-06-05", "70"), called{dlrp.Emergency, "2012-06-05 14:00", "90 90 90 90 90"}), "2012-06", "2012-06")
+		in.Events[1] = over(dlrp.Emergency, "2012-06-05 13:40", "2012-06-05 19:00")
+		amounts(t, in, "", "2012-06 reservation: 100 × $3 × 0.90 = $270", "2012-06 energy: 5 × 90 × $0.50 = $225")
+		reviewed(t, in, "until 2012-06-05 13:40 EDT: no clock hour to measure", "5 hours measured")
 	})
 	t.Run("a second test of the summer counts, and is flagged", func(t *testing.T) {
 		in := months(season(test("2012-06-05", "100"), test("2012-07-10", "70")), "2012-07", "2012-07")

@@ -97,6 +97,20 @@ func resume(in dlrp.Input, next string) dlrp.Input {
 	return chain(before, months(in, next, next))
 }
 
+// onVersion1 returns in for August 2012, on a state of version 1 in which each
+// account has 100 kW and June set a factor of 0.90.
+func onVersion1(t *testing.T, in dlrp.Input) dlrp.Input {
+	t.Helper()
+	var accounts []string
+	for _, a := range in.Accounts {
+		accounts = append(accounts, `{"id": "`+a.ID+`", "baseline": "weather-adjusted", "contracted_kw": "100"}`)
+	}
+	in.Events = nil
+	outcome(t, in.State.UnmarshalJSON([]byte(`{"version": 1, "program": "reservation", "through": "2012-07", "networks": [{"name": "N", "accounts": [`+
+		strings.Join(accounts, ",")+`], "portfolios": [{"baseline": "weather-adjusted", "factor": "0.9", "set_in": "2012-06"}]}]}`)), nil, "")
+	return months(in, "2012-08", "2012-08")
+}
+
 // amounts prints an input, and requires its lines of that code, or all of them, to
 // be those wanted. Each is such as "2012-06 M energy: 400 × $0.50 = $200", without
 // the party if it is N, and without the code if one was asked for.

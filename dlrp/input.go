@@ -41,7 +41,9 @@ type Input struct {
 	// or failed stays in force if it is left out.
 	Review *DataReview `json:"review"`
 	// Unmeasured says what becomes of an account that cannot be measured in an
-	// event: an error, or no relief while it keeps its contracted kW.
+	// event: an error, or no relief while it keeps its contracted kW. It is no error
+	// in an earlier month whose factor has been replaced, nor in hours of a volunteer
+	// that another program pays for.
 	Unmeasured baseline.Unmeasured `json:"unmeasured"`
 
 	Rates              Rates               `json:"rates"`

@@ -89,15 +89,29 @@ func (n *network) catchUp(m *monthState) {
 	n.post(m.Month, p)
 }
 
-// noteUnheldLosses names the lost months that came before their meter's date had
-// passed, and that the state cannot catch up on.
+// noteUnlistedMeters names the meters that lost the state's last month, and of which
+// the input says nothing.
+func (n *network) noteUnlistedMeters() {
+	if len(n.past.Months) == 0 {
+		return
+	}
+	n.notes.Accounts(statement.Review, citeLostReservation, "These meters were late in the last month settled, and are in neither late_meters nor accounts, so nothing more is paid for them",
+		demand.Names(n.past.Months[len(n.past.Months)-1].Lost, func(c contract) string { return c.ID }, func(c contract) bool {
+			return n.accounts[c.ID] == nil && !slices.ContainsFunc(n.LateMeters, func(m LateMeter) bool { return m.ID == c.ID })
+		}))
+}
+
+// noteUnheldLosses names the lost months that the state cannot catch up on: those
+// that came before their meter's date had passed, and any under a state of version
+// 1, which does not say whether they were paid.
 func (n *network) noteUnheldLosses() {
 	heldFrom := n.From
 	if len(n.past.Months) > 0 {
 		heldFrom = slices.MaxFunc([]calendar.Month{n.past.Months[0].Month, n.paidFrom}, calendar.Month.Compare)
 	}
 	for _, meter := range n.lateMeters {
-		if due := meter.installationDue(); due.Before(n.From.First().AddDays(-1)) || !meter.missedBy(n.Through) {
+		paidBefore := meter.installationDue().Before(n.From.First().AddDays(-1)) && n.State.form.Version != 1
+		if paidBefore || !meter.missedBy(n.Through) {
 			continue
 		}
 		months := demand.Names(slices.Collect(meter.Paid.Month().Through(heldFrom.Add(-1))), calendar.Month.String, meter.lost)

@@ -142,6 +142,24 @@ func specLateMeters(t *testing.T) {
 		amounts(t, in, "")
 		reviewed(t, in, "was made for 2012-05 that the meter's dates do not bear out")
 	})
+	t.Run("a late meter that drops out of the input is named", func(t *testing.T) {
+		in := months(season(), "2012-05", "2012-05")
+		in.LateMeters = []dlrp.LateMeter{late("X", "20", "")}
+		in = resume(in, "2012-06")
+		in.LateMeters = nil
+		amounts(t, in, "", "2012-06 reservation: 100 × $3 = $300")
+		reviewed(t, in, "in neither late_meters nor accounts, so nothing more is paid for them: X.")
+		in.Accounts = append(in.Accounts, account("X", "20"))
+		in.Accounts[1].From = date("2012-07-01")
+		reviewed(t, in)
+	})
+	t.Run("a state of version 1 does not say whether lost months were paid, so they are named", func(t *testing.T) {
+		in := onVersion1(t, season())
+		in.LateMeters = []dlrp.LateMeter{late("X", "20", "")}
+		amounts(t, in, dlrp.CodeLostReservation, "2012-08: 20 × $3 = $60")
+		reviewed(t, in, "also lost for 2012-05, 2012-06, 2012-07, of which no state holds the sums")
+		reviewed(t, chain(in, months(in, "2012-09", "2012-09")))
+	})
 	t.Run("each meter is paid at its own network's rate", func(t *testing.T) {
 		in := months(season(), "2012-05", "2012-05")
 		in.Networks, in.LateMeters = []dlrp.Enrollment{{Network: dlrp.Network{Name: "O", Tier: dlrp.Tier2}}}, []dlrp.LateMeter{late("B", "20", "")}

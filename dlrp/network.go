@@ -87,13 +87,14 @@ func (n *network) measure() (map[calendar.Month][]call, error) {
 	var exporters map[string]interval.Series
 	n.roster, exporters = n.rosterOf(n.Enrollment)
 	open := n.schedule.Open()
-	var asked []performance.Event
+	var asked []Event
+	var called []performance.Event
 	for _, i := range open {
 		if n.asks(n.Events[i]) {
-			asked = append(asked, n.schedule.Listed[i])
+			asked, called = append(asked, n.Events[i]), append(called, n.schedule.Listed[i])
 		}
 	}
-	measured, err := performance.Measure(n.roster, asked, n.rules(n.schedule))
+	measured, err := n.relief(asked, called)
 	if err != nil {
 		return nil, err
 	}

@@ -139,6 +139,7 @@ func (n *network) noteEnrollment() {
 	}
 	n.noteEvents()
 	n.noteUnheldLosses()
+	n.noteUnlistedMeters()
 	if n.hasPrior() && n.Program == Voluntary {
 		n.notes.Add(statement.Remark, citeVoluntary, "The voluntary program has no performance factor, so prior_factor is not used.")
 	} else if n.hasPrior() && len(n.past.Portfolios) > 0 {

@@ -61,7 +61,7 @@ func (w *walk) open(m *monthState) []*portfolio {
 		if was := m.Opening.portfolio(key); was != nil {
 			w.Portfolios = append(w.Portfolios, *was)
 		} else {
-			w.Portfolios = append(w.Portfolios, w.newPortfolio(key, before.Portfolios, members[key]))
+			w.Portfolios = append(w.Portfolios, w.newPortfolio(key, before.Portfolios, members))
 		}
 	}
 	w.sort()
@@ -97,7 +97,7 @@ func (w *walk) beginSummer(may calendar.Month) {
 
 // newPortfolio opens one with the prior factor that was given for it. Without one
 // it takes that of another in the network, since the participant is no newcomer.
-func (w *walk) newPortfolio(key portfolioKey, others []portfolioState, accounts []contract) portfolioState {
+func (w *walk) newPortfolio(key portfolioKey, others []portfolioState, members map[portfolioKey][]contract) portfolioState {
 	p := portfolioState{portfolioKey: key}
 	own, other := w.PriorFactors.WeatherAdjusted, w.PriorFactors.AverageDay
 	if key.Method == baseline.AverageDay {
@@ -114,7 +114,9 @@ func (w *walk) newPortfolio(key portfolioKey, others []portfolioState, accounts 
 		if same < 0 || p.Account != "" && key.Account != "" {
 			p.AfterSixth = nil
 		}
-		p.portfolioKey, borrowed = key, !p.Assumed && len(others) > 1
+		// The factor is its own only where it succeeds the network's one portfolio.
+		borrowed = !p.Assumed && (len(others) > 1 || len(members[p.portfolioKey]) > 0)
+		p.portfolioKey = key
 	case w.PriorFactor.Valid:
 		p.Factor = &exact.Stored{Value: w.PriorFactor.Decimal}
 	default:
@@ -122,7 +124,7 @@ func (w *walk) newPortfolio(key portfolioKey, others []portfolioState, accounts 
 	}
 	if borrowed && w.live {
 		w.notes.Accounts(statement.Review, citeFactorCarried, "These accounts form a portfolio that has no factor of its own, so it starts from that of another in the network",
-			slices.Collect(maps.Keys(idsOf(accounts))))
+			slices.Collect(maps.Keys(idsOf(members[key]))))
 	}
 	return p
 }

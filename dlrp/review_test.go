@@ -105,6 +105,11 @@ func specReview(t *testing.T) {
 		in := under(failedReview("B"), pair("100", "100"), "2012-09", "2012-10")
 		in.Review.Rectified = date("2012-09-15")
 		amounts(t, in, dlrp.CodeRepayment, "2012-09: -100 × $3 = -$300")
+		says(t, text(in), "review: The matter was rectified on 2012-09-15, and payments are taken to resume with the next month.")
+		says(t, text(months(in, "2012-08", "2012-08")), "!taken to resume")
+		says(t, text(months(in, "2012-10", "2012-10")), "!taken to resume")
+		in.Review.Rectified = date("2012-09-01")
+		says(t, text(in), "!taken to resume")
 	})
 	t.Run("a late meter at fault repays its lost payments", func(t *testing.T) {
 		in := under(failedReview("X"), season(), "2012-05", "2012-05")
@@ -168,6 +173,15 @@ func specReviewByMonth(t *testing.T) {
 		first := months(season(steady("2012-07-10", "80")), "2012-07", "2012-07")
 		in := chain(first, under(&dlrp.DataReview{Opened: date("2012-08-10")}, first, "2012-08", "2012-08"))
 		amounts(t, in, dlrp.CodeSuspended, "2012-07: -400 × $0.50 = -$200", "2012-08: -100 × $3 × 0.80 = -$240")
+	})
+	t.Run("every month is flagged whose factor cannot be worked out without the customer at fault", func(t *testing.T) {
+		in := under(failedReview("B"), onVersion1(t, pair("120", "60")), "2012-08", "2012-08")
+		in = chain(in, months(in, "2012-09", "2012-09"))
+		amounts(t, in, dlrp.CodeRepayment, "2012-09: -100 × $3 × 0.90 = -$270")
+		reviewed(t, in, "the settlement without these accounts uses it too: B.", "failed on", "until the matter is rectified: B.")
+		in.Events = season(test("2012-09-05", "0")).Events
+		says(t, text(in), "!uses it too")
+		says(t, text(after(t, nil, failedReview("B"))), "!uses it too")
 	})
 	t.Run("months that no state holds are named, to be settled again", func(t *testing.T) {
 		in := under(failedReview(), season(test("2012-06-05", "100")), "2012-08", "2012-08")

@@ -78,6 +78,7 @@ func (n *network) setOff() {
 				}
 				rest := without[f.atFault][i][p.lineKey].cents()
 				repay, stakes = was.cents().Sub(rest), stakesOf(f.atFault, stakes)
+				n.noteUnheldFactor(i, f.atFault)
 				formula = exact.Dollars(was.cents()) + " with the accounts at fault − " + exact.Dollars(rest) + " without"
 			}
 			if f.suspendedBy != nil {
@@ -91,6 +92,20 @@ func (n *network) setOff() {
 			n.reviewMoved = true
 		}
 	}
+}
+
+// noteUnheldFactor flags a month of the statement that is paid at a factor which
+// cannot be worked out again without the accounts at fault.
+func (n *network) noteUnheldFactor(i int, atFault statement.Parties) {
+	m, at := n.months[i], setOf(atFault)
+	if m.Month.Before(n.From) || slices.ContainsFunc(m.Calls, call.measured) {
+		return
+	}
+	n.notes.Accounts(statement.Review, citeDataReview, "No state holds the events that set the factor carried, so the settlement without these accounts uses it too",
+		demand.Names(m.Accounts, func(c contract) string { return c.ID }, func(c contract) bool {
+			p := m.Opening.portfolio(n.keyOf(c))
+			return at[c.ID] && p != nil && !p.SetIn.IsZero() && p.SetIn.Before(n.months[0].Month)
+		}))
 }
 
 func (m monthState) stakes() []performance.Stake {
@@ -214,6 +229,9 @@ func (s *settlement) noteReviews() {
 		}
 		if s.notes.Add(kind, citeDataReview, text); r.Failed {
 			s.notes.Accounts(kind, citeDataReview, "What these accounts added is taken back, and they earn nothing until the matter is rectified", r.Accounts.Names())
+		}
+		if month := r.Rectified.Month(); !r.Rectified.IsZero() && r.Rectified != month.First() && !month.Before(s.From) && !month.After(s.Through) {
+			s.notes.Add(statement.Review, citeDataReview, "The matter was rectified on "+r.Rectified.String()+", and payments are taken to resume with the next month.")
 		}
 		if !known {
 			s.notes.About(statement.Review, citeDataReview, "The data review also bears on earlier months, of which no state holds the sums, so settle these again with it", s.unheld(r))

@@ -67,7 +67,7 @@ func specPortfolios(t *testing.T) {
 		in.Accounts[1].Method, in.Accounts[1].From = baseline.AverageDay, date("2012-07-01")
 		amounts(t, in, "", "2012-07 N (weather-adjusted) reservation: 100 × $3 × 0.80 = $240", "2012-07 N (weather-adjusted) bonus-periods: 100 × $1 × 0.80 = $80",
 			"2012-07 N (average-day) reservation: 50 × $3 × 0.80 = $120")
-		reviewed(t, in)
+		reviewed(t, in, "starts from that of another in the network: B.")
 	})
 	customer := months(pair("200", "0"), "2012-06", "2012-06")
 	customer.Participant = dlrp.Customer
