@@ -96,7 +96,7 @@ func parseNumber(cell string) (n textfile.Number, percent, ok bool) {
 	bare := percentSign.ReplaceAllString(cell, "$1")
 	n, ok = textfile.ParseNumber(dollarWord.ReplaceAllLiteralString(accountingZero.ReplaceAllLiteralString(bare, "$0"), "$"))
 	percent = bare != cell
-	return n, percent, ok && !(percent && n.Currency)
+	return n, percent, ok && (!percent || !n.Currency)
 }
 
 // ErrDigits reports a number that cannot be held.

@@ -1,6 +1,8 @@
 package textfile
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"strconv"
 	"strings"
 	"unicode"
@@ -72,6 +74,24 @@ func ParseNumber(cell string) (Number, bool) {
 // readPlain returns the number such as -12.5 with which text begins, and its length,
 // which is zero if there is none of up to 18 digits.
 func readPlain(text string) (n Number, length int) {
+	if len(text) >= 8 {
+		// A short fraction is read eight bytes at once, with no branch on its digits.
+		const each = 0x0101010101010101
+		digits := binary.LittleEndian.Uint64([]byte(text[:8])) ^ '0'*each
+		others := (digits + (0x80-10)*each | digits) & (0x80 * each)
+		point, end := bits.TrailingZeros64(others)/8, bits.TrailingZeros64(others&(others-1))/8
+		if end < 8 && point > 0 && text[point&7] == '.' {
+			whole := uint64(1)<<(8*point&63) - 1
+			digits = (digits&whole | digits>>8&^whole) << ((72 - 8*end) & 63)
+			digits = (digits*10 + digits>>8) & 0x00FF00FF00FF00FF
+			digits = (digits*100 + digits>>16) & 0x0000FFFF0000FFFF
+			n.Coefficient, n.Exponent, n.spelling = int64(uint32(digits*10000+digits>>32)), int16(point+1-end), surePoint
+			if couldGroup(text[:end], point) {
+				n.spelling = maybePoint
+			}
+			return n, end
+		}
+	}
 	first := 0
 	if text != "" && text[0] == '-' {
 		first = 1

@@ -117,7 +117,7 @@ records:
 				break records
 			}
 			at += len(h.before.text)
-			length := 0
+			var length int
 			switch rest := text[at:]; h.kind {
 			case ClockHole:
 				var seconds int32

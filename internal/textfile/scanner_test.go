@@ -60,6 +60,7 @@ func FuzzScanner(f *testing.F) {
 	f.Add("a;\"b\"\"\n\";1,5\r\nsep=;")
 	f.Add("2026-01-15T10:00:00-05:00,1.5\n2026-01-15T10:15:00-05:00,-2\r\n2026-01-15 10:30:00,1.250\n2026-01-15 24:00:00,7\nthe end of the file")
 	f.Add("1/2/26 11:45 AM,1/2/26 12:00 AM,1/2/26 1:05 AM,1/2/26 13:05 AM,1/2/26 12:10 PM,1/2/26 9:10 PM,9:59,10:60,10:00 PST,12:00 PST,20260115 0500-05:00,20260115 0500-06:00")
+	f.Add("0.5,9.,123.456,012.345,9999.99,1.23456,999999.,1.2.3,1.9é9,.5,-1.5")
 	f.Fuzz(func(t *testing.T, text string) {
 		var stamps Stamps
 		for s, line := NewScanner(text), 0; s.Scan(); line = s.Line {
@@ -70,6 +71,11 @@ func FuzzScanner(f *testing.F) {
 				got, ok := stamps.Parse(cell, 0)
 				if want, fits := ParseStamp(cell, 0); ok != fits || ok && got != want {
 					t.Fatalf("%q gave %v, %v, want %v, %v", cell, got, ok, want, fits)
+				}
+				short := cell[:min(len(cell), 7)]
+				alone, length := readPlain(short)
+				if n, within := readPlain(short + ",1234567"); n != alone || within != length {
+					t.Fatalf("%q gave %v within a line, and %v alone", short, n, alone)
 				}
 				n, ok := ParseNumber(cell)
 				if want, fits := parseSpelled(cell); ok != fits || ok && n != want {

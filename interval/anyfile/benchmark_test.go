@@ -80,16 +80,16 @@ func (l layout) readFloats(text []byte) (kWh float64, last time.Time) {
 // BenchmarkReadYear reports our time as a share of plain Go's: the median of rounds
 // in which the two run in turn.
 func BenchmarkReadYear(b *testing.B) {
-	timed := func(read func()) float64 {
-		runtime.GC()
-		start := time.Now()
-		for range 4 {
-			read()
-		}
-		return time.Since(start).Seconds()
-	}
 	for _, l := range layouts {
 		b.Run(l.name, func(b *testing.B) {
+			timed := func(read func()) float64 {
+				runtime.GC()
+				start := b.Elapsed()
+				for range 4 {
+					read()
+				}
+				return (b.Elapsed() - start).Seconds()
+			}
 			text := l.year()
 			var shares []float64
 			for b.Loop() {

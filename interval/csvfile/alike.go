@@ -57,10 +57,12 @@ func (r *reader) addAlike(v *values, later []int32) {
 	var lowest, highest int64
 	for i := range added {
 		next := &added[i]
-		if next.at, next.line, next.flags, next.doubt = at+int64(later[i]), line+int32(i), flags, doubt; flags&blank == 0 {
-			next.number = v.numbers[i]
-			lowest, highest = min(lowest, v.numbers[i].Coefficient), max(highest, v.numbers[i].Coefficient)
+		var number textfile.Number
+		if flags&blank == 0 {
+			number = v.numbers[i]
 		}
+		next.at, next.number, next.line, next.flags, next.doubt = at+int64(later[i]), number, line+int32(i), flags, doubt
+		lowest, highest = min(lowest, number.Coefficient), max(highest, number.Coefficient)
 	}
 	if flags&blank == 0 {
 		t.numbers, t.negative, t.positive = t.numbers+len(added), t.negative || lowest < 0, t.positive || highest > 0
@@ -74,8 +76,8 @@ func (l *layout) findHoles() bool {
 	if len(t.slots) > 0 || len(t.rivals) > 0 || len(l.values) == 0 {
 		return false
 	}
-	holes := append(l.alike.holes[:0], make([]textfile.Hole, len(l.columns))...)
-	l.alike.holes = holes
+	l.alike.holes = append(l.alike.holes[:0], make([]textfile.Hole, len(l.columns))...)
+	holes := l.alike.holes
 	for i := range l.columns {
 		switch c := &l.columns[i]; {
 		case c.watched, slices.ContainsFunc(l.watches, func(w *watch) bool { return w.column == c && w.line == 0 }):

@@ -53,7 +53,8 @@ func (r *reader) finish() ([]source.Track, error) {
 		if err := r.build(t, &track, &skips); err != nil {
 			return nil, among(picked.Tracks, track, err)
 		}
-		built, t.readings = append(built, track), nil
+		built = append(built, track)
+		t.release()
 	}
 	if !r.opts.Multiplier.IsZero() && !slices.ContainsFunc(built, func(t source.Track) bool { return t.Channel != source.Price }) {
 		return nil, textfile.Errorf(0, source.ErrMalformed, "prices take no multiplier; leave out the option %q", source.OptionMultiplier)

@@ -78,8 +78,11 @@ func TestPatternsChangeNothing(t *testing.T) {
 			return rarely(rapid.SampledFrom([]string{"1", "0", "0.5", "12.250", "-3"}).Draw(t, "value"), "7.", "1e3", "", "0.0000000015", "123456789.123456789", "x", "$1", "1,5")
 		}
 		layout := rapid.SampledFrom([]string{time.RFC3339, "2006-01-02 15:04", "Jan 2 2006 3:04 PM"}).Draw(t, "layout")
-		between := rapid.SampledFrom([]string{";", " to "}).Draw(t, "between")
-		text := map[string]string{";": "start;end", " to ": "period"}[between] + ";Meter;import kWh;export kWh;Cost;Foo;Status"
+		text, between := "start;end", ";"
+		if rapid.Bool().Draw(t, "as a range") {
+			text, between = "period", " to "
+		}
+		text += ";Meter;import kWh;export kWh;Cost;Foo;Status"
 		at := testkit.At(rapid.SampledFrom([]string{"2026-11-01 00:30", "2026-03-08 01:00", "2026-01-15 11:00", "2026-01-15 23:00"}).Draw(t, "start"))
 		for range rapid.IntRange(2, 16).Draw(t, "rows") {
 			end := at.Add(testkit.Must(time.ParseDuration(rarely("15m", "30m", "14m"))))

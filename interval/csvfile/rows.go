@@ -3,6 +3,7 @@ package csvfile
 import (
 	"slices"
 	"strings"
+	"sync"
 	"time"
 	"unicode"
 
@@ -228,6 +229,12 @@ func (r *reader) add(t *track, next *reading, text string) error {
 // grow makes room in t for the readings that are coming, and for as many more as the
 // part of the file that has been read promises, within reason.
 func (r *reader) grow(t *track, coming int) {
+	if t.readings == nil && len(r.tracks) <= 2 {
+		if room, ok := spare.Get().(*[]reading); ok && cap(*room) >= coming {
+			t.readings = *room
+			return
+		}
+	}
 	const first, telling, mostGrowth = 16, 200, 1024
 	n := len(t.readings)
 	more := max(first, n/2)
@@ -236,6 +243,19 @@ func (r *reader) grow(t *track, coming int) {
 	}
 	more = min(more, max(first, n/8, (collect.MaxValues-r.values)/len(r.tracks)))
 	t.readings = append(make([]reading, 0, n+max(more, coming)), t.readings...)
+}
+
+// spare holds the room of tracks that have been built. It is as large as their
+// text, and a host reads many files alike.
+var spare sync.Pool
+
+// release gives up t's readings.
+func (t *track) release() {
+	const largest = 1 << 18
+	if room := t.readings[:0]; cap(room) <= largest {
+		spare.Put(&room)
+	}
+	t.readings = nil
 }
 
 // withUnit reads a cell such as "1.5 kWh", whose unit must be t's.
