@@ -81,6 +81,7 @@ func TestSections(t *testing.T) {
 		{name: "directions as titles", text: "Energy delivered|" + plain + "|Energy received|time,kWh" + second, want: oneTwo + "|received kWh" + from + "3 4"},
 		{name: "a direction does not outlast its section", text: "Generation|time,kWh" + second + "|Building load|" + plain, want: "received kWh" + from + "3 4|" + oneTwo},
 		{name: "meters as titles", text: "Meter: A|" + plain + "|Meter: B|time,kWh" + second, want: "delivered A kWh" + from + "1 2|delivered B kWh" + from + "3 4"},
+		{name: "a page that repeats a part of the titles", text: "Account,9|Meter,A|time,kWh|" + t0 + ",1|Meter,A|time,kWh|" + t1 + ",2", want: oneTwo},
 		{name: "one meter by the option", text: "Account,9|Meter,A|" + plain + "|Account,9|Meter,B|time,kWh" + second, opts: options{Location: "B"}, want: "delivered B kWh" + from + "3 4"},
 	})
 }
@@ -132,28 +133,32 @@ func TestColumnsThatAreNotRead(t *testing.T) {
 	}
 	checkReadings(t, []reading{
 		{name: "a constant", text: beside("kWh,Foo", "15", "15"), want: oneTwo, assumes: `not read: "Foo"`},
-		{name: "a running total", text: beside("kWh,Total", "11", "13") + "|" + t2 + ",3,16", want: oneTwo + " 3"},
 		{name: "a direction that shows later", text: beside("kWh,Foo", "Usage", "Export"), opts: options{IntervalMinutes: 15}, want: "delivered kWh" + from + "1|received kWh 15m 2026-01-15 15:15: 2"},
-		{name: "a row's number", text: beside("kWh,Foo", "41", "42"), want: oneTwo},
 		{name: "another unit in brackets", text: beside("kWh,Foo (lux)", "3.5", "7.25"), want: oneTwo},
 		{name: "a sensor", text: beside("kWh,POA Watts/meter²", "0", "7.25"), want: oneTwo},
 		{name: "a factor", text: beside("kWh,Load Factor", "0.5", "0.25"), want: oneTwo},
 		{name: "a multiplier of one", text: beside("kWh,Multiplier", "1", "1.0"), want: oneTwo},
 		{name: "a price without a unit", text: beside("kWh,Price", "0.5", "0.25"), want: oneTwo, assumes: "want of a unit"},
-		{name: "a register without a unit", text: "time,kWh,Meter Reading|" + t0 + ",1,901|" + t1 + ",2,903|" + t2 + ",1,904|2026-01-15 10:45,2,906", want: oneTwo + " 1 2"},
-		{name: "numbers of no known kind, and the option", text: beside("kWh,Foo", "3.5", "7.25"), opts: options{Column: "kWh"}, want: oneTwo},
+		{name: "a register without a unit", text: "time,kW,Meter Reading|" + t0 + ",1,901|" + t1 + ",2,903|" + t2 + ",1,904|2026-01-15 10:45,2,906", want: "delivered kW" + from + "1 2 1 2"},
+		{name: "other numbers beside plain readings", text: beside("kWh,Foo", "3.5", "7.25"), want: oneTwo, assumes: `not read: "Foo"`},
+		{name: "other numbers beside a peak, and the option", text: beside("Peak kW,Foo", "3.5", "7.25"), opts: options{Column: "Peak kW"}, want: "delivered kW" + from + "1 2"},
+		{name: "demand without a unit beside energy", text: beside("kWh,Demand", "4", "8"), want: oneTwo, assumes: "want of a unit"},
+		{name: "a multiplier beside a unit is not applied again", text: beside("kWh,Multiplier", "40", "40"), want: oneTwo, assumes: "already applied"},
+		{name: "unless by the option", text: beside("kWh,Multiplier", "40", "40"), opts: times(40), want: "delivered kWh" + from + "40 80"},
+		{name: "a row's number beside a zero is no flag", text: "time,kWh,Foo|" + t0 + ",1,0|" + t1 + ",0,1|" + t2 + ",3,2", want: "delivered kWh" + from + "1 0 3"},
 		{name: "usage beside its peak, and the option", text: beside("Usage,Peak Demand (kW)", "5", "9"), opts: options{Unit: interval.KWh}, want: oneTwo},
 	})
 	ambiguous := source.ErrAmbiguous
 	checkRefusals(t, []refusal{
-		{name: "numbers of no known kind", text: beside("kWh,Foo", "3.5", "7.25"), kind: ambiguous, line: 3, option: "column", says: `"Foo"`},
-		{name: "a total of the phases", text: beside("Phase A kW,Total", "4", "7") + "|" + t2 + ",1,5", kind: ambiguous, line: 4, option: "column"},
+		{name: "numbers of no known kind beside a peak", text: beside("Peak kW,Foo", "3.5", "7.25"), kind: ambiguous, line: 3, option: "column", says: `"Foo"`},
+		{name: "a total of the phases", text: beside("Phase A kW,Total", "4", "7") + "|" + t2 + ",1,5", kind: ambiguous, line: 3, option: "column"},
 		{name: "gas by a column of no known name", text: beside("kWh,Foo", "Gas", "Gas"), kind: source.ErrNotFound, says: "Gas"},
-		{name: "numbers without a heading", text: beside("kWh,", "", "7.25"), kind: ambiguous, line: 3, option: "column", says: `"column 3"`},
+		{name: "numbers without a heading", text: beside("Max kW,", "", "7.25"), kind: ambiguous, line: 3, option: "column", says: `"column 3"`},
 		{name: "usage beside its peak", text: beside("Usage,Peak Demand (kW)", "5", "9"), kind: ambiguous, line: 1, option: "unit"},
 		{name: "usage beside demand", text: beside("Usage,Demand (kW)", "5", "9"), kind: ambiguous, line: 1, option: "unit"},
 		{name: "usage beside prices", text: beside("Usage,Price ($/MWh)", "5", "9"), kind: ambiguous, line: 1, option: "unit"},
-		{name: "a multiplier", text: beside("kWh,Multiplier", "40", "40"), kind: ambiguous, line: 2, option: "multiplier"},
+		{name: "a multiplier beside no unit", text: beside("Usage,Multiplier", "40", "40"), opts: options{Unit: interval.KWh}, kind: ambiguous, line: 2, option: "multiplier"},
+		{name: "a multiplier beside raw readings", text: beside("Raw kWh,Multiplier", "40", "40"), kind: ambiguous, line: 2, option: "multiplier"},
 	})
 }
 

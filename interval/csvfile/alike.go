@@ -80,7 +80,7 @@ func (l *layout) findHoles() bool {
 	holes := l.alike.holes
 	for i := range l.columns {
 		switch c := &l.columns[i]; {
-		case c.watched, slices.ContainsFunc(l.watches, func(w *watch) bool { return w.column == c && w.line == 0 }):
+		case slices.ContainsFunc(l.watches, func(w *watch) bool { return w.column == c && !c.varies }):
 		case c.role == barredRole, c.role == unknownRole, c.role == valueRole:
 			holes[i].Kind = textfile.AnyFigures
 		}

@@ -39,6 +39,7 @@ type column struct {
 	compact bool
 	serial  bool
 	watched bool
+	varies  bool       // it is watched, and has shown numbers other than 0 and 1
 	dummy   bool       // its date stands for none
 	parts   *dateParts // if it is the number of a day
 

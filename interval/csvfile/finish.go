@@ -166,9 +166,12 @@ func (r *reader) withUnits(tracks []*track) ([]*track, error) {
 		return nil, settledBy(source.OptionUnit, textfile.Errorf(t.layout.line, interval.ErrUnit,
 			"the column %.60q holds %s, not %v", t.name, cmp.Or(t.unit.String(), "prices"), given))
 	}
-	energy, stated := map[*layout]bool{}, map[*layout]bool{} // it has a track in some unit, and in that of its notes
+	// The base units of each layout's tracks, and whether one is in the unit of its notes.
+	bases, stated := map[*layout][]interval.Unit{}, map[*layout]bool{}
 	for _, t := range tracks {
-		energy[t.layout] = energy[t.layout] || t.unit != 0 && !t.isPrice()
+		if base, _ := t.unit.Base(); !slices.Contains(bases[t.layout], base) {
+			bases[t.layout] = append(bases[t.layout], base)
+		}
 		stated[t.layout] = stated[t.layout] || t.unit == t.layout.notes.unit
 	}
 	measured := slices.ContainsFunc(tracks, func(t *track) bool { return t.unit != 0 })
@@ -177,7 +180,7 @@ func (r *reader) withUnits(tracks []*track) ([]*track, error) {
 		switch {
 		case t.unit != 0 && l.notes.unit != 0 && !stated[l] && given == 0 && r.opts.Column == "" && isPriceUnit(l.notes.unit) == t.isPrice():
 			return nil, textfile.Ambiguous(l.line, source.OptionUnit, "the column %.60q is in %v, but a note says that the values are in %v", t.name, t.unit, l.notes.unit)
-		case t.unit == 0 && (!measured || len(l.values) == 1 || !r.needsNoUnit(t, energy[l])):
+		case t.unit == 0 && (!measured || len(l.values) == 1 || !r.needsNoUnit(t, bases[l])):
 			return nil, textfile.Ambiguous(l.line, source.OptionUnit,
 				"the file does not say in what unit the column %.60q is, such as kWh, kW or $/MWh%s", t.name, map[bool]string{true: `; the option "column" picks another`}[measured])
 		}
@@ -187,7 +190,8 @@ func (r *reader) withUnits(tracks []*track) ([]*track, error) {
 
 // needsNoUnit reports whether a column without a unit can be left out beside ones
 // that have theirs, since it cannot be the series that is wanted.
-func (r *reader) needsNoUnit(t *track, besideEnergy bool) bool {
+func (r *reader) needsNoUnit(t *track, beside []interval.Unit) bool {
+	besideEnergy := slices.Contains(beside, interval.KWh) || slices.Contains(beside, interval.KW)
 	isPart := slices.ContainsFunc(t.layout.columns, func(c column) bool { return c.has("congestion") }) // of a price
 	switch {
 	case r.opts.Unit != 0, !t.positive && !t.negative && t.channel == 0:
@@ -196,6 +200,8 @@ func (r *reader) needsNoUnit(t *track, besideEnergy bool) bool {
 		return besideEnergy && r.opts.Channel != source.Price
 	case !besideEnergy:
 		return isPart || r.opts.Channel == source.Price
+	case t.channel == 0 && (slices.Contains(beside, interval.KWh) || t.values.measures() == interval.KW):
+		return true
 	}
 	t.putOldestFirst()
 	return t.isRegister()
@@ -212,9 +218,7 @@ func (r *reader) withoutSummaries(tracks []*track) []*track {
 	for _, t := range tracks {
 		has[side{t.layout, t.values.channel()}] = true
 	}
-	isPeak := func(t *track) bool {
-		return t.values.has("peak", "max", "maximum") && t.values.measures() == interval.KW
-	}
+	isPeak := func(t *track) bool { return t.values.isPeak() }
 	if slices.ContainsFunc(tracks, func(t *track) bool { return t.values.has("ac") }) {
 		tracks = r.keep(tracks, "for being direct current", func(t *track) bool { return t.values.has("dc") })
 	}

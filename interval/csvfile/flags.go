@@ -28,7 +28,8 @@ type doubt struct {
 	onlyZeros bool
 	// faint is set for text in a column of no known kind, which counts only if it never
 	// stands beside anything but a zero of load.
-	faint bool
+	faint  bool
+	column *column
 	// grave is set for a word such as "invalid", which is never the usual flag.
 	grave bool
 }
@@ -62,7 +63,7 @@ func (r *reader) judge(c *column, text string) verdict {
 	isFlag := c.role == qualityRole
 	yes, no := slices.Contains(yesWords, h.squashed), slices.Contains(noWords, h.squashed)
 	isGood := func(word string) bool { return slices.Contains(goodWords, word) }
-	d := doubt{what: fmt.Sprintf("%.40q in the column %.60q", text, c.name), onlyZeros: c.has("note", "notes", "remark", "comment")}
+	d := doubt{column: c, what: fmt.Sprintf("%.40q in the column %.60q", text, c.name), onlyZeros: c.has("note", "notes", "remark", "comment")}
 	switch denied := h.has("not", "no", "non"); {
 	case h.saysEstimated() && !denied, (isFlag || c.role == typeRole) && (h.squashed == "e" || h.squashed == "est"),
 		isFlag && (yes && c.saysEstimated() || no && c.has("actual") && !c.saysEstimated()):
@@ -138,7 +139,7 @@ func (r *reader) settleFlags(t *track) error {
 			continue
 		}
 		switch d := r.doubts[next.doubt-1]; {
-		case d.onlyZeros && next.number.Coefficient != 0, r.opts.Flagged == source.Measured, d.faint && (nonZero[next.doubt] > 0 || t.channel == source.Received):
+		case d.onlyZeros && next.number.Coefficient != 0, r.opts.Flagged == source.Measured, d.faint && (nonZero[next.doubt] > 0 || d.column.varies || t.channel == source.Received):
 		case !d.grave && 2*counts[next.doubt] > len(t.readings) && nonZero[next.doubt] > 0:
 			if nonZero[next.doubt] < math.MaxInt { // said once
 				r.assume("Most rows have %s, which was taken to mark an ordinary reading.", d.what)

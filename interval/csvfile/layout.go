@@ -158,7 +158,7 @@ func (r *reader) settleTimes(l *layout) (err error) {
 		return textfile.Errorf(l.line, source.ErrMalformed, "the dates have their own years; leave out the option %q", source.OptionYear)
 	}
 	stamp, _, _ := r.read(&t.at, r.scanner.Fields)
-	if err := r.checkRivals(&t.at, t.neighbours, stamp, r.scanner.Fields, hour); err != nil {
+	if err := r.checkRivals(&t.at, t.neighbours, stamp, r.scanner.Fields, isZonesApart); err != nil {
 		return err
 	}
 	if t.zone = r.opts.Zone; !stamp.HasOffset && l.zone < 0 {

@@ -110,12 +110,20 @@ func wholeNumber(cell string) int {
 
 func monthNumber(cell string) int { return max(wholeNumber(cell), int(textfile.MonthNumber(cell))) }
 
+func isApart(seconds int64) bool { return seconds > 0 }
+
+// isZonesApart reports whether two times differ as the clocks of two zones do, and not
+// as the two ends of an interval.
+func isZonesApart(seconds int64) bool {
+	return seconds > hour && seconds <= 14*hour && seconds%900 == 0
+}
+
 // checkRivals refuses a row in which another column of times, with as good a claim,
-// disagrees with the one that is read by more than so many seconds.
-func (r *reader) checkRivals(m *moment, rivals []*moment, at textfile.Stamp, cells []string, within int64) error {
+// disagrees with the one that is read.
+func (r *reader) checkRivals(m *moment, rivals []*moment, at textfile.Stamp, cells []string, disagree func(seconds int64) bool) error {
 	for _, rival := range rivals {
 		other, _, ok := r.read(rival, cells)
-		if apart := other.Wall() - int64(other.Offset) - at.Wall() + int64(at.Offset); ok && max(apart, -apart) > within {
+		if apart := other.Wall() - int64(other.Offset) - at.Wall() + int64(at.Offset); ok && disagree(max(apart, -apart)) {
 			return textfile.Ambiguous(r.scanner.Line, source.OptionTimeColumn, "%.60q gives %s and %.60q gives %s, and the file does not say which is the interval's",
 				m.name, textfile.FormatWall(at.Wall()), rival.name, textfile.FormatWall(other.Wall()))
 		}

@@ -2,6 +2,7 @@ package csvfile
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
@@ -42,7 +43,7 @@ func readNotes(rows []record) (n notes) {
 
 func joinLines(a, b string) string {
 	const longest = 2000
-	if a == "" || len(a) > longest || strings.Contains(a, b) {
+	if a == "" || b == "" || len(a) > longest || slices.Contains(strings.Split(a, "\n"), b) {
 		return cmp.Or(a, b)
 	}
 	return a + "\n" + b
@@ -70,6 +71,10 @@ func (n notes) section(titles notes) notes {
 	}
 	if n.foreign != "" && (titles.renamed || titles.place != "") {
 		n.foreign = ""
+	}
+	// A later page may repeat only a part of the first one's titles.
+	if !slices.ContainsFunc(strings.Split(titles.place, "\n"), func(name string) bool { return !slices.Contains(strings.Split(n.place, "\n"), name) }) {
+		titles.place = ""
 	}
 	n = titles.over(n)
 	n.renamed = false

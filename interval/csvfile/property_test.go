@@ -175,6 +175,7 @@ var additions = map[string]func(t *rapid.T, g *good){
 		g.addColumn(rapid.IntRange(1, 2).Draw(t, "at"), heading, func(row int) string { return []string{"0", "3.5", "1.25", "9"}[row%4] })
 	},
 	"a multiplier": func(t *rapid.T, g *good) {
+		g.header[1] = rapid.SampledFrom([]string{"Raw kWh", "Reading (kWh)"}).Draw(t, "values")
 		g.addColumn(2, rapid.SampledFrom([]string{"Multiplier", "Meter Multiplier", "CT Ratio", "Mult", "Scale Factor"}).Draw(t, "heading"), func(int) string { return "40" })
 		g.scale(40)
 	},

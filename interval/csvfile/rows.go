@@ -55,7 +55,7 @@ func (r *reader) readRow(cells []string) (bool, error) {
 		return false, r.malformed("the date %.40q is before 1970, and may stand for none", cell(cells, l.times.at.date))
 	}
 	if len(l.times.rivals) > 0 {
-		if err := r.checkRivals(&l.times.at, l.times.rivals, at, cells, 0); err != nil {
+		if err := r.checkRivals(&l.times.at, l.times.rivals, at, cells, isApart); err != nil {
 			return false, err
 		}
 	}

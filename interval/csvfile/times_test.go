@@ -160,6 +160,7 @@ func TestSeveralColumnsOfTimes(t *testing.T) {
 		{name: "a note gives each its zone", text: "# time in UTC, site_time in America/Denver|time,site_time,kWh" + apart, want: oneTwo},
 		{name: "one is called local", text: "time,Local time,kWh" + apart, want: oneTwo, assumes: `not read: "time"`},
 		{name: "one is named by the option", text: "time,Meter time,kWh" + apart, opts: options{TimeColumn: "meter_time"}, want: oneTwo},
+		{name: "a start, and the time at which it was read", text: "Start,Read time,kWh|" + t0 + ",2026-01-16 06:12,1|" + t1 + ",2026-01-16 06:12,2", want: oneTwo},
 		{name: "they agree", text: "Timestamp,Date,Time,kWh|" + t0 + ",1/15/2026,10:00,1|" + t1 + ",1/15/2026,10:15,2", want: oneTwo},
 		{name: "each clock has its date", want: "delivered kWh 15m 2026-01-16 03:00: 1 2",
 			text: "Date,Time,UTC Date,UTC Time,kWh|2026-01-15,22:00,2026-01-16,03:00,1|2026-01-15,22:15,2026-01-16,03:15,2"},

@@ -5,22 +5,19 @@ import (
 	"strings"
 
 	"github.com/ratebook-go/ratebook/internal/textfile"
+	"github.com/ratebook-go/ratebook/interval"
 	"github.com/ratebook-go/ratebook/interval/source"
 )
 
 // A watch follows a column that is not read, and whose heading does not show it to
-// be harmless. Its cells may: text, a constant, ones and zeros, a row's number
-// or a running total.
+// be harmless, until a cell shows whether it may matter.
 type watch struct {
 	*column
-	// strict is set where any number but 0 and 1 matters.
+	// strict is set where any number but 0 and 1 matters, and not only one that moves.
 	strict bool
 	last   string
-	number textfile.Number
-	trend  int
-	seen   bool   // a number
-	line   int    // of the first cell that shows it to matter
-	text   string // that cell
+	line   int    // of the first such number
+	text   string // that number
 }
 
 // watchUnread lists the columns that l does not read, and follows those that may
@@ -40,8 +37,7 @@ func (r *reader) watchUnread(l *layout, picked []int) {
 		switch {
 		case c.namesMultiplier(), isSlot:
 			l.watches = append(l.watches, &watch{column: c, strict: true})
-		case c.role != unknownRole || r.opts.Column != "" || c.isHarmless() || strings.ContainsAny(c.text, "(["):
-		case len(l.times.slots) == 0 || !c.isSum():
+		case c.role == unknownRole && !c.isHarmless() && !strings.ContainsAny(c.text, "(["):
 			l.watches, c.watched = append(l.watches, &watch{column: c}), true
 		}
 		if c.role == unknownRole {
@@ -60,8 +56,6 @@ func (h heading) isHarmless() bool {
 		"peak", "congestion", "mcc", "mlc", "mec", "loss", "losses", "miles", "occupan", "lat", "lon", "latitude", "longitude", "unnamed")
 }
 
-func (h heading) isSum() bool { return h.has("total", "sum", "avg", "average", "mean") }
-
 // isAside reports whether h names a number that describes readings, although it may
 // have their name in it, as "Price Version" and "Load Factor" do.
 func (h heading) isAside() bool {
@@ -70,29 +64,21 @@ func (h heading) isAside() bool {
 
 // see takes the column's cell in a row of data.
 func (w *watch) see(text string, line int) {
-	w.last = text
-	n, ok := textfile.ParseNumber(text)
-	if !ok || w.line != 0 {
+	if w.last = text; w.line != 0 {
 		return
 	}
-	step := n.Coefficient - w.number.Coefficient
-	counts := n.Exponent == 0 && w.number.Exponent == 0 && (step == 1 || step == -1)
-	if w.isSum() { // a running total moves one way
-		value, _ := n.Decimal()
-		before, _ := w.number.Decimal()
-		if w.seen && w.trend == 0 {
-			w.trend = value.Cmp(before)
-		}
-		counts = value.Cmp(before)*w.trend >= 0
+	if n, ok := textfile.ParseNumber(text); ok && n.Coefficient != 0 && !isOne(text) && (w.strict || text != w.sample) {
+		w.line, w.text, w.varies = line, text, true
 	}
-	if n.Coefficient != 0 && !isOne(text) && (w.strict || w.seen && n != w.number && !counts || !w.seen && w.sample != text) {
-		w.line, w.text = line, text
-	}
-	w.number, w.seen = n, true
 }
 
-// checkUnread refuses a column that may hold readings, or a multiplier that may not
-// have been applied, unless an option settles it.
+// isPartial reports whether h names less than a meter's readings: a peak or a phase.
+func (h heading) isPartial() bool { return h.isPeak() || h.has("phase") }
+
+func (h heading) isPeak() bool { return h.has("peak", "max", "maximum") && h.measures() == interval.KW }
+
+// checkUnread refuses a multiplier that may not have been applied, or a column that
+// may hold the readings where no other plainly does, unless an option settles it.
 func (r *reader) checkUnread(t *track) error {
 	l := t.layout
 	unsure := r.opts.Multiplier.IsZero() && !t.isPrice()
@@ -107,13 +93,16 @@ func (r *reader) checkUnread(t *track) error {
 		switch {
 		case w.line == 0:
 		case w.namesMultiplier():
-			if unsure {
+			// A utility's column that names its unit has the multiplier in it.
+			if unsure && t.stated && !t.values.has("read", "reading", "raw", "pulse", "count") {
+				r.assume("The values were taken as they stand, with %.60q already applied.", w.name)
+			} else if unsure {
 				return textfile.Ambiguous(w.line, source.OptionMultiplier, "the column %.60q gives the multiplier %.20s"+whether, w.name, w.text)
 			}
 		case w.strict:
 			return textfile.Errorf(w.line, source.ErrMalformed, "%.20s stands under %.60q, which names no interval of the day; "+
 				"head a long day's extra hour as HE25 or 02X, or remove the column", w.text, w.name)
-		default:
+		case r.opts.Column == "" && !slices.ContainsFunc(l.values, func(v *values) bool { return !v.isPartial() && !v.isPrice() }) && !t.isPrice():
 			return textfile.Ambiguous(w.line, source.OptionColumn, "the column %.60q holds numbers such as %.20s in no unit, which may be readings; "+
 				"name the column to read, such as %.60q", r.titleOf(l, w.index), w.text, t.values.title)
 		}
