@@ -2,11 +2,14 @@ package vder
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/internal/notes"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -75,4 +78,21 @@ func (b *book) splitApplied(p *period, entries []Entry) {
 	}
 	b.noteFor(PartyBank, statement.Remark, "", fmt.Sprintf("For the billing period from %v, net crediting pays the sponsor %s and the utility %s. Its method is assumed, and is not in Rule 40.",
 		p.from, exact.Dollars(paid), exact.Dollars(fees)))
+}
+
+// noteSavings tells each member the percentages by which its credit is split.
+func (b *book) noteSavings() {
+	n := b.in.NetCrediting
+	if !n.given() {
+		return
+	}
+	members := map[string][]string{}
+	for _, s := range b.satellites {
+		savings := exact.Show(exact.Or(s.SavingsPercent, n.SavingsPercent.Decimal))
+		members[savings] = append(members[savings], s.ID)
+	}
+	for _, savings := range slices.Sorted(maps.Keys(members)) {
+		b.notes = append(b.notes, notes.About(statement.Remark, "", fmt.Sprintf(
+			"Of the credit applied to a bill, the member keeps %s%%, the utility takes %s%% and the sponsor is paid the rest, for", savings, exact.Show(n.FeePercent.Decimal)), members[savings])...)
+	}
 }

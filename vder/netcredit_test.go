@@ -6,6 +6,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/spec"
+	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
 )
@@ -43,6 +44,13 @@ func specNetCrediting(t *testing.T) {
 		spec.Then(t, "the sponsor's payment", sponsor, "$10,000 × 90% = $9,000")
 	})
 	base := all(oneDay, cdg, netCrediting("10", "1"))
+	t.Run("a member's own statement gives its savings rate, and no other member's", func(t *testing.T) {
+		list := testkit.Must(specSettle(t, base, ownSavings(1, "15")).ByParty())
+		a, b := Result{Statement: list[0]}, Result{Statement: list[1]}
+		thenNote(t, a, statement.Remark, "keeps 15%, the utility takes 1% and the sponsor is paid the rest, for: A.", true)
+		thenNote(t, b, statement.Remark, "keeps 10%, the utility takes 1% and the sponsor is paid the rest, for: B.", true)
+		thenNote(t, b, statement.Remark, "keeps 15%", false)
+	})
 	t.Run("only the credit applied to a bill is split, and the utility's fee comes from the sponsor's part", func(t *testing.T) {
 		r := specSettle(t, base, bill(day, "A", "30"))
 		thenSplit(t, r.Ledger.Entries[0], "$30 × 10% = $3", "$30 × 89% = $26.70", "$30 × 1% = $0.30")

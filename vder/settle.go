@@ -75,6 +75,7 @@ func Settle(in Input) (Result, error) {
 		return Result{}, err
 	}
 	r.noteRun()
+	b.noteSavings()
 	b.noteBalances()
 	s.Figures, s.Notes = append(s.Figures, b.figure()), r.notes
 	return Result{Statement: s, Ledger: b.ledger, State: b.state()}, nil
