@@ -30,6 +30,14 @@ func specLeavers(t *testing.T) {
 	t.Run("credits that a listed satellite returns no longer count as received", func(t *testing.T) {
 		r := specSettle(t, threeDays, cdg, leaves("2019-07-02", "B"))
 		spec.Then(t, "what mass market has had", r.State.ToMassMarket, "3 × ($40 + $20) − 2 × $20 = $140")
+		thenNote(t, r, statement.Review, "B left, but still earns 20% of the project from 2019-07-03", true)
+	})
+	t.Run("a leaver that earns nothing after it left needs no review", func(t *testing.T) {
+		thenNote(t, specSettle(t, threeDays, cdg, leaves("2019-07-03", "B")), statement.Review, "B left", false)
+		r := specSettle(t, threeDays, cdg, leaves("2019-07-02", "B"), func(in *Input) {
+			in.Satellites[2].PercentChanges = []PercentChange{{date("2019-07-03"), given("0")}}
+		})
+		thenNote(t, r, statement.Review, "B left", false)
 	})
 }
 
