@@ -12,8 +12,8 @@ import (
 // lockDay returns the day whose amounts a project's locked rates keep, and the
 // label of such a rate.
 func (p *Project) lockDay() (calendar.Date, string) {
-	if !p.OptInDate.IsZero() {
-		return p.OptInDate, "Rate, fixed as of the opt-in"
+	if day := p.optIn(); !day.IsZero() {
+		return day, "Rate, fixed as of the opt-in"
 	}
 	return p.EligibilityDate, "Rate, fixed as of the eligibility date"
 }

@@ -75,7 +75,7 @@ func (p *Project) withoutLSRV() string {
 	switch {
 	case !p.LSRVArea:
 		return "The LSRV is only for a project in an LSRV area."
-	case !p.OptInDate.IsZero():
+	case !p.optIn().IsZero():
 		return "An existing generator that opted in to the value stack gets no LSRV."
 	}
 	return ""

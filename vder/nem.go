@@ -5,6 +5,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/check"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/statement"
@@ -156,5 +157,33 @@ func (r *run) checkLeavingNEM() {
 			"if its interval meter came later, give project.interval_meter_date", last.from, day))
 	default:
 		r.review(citeNEMOptIn, fmt.Sprintf("The project moves to the value stack on %v, and net metering stops then. The tariff does not say what becomes of any kWh carried out.", day))
+	}
+}
+
+// mayExpandOutOfNEM reports whether p is a running project that could have been net
+// metered until it expanded.
+func (p *Project) mayExpandOutOfNEM() bool {
+	return p.Expanded.After(p.InterconnectionDate) && (p.OptInDate.IsZero() || p.OptInDate.After(p.Expanded)) &&
+		p.NEM.Equipment != NewlyEligible && (p.Kind == OnSite || !p.EligibilityDate.After(nemLastEarlyDay))
+}
+
+// optIn returns the day on which a running generator moved to the value stack, by
+// choice or by expanding, or zero if it had it from the start.
+func (p *Project) optIn() calendar.Date {
+	if p.NEM.Equipment != 0 && p.mayExpandOutOfNEM() {
+		return p.Expanded
+	}
+	return p.OptInDate
+}
+
+// noteExpansion says what a value stack run took the days before an expansion to
+// have earned, where they could have been net metered.
+func (r *run) noteExpansion() {
+	switch p := r.project; {
+	case p.Compensation != ValueStack || !p.mayExpandOutOfNEM() || r.periods[0].from.After(p.Expanded):
+	case p.NEM.Equipment != 0:
+		r.review(citeExpandedNEM, fmt.Sprintf("As project.nem is given, the project was taken to be net metered until it expanded on %v: settle earlier days under phase-one-nem.", p.Expanded))
+	case p.OptInDate.IsZero() && r.periods[len(r.periods)-1].until.After(p.Expanded):
+		r.review(citeExpandedNEM, fmt.Sprintf("The project was taken to have had the value stack before it expanded on %v. If it was net metered until then, give project.nem.equipment.", p.Expanded))
 	}
 }

@@ -21,6 +21,12 @@ func earlyNEM(in *Input) {
 	in.Project.RatedKW, in.Project.NEM.CDGAheadKW = given("500"), given("99500")
 }
 
+// wasNEM settles that project under the value stack.
+func wasNEM(in *Input) {
+	earlyNEM(in)
+	in.Project.Compensation = ValueStack
+}
+
 func specNEMEligibility(t *testing.T) {
 	equipment := func(e Equipment) edit { return func(in *Input) { in.Project.NEM.Equipment = e } }
 	capReached := func(in *Input) { in.Project.NEM.CapReached = true }
@@ -154,6 +160,30 @@ func specLeavingNEM(t *testing.T) {
 		{"40.2.2.3 a mass-market opt-in earns the value stack once its meter is in", all(massMarket, late), "2020-04-01", "2043-07-31"},
 		{"40.2.1.9.6 a large opt-in earns the value stack once its meter is in", late, "2020-04-01", "2043-07-31"},
 		{"40.2.1.10.2 net metering ends at an expansion", all(earlyNEM, expanded("2020-03-01")), "2018-08-01", "2020-02-29"},
+		{"40.2.1.10.2 the value stack of a net metered project starts at its expansion", all(wasNEM, expanded("2020-03-01")), "2020-03-01", "2043-07-31"},
+		{"40.2.1.10.2 an opt-in before the expansion starts the value stack", all(wasNEM, expanded("2020-03-01"), optedIn("2020-02-29")), "2020-02-29", "2043-07-31"},
+		{"40.2.1.10.2 an opt-in after the expansion leaves no day unpaid", all(wasNEM, expanded("2020-03-01"), optedIn("2020-03-02")), "2020-03-01", "2043-07-31"},
+		{"40.1.5 a CDG project too late for net metering has the value stack before its expansion", all(wasNEM, cdg, eligible("2017-07-18"), expanded("2020-03-01")), "2018-08-01", "2043-07-31"},
+	})
+	t.Run("40.2.1.10.2 no day of an expansion's billing period is both net metered and paid the value stack", func(t *testing.T) {
+		spec.Then(t, "the net metering credit", specSettle(t, earlyNEM, homes, expanded("2019-07-11")).Ledger.Entries[0].Earned, "10 × 240 = 2,400 kWh")
+		r := specSettle(t, wasNEM, homes, expanded("2019-07-11"), mtcRate("2017-11-01 0.03"), communityRate("2019-06-01 0.02"), func(in *Input) {
+			in.Rates.EnvironmentalPerKWh = dated("2017-11-01 0.024 2019-07-11 0.03")
+		})
+		thenLine(t, r, "A", CodeEnergy, "21 × 240 × $0.05 = $252")
+		thenLine(t, r, "A", CodeEnvironmental, "21 × 240 × $0.03 = $151.20")
+		thenLine(t, r, "A", CodeMTC, "$0")
+		thenLine(t, r, "A", CodeCommunityCredit, "21 × 240 × $0.02 = $100.80")
+		thenNote(t, r, statement.Review, "net metered until it expanded on 2019-07-11", true)
+	})
+	t.Run("40.2.1.10.2 a project that expands and has no facts of net metering is paid every day, for review", func(t *testing.T) {
+		r := specSettle(t, expanded("2019-07-11"))
+		thenLine(t, r, PartyHost, CodeEnergy, "31 × 240 × $0.05 = $372")
+		thenNote(t, r, statement.Review, "If it was net metered until then", true)
+	})
+	t.Run("40.2.1.10.2 the billing periods before and after an expansion need no review of it", func(t *testing.T) {
+		thenNote(t, specSettle(t, expanded("2019-08-01")), statement.Review, "expanded", false)
+		thenNote(t, specSettle(t, wasNEM, homes, expanded("2019-06-30")), statement.Review, "expanded", false)
 	})
 	t.Run("40.1.10 the billing period of an opt-in is net metered up to that day", func(t *testing.T) {
 		r := specSettle(t, nem, optedIn("2019-07-11"))

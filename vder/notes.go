@@ -23,7 +23,8 @@ func (r *run) noteRun() {
 	r.noteOffsets()
 	r.noteUnchecked()
 	r.noteUnused()
-	if p := r.project; r.term.cite == citeMeterFirst && r.periods[0].from.Before(r.term.from) && r.periods[len(r.periods)-1].until.After(later(p.OptInDate, p.InterconnectionDate)) {
+	r.noteExpansion()
+	if p := r.project; r.term.cite == citeMeterFirst && r.periods[0].from.Before(r.term.from) && r.periods[len(r.periods)-1].until.After(later(p.optIn(), p.InterconnectionDate)) {
 		r.review(citeMeterFirst, fmt.Sprintf("The value stack waits for the interval meter, installed on %v. Net metering goes on until then: settle those days under phase-one-nem.", r.term.from))
 	}
 	if !r.term.until.After(r.periods[len(r.periods)-1].until) {

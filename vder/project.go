@@ -30,9 +30,12 @@ type Project struct {
 	// keeps its vintage ([Readings.OptInVintage]).
 	OptInDate calendar.Date `json:"opt_in_date"`
 	// Expanded is the day on which the project's capacity was enlarged, to RatedKW.
-	// It ends Phase One NEM (40.2.1.10.2). From then a whole CDG project is in the
-	// tranche that was open on that day (40.2.1.10.3), and keeps its vintage and its
-	// other rates.
+	// From then a whole CDG project is in the tranche that was open on that day
+	// (40.2.1.10.3), and keeps its vintage and its other rates.
+	//
+	// It ends Phase One NEM (40.2.1.10.2). Under the value stack, a running project
+	// that could have had Phase One NEM, and names its equipment in NEM, is taken to
+	// have had it: the day then counts as its OptInDate, unless that is earlier.
 	//
 	// The rates say which tranche was open. After 26 July 2018 it is the Community
 	// Credit's, if that rate has an amount on the day and no MTC amount began after
@@ -160,7 +163,7 @@ func checkSize(l *check.List, field string, kW decimal.Decimal, microCHP bool) {
 // interval meter by interconnection. An on-site project may get it later, and
 // so may an existing generator that opts in to the value stack.
 func (p *Project) checkMetering(l *check.List) {
-	cite, isNew := citeMeterInTime, p.OptInDate.IsZero()
+	cite, isNew := citeMeterInTime, p.optIn().IsZero()
 	if p.Compensation == PhaseOneNEM {
 		cite, isNew = citeNEMMeter, true
 	}

@@ -150,7 +150,7 @@ func (r *run) metered(value decimal.Decimal, err error) decimal.Decimal {
 
 // older reports whether the project is of the older vintage.
 func (r *run) older() bool {
-	return r.project.older() && (r.in.Readings.OptInVintage != VintageOfOptIn || !r.project.OptInDate.After(lastOlderDay))
+	return r.project.older() && (r.in.Readings.OptInVintage != VintageOfOptIn || !r.project.optIn().After(lastOlderDay))
 }
 
 // newer reports whether the capacity, DRV and LSRV of a newer project apply on s.

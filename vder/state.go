@@ -131,7 +131,7 @@ func (in *Input) checkHolder(l *check.List, field, party string) {
 // the first under the value stack.
 func (in *Input) leavesNEM() bool {
 	p := &in.Project
-	return in.State.Unit == statement.KWh && p.Compensation == ValueStack && !p.OptInDate.IsZero() && !in.State.ReadDate.After(later(p.OptInDate, p.IntervalMeterDate))
+	return in.State.Unit == statement.KWh && p.Compensation == ValueStack && !p.optIn().IsZero() && !in.State.ReadDate.After(later(p.optIn(), p.IntervalMeterDate))
 }
 
 // carryIn opens the accounts with the state's balances.

@@ -16,8 +16,8 @@ type Term struct {
 //
 // A generator that opts in leaves Phase One NEM on that day or, if its interval
 // meter comes later, on that one. It earns the value stack for what is left of the
-// 25 years. An expansion ends Phase One NEM in the same way. No mass-market
-// customer earns the value stack before its interval meter is in.
+// 25 years. An expansion ends Phase One NEM in the same way; see [Project.Expanded].
+// No mass-market customer earns the value stack before its interval meter is in.
 //
 // A billing period that begins before 1 November 2017 earns no value stack, but a
 // project that is interconnected later earns from its first day
@@ -59,8 +59,8 @@ func (p *Project) term() term {
 		}
 	}
 	postpone(firstValueStackDay, "the value stack began", citeFirstCycle)
-	postpone(p.OptInDate, "the project opted in to the value stack", citeNEMOptIn)
-	if p.MassMarket || !p.OptInDate.IsZero() {
+	postpone(p.optIn(), "the project opted in to the value stack", citeNEMOptIn)
+	if p.MassMarket || !p.optIn().IsZero() {
 		postpone(p.IntervalMeterDate, "the interval meter was installed", citeMeterFirst)
 	}
 	t.stops = t.until
