@@ -138,6 +138,21 @@ func specTrueUp(t *testing.T) {
 		pays(t, in, "2012-07 "+at80, trueUp, energy80)
 		reviews(t, in)
 	})
+	t.Run("a true-up of months that no state or event shows is for review", func(t *testing.T) {
+		in := during("2012-07", "2012-07", season(planned("2012-07-10", "80")))
+		in.Enrolled = month("2012-05")
+		pays(t, in, "2012-07 "+at80, trueUp, energy80)
+		reviews(t, in, "No state or event shows the summer before 2012-07")
+	})
+	t.Run("0.50 is for review in a later month without a state, but not in the month of enrollment", func(t *testing.T) {
+		in := during("2012-08", "2012-08", season())
+		in.Enrolled = month("2012-07")
+		pays(t, in, "2012-08 "+half)
+		reviews(t, in, "No state or event shows the summer before 2012-08")
+		in.Enrolled = in.From
+		pays(t, in, "2012-08 "+half)
+		reviews(t, in)
+	})
 	t.Run("an event before enrollment earns nothing and sets no factor", func(t *testing.T) {
 		in := during("2012-05", "2012-07", season(planned("2012-05-15", "100"), planned("2012-07-10", "30")))
 		in.Enrolled = month("2012-06")

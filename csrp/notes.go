@@ -139,12 +139,24 @@ func (s *settlement) noteMinimum(months []calendar.Month) {
 }
 
 // noteNewcomer asks for review if the statement opens in mid-summer at a newcomer's
-// factor, with nothing to show that the participant has only just joined.
+// factor, with nothing to show what became of the summer's earlier months. The month
+// of enrollment does not show it: a state that was left out may hold a true-up.
 func (s *settlement) noteNewcomer() {
 	before := s.From.Add(-1)
-	if s.Newcomer && s.schedule.Closed.IsZero() && s.Enrolled.IsZero() && inSeason(before) && inSeason(s.From) && s.takesPart(before.Last()) {
+	if !s.Newcomer || !s.schedule.Closed.IsZero() || !inSeason(before) || !inSeason(s.From) || !s.takesPart(before.Last()) {
+		return
+	}
+	earlier := func(e Event) bool {
+		month := e.called().Month()
+		return month.Before(s.From) && month.Year() == s.From.Year()
+	}
+	switch {
+	case s.Enrolled.IsZero():
 		s.notes.Add(statement.Review, citeFactor, "No state, factor or month of enrollment bears on "+s.From.String()+
 			", so the participant is taken for a newcomer from that month, and no earlier one is trued up.")
+	case !slices.ContainsFunc(s.Events, earlier):
+		s.notes.Add(statement.Review, citeFactor, "No state or event shows the summer before "+s.From.String()+
+			", so the participant is taken for a newcomer that has not yet been measured or trued up.")
 	}
 }
 
