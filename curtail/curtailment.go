@@ -48,6 +48,12 @@ type baselineDay struct {
 	step      statement.Step
 }
 
+// standsIn reports whether the day lacks the clock hour of c's hour h, and gives
+// the next in its place.
+func (b *baselineDay) standsIn(c *curtailment, h int) bool {
+	return b.hours[h].In(calendar.Eastern()).Hour() != c.hours[h].In(calendar.Eastern()).Hour()
+}
+
 // priorDayRules returns the rules that find each event's baseline day.
 func (in *Input) priorDayRules() baseline.PriorDayRules {
 	rules := baseline.PriorDayRules{Holidays: in.Readings.Holidays.set(), Weekend: in.Readings.WeekendBaseline}
@@ -86,6 +92,11 @@ func (c *curtailment) findBaseline(rules baseline.PriorDayRules, isoHours []time
 	}
 	if b.curtailed {
 		why = append(why, "Some of its hours were themselves curtailed, which may lower the baseline.")
+	}
+	for h := range b.hours {
+		if b.standsIn(c, h) {
+			why = append(why, "Its clocks skipped 02:00, so 03:00 stands in.")
+		}
 	}
 	b.step = statement.Step{Label: fmt.Sprintf("The baseline day is %v %v", day.Weekday(), day), Formula: strings.Join(why, " "), Cite: citeBaseline}
 	return b, nil

@@ -108,6 +108,11 @@ func specBaselineDay(t *testing.T) {
 			load: hours{"2019-03-03 01:00": "1001 9000 1300"}, kWh: "1,001 + 1,300 - 2 × 1,000 = $301",
 		},
 		{
+			name: "a baseline day that skipped 02:00 gives its 03:00, for review", events: one("2019-03-17 01:00", 3),
+			load: hours{"2019-03-10 01:00": "1001 1300 9000"}, kWh: "1,001 + 1,300 + 1,300 - 3 × 1,000 = $601",
+			says: []string{"Its clocks skipped 02:00, so 03:00 stands in."}, review: "the baseline day has no 02:00",
+		},
+		{
 			name: "clock hours match across a change of the clocks", events: one("2019-03-11 17:00", 1),
 			load: hours{"2019-03-08 16:00": "9000 1400 9000"}, kWh: "1,400 - 1,000 = $400",
 		},

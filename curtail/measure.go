@@ -122,7 +122,7 @@ func (p *participant) read(e *curtailment, hour, baselineHour time.Time, minimum
 
 // noteDoubts names the customers whose levels in e rest on an assumption.
 func (s *settlement) noteDoubts(e *curtailment) {
-	var lacking, lowered, called, estimated []string
+	var lacking, lowered, called, skipped, estimated []string
 	for _, p := range s.customers {
 		r := p.responses[e]
 		if r.unmeasured != nil {
@@ -134,6 +134,9 @@ func (s *settlement) noteDoubts(e *curtailment) {
 		if r.anyRead(func(h int) bool { return p.inISOProgram(r.baseline.hours[h]) }) {
 			called = append(called, p.ID)
 		}
+		if r.anyRead(func(h int) bool { return r.baseline.standsIn(e, h) }) {
+			skipped = append(skipped, p.ID)
+		}
 		if p.Load.Estimated() != nil && r.anyRead(func(h int) bool { return isEstimated(p.Load, e.hours[h], r.baseline.hours[h]) }) {
 			estimated = append(estimated, p.ID)
 		}
@@ -143,6 +146,7 @@ func (s *settlement) noteDoubts(e *curtailment) {
 		notes.About(statement.Review, citeLevel, in+" these customers could not be measured, and count as curtailing nothing", lacking),
 		notes.About(statement.Review, citeBaseline, in+" the baseline hours were themselves curtailed, which may lower the credits of these customers", lowered),
 		notes.About(statement.Review, citeBaseline, in+" the baseline has an hour of ISO-NE's own program, which may lower the credits of these customers", called),
+		notes.About(statement.Review, citeBaseline, in+" the baseline day has no 02:00, so its 03:00 is taken for these customers", skipped),
 		notes.About(statement.Estimated, citeLevel, in+" the load or the baseline of these customers holds estimated values", estimated))
 }
 

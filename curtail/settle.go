@@ -22,7 +22,7 @@ type Input struct {
 	Rates   Rates          `json:"rates"`
 	// LMP is the real-time price. It must cover the hours in which a customer
 	// curtailed.
-	LMP interval.Series `json:"lmp" channel:"price"`
+	LMP interval.Series `json:"lmp" channel:"price" market:"real-time"`
 	// ZoneLoad is the Vermont load zone's. It must cover each month in which a
 	// customer curtailed.
 	ZoneLoad interval.Series `json:"zone_load"`
