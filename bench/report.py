@@ -11,19 +11,21 @@ from math import inf
 
 Samples = dict[tuple[str, str], list[float]]
 
-# What is compared, its unit, the two benchmarks, and the bounds on their ratio.
-RATIOS: list[tuple[str, str, str, str, float, float]] = [
-    ("pricing, over float64", "ns/op", "interval.PriceYear/ratebook", "interval.PriceYear/float64", 0, 2),
+# What is compared, its unit, the two benchmarks, and the bounds on their ratio. A
+# benchmark without a second one reports a ratio itself.
+RATIOS: list[tuple[str, str, str, str | None, float, float]] = [
+    ("pricing, over float64", "ns/op", "interval.PriceYear/ratebook", "interval.PriceYear/float64", 0, 1.5),
     ("pricing, shopspring over ours", "ns/op", "interval.PriceYear/decimal", "interval.PriceYear/ratebook", 100, inf),
-    ("reading, stdlib over ours", "ns/op", "anyfile.ReadYear/stdlib", "anyfile.ReadYear/ratebook", 4, inf),
+    ("reading start,kWh", "share", "anyfile.ReadYear/start,kWh", None, 0, 0.25),
+    ("reading a portal's CSV", "share", "anyfile.ReadYear/portal", None, 0, 0.5),
+    ("reading Green Button", "share", "greenbutton.ReadYear", None, 0, 0.25),
+    ("reading Green Button, memory", "memory-share", "greenbutton.ReadYear", None, 0, inf),
     ("settling, the peer over ours", "ns/op", "vder.PeerEnergy", "vder.SettleYear", 25, inf),
     ("ten times the accounts, time", "ns/op", "dlrp.Portfolio/10000", "dlrp.Portfolio/1000", 0, 12),
     ("ten times the accounts, memory", "B/op", "dlrp.Portfolio/10000", "dlrp.Portfolio/1000", 0, 12),
-    ("ten times the satellites, time", "ns/op", "vder.Community/5000", "vder.Community/500", 0, 12),
+    ("ten times the satellites", "ns/op", "vder.Community/5000", "vder.Community/500", 0, 12),
+    ("ten times the pages", "ns/op", "page.Subscribers/5000", "page.Subscribers/500", 0, 12),
 ]
-
-# The most milliseconds that a benchmark should take.
-LIMITS: dict[str, float] = {"vder.SettleYear": 1, "dlrp.SettleSeason": 1, "curtail.SettleYear": 20}
 
 
 def read(path: str) -> Samples:
@@ -40,7 +42,7 @@ def read(path: str) -> Samples:
 
 
 def verdict(what: str, ratio: float, low: float, high: float) -> None:
-    print(f"{what:34} {ratio:8.2f}  {'met' if low <= ratio <= high else 'MISSED'}")
+    print(f"{what:44} {ratio:8.2f}  {'met' if low <= ratio <= high else 'MISSED'}")
 
 
 def billing_run(program: str, cores: int) -> tuple[float, bytes]:
@@ -58,15 +60,16 @@ def billing_run(program: str, cores: int) -> tuple[float, bytes]:
 
 
 def main(results: str, program: str) -> None:
-    median = {key: statistics.median(values) for key, values in read(results).items()}
-    for (name, unit), value in median.items():
+    samples = read(results)
+    for (name, unit), values in samples.items():
         if unit == "ns/op":
-            print(f"{name:34} {value / 1e3:14,.1f} µs {median.get((name, 'B/op'), 0) / 1e3:14,.1f} kB")
+            print(f"{name:44} {statistics.median(values) / 1e3:14,.1f} µs")
     print()
-    for what, unit, over, under, low, high in RATIOS:
-        verdict(what, median[over, unit] / median[under, unit], low, high)
-    for name, limit in LIMITS.items():
-        verdict(f"{name}, ms", median[name, "ns/op"] / 1e6, 0, limit)
+    beside_release = [(f"{name.replace('@release', '')}, over the release", unit, name.replace("@release", ""), name, 0, 1.2)
+                      for name, unit in samples if "@release" in name and unit == "ns/op"]
+    for what, unit, over, under, low, high in RATIOS + beside_release:
+        ratios = samples[over, unit] if under is None else [a / b for a, b in zip(samples[over, unit], samples[under, unit])]
+        verdict(what, statistics.median(ratios), low, high)
     print()
     (one, totals), (two, same_totals) = billing_run(program, 1), billing_run(program, 2)
     if totals != same_totals:
