@@ -24,6 +24,10 @@ RATIOS: list[tuple[str, str, str, str | None, float, float]] = [
     ("ten times the accounts, time", "ns/op", "dlrp.Portfolio/10000", "dlrp.Portfolio/1000", 0, 12),
     ("ten times the accounts, memory", "B/op", "dlrp.Portfolio/10000", "dlrp.Portfolio/1000", 0, 12),
     ("ten times the satellites", "ns/op", "vder.Community/5000", "vder.Community/500", 0, 12),
+    ("forecast of 25 years, on site", "×one-year", "forecast.Run/on_site", None, 0, 30),
+    ("the same, over one Settle", "×Settle", "forecast.Run/on_site", None, 0, 30),
+    ("forecast, 200 satellites", "×one-year", "forecast.Run/200_satellites", None, 0, 30),
+    ("the same, over one Settle", "×Settle", "forecast.Run/200_satellites", None, 0, 30),
     ("ten times the pages", "ns/op", "page.Subscribers/5000", "page.Subscribers/500", 0, 12),
 ]
 

@@ -127,11 +127,12 @@ func (d *document) arrange(lines []*line) {
 		d.split("By party", parties, d.ByParty)
 	}
 	d.Span = layout.Count(len(lines), "line")
-	if d.Party != "" {
+	switch {
+	case d.Party != "":
 		d.Span = d.Party + " · " + d.Span
-	} else if len(parties) == 1 {
+	case len(parties) == 1:
 		d.Span = layout.Join(" · ", parties[0].Name, d.Span)
-	} else if len(parties) > 1 {
+	case len(parties) > 1:
 		d.Span = exact.Show(exact.Int(len(parties))) + " parties · " + d.Span
 	}
 }
