@@ -1,17 +1,20 @@
 package forecast
 
 import (
+	"cmp"
+
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/exact"
+	"github.com/ratebook-go/ratebook/statement"
 	"github.com/ratebook-go/ratebook/vder"
 )
 
 var alternatives = [...]vder.CapacityAlternative{vder.Alternative1, vder.Alternative2, vder.Alternative3}
 
 // compare prices a year's capacity under each alternative that every year before it
-// could be priced under.
-func (r *report) compare(in vder.Input) map[vder.CapacityAlternative]decimal.Decimal {
+// could be priced under. The year's settled lines, if given, may already hold one.
+func (r *report) compare(in vder.Input, lines []statement.Line) map[vder.CapacityAlternative]decimal.Decimal {
 	if r.netMetered() {
 		return nil
 	}
@@ -25,10 +28,22 @@ func (r *report) compare(in vder.Input) map[vder.CapacityAlternative]decimal.Dec
 		case vder.Alternative3:
 		}
 	}
+	var held vder.CapacityAlternative
+	if p := in.Project; lines != nil && p.Kind != vder.CDG && len(p.CapacityChanges) == 0 {
+		held = cmp.Or(p.CapacityAlternative, vder.Alternative1)
+	}
 	in.Rates.CapacityPerKWh, in.Project.CapacityChanges = nil, nil
 	amounts := map[vder.CapacityAlternative]decimal.Decimal{}
 	for _, a := range alternatives {
 		if r.unpriced[a] != nil {
+			continue
+		}
+		if a == held {
+			for _, l := range lines {
+				if l.Code == vder.CodeCapacity {
+					amounts[a] = amounts[a].Add(l.Amount)
+				}
+			}
 			continue
 		}
 		in.Project.CapacityAlternative = a

@@ -69,7 +69,7 @@ func Run(in vder.Input, a Assumptions) (Result, error) {
 		return Result{}, err
 	}
 	r := newReport(b, settled.Statement, lack != nil)
-	r.add(in, settled, r.compare(whole))
+	r.add(in, settled, r.compare(whole, nil))
 	for n := 1; n < a.Years; n++ {
 		if in, err = b.later(n); err == nil {
 			settled, err = vder.Settle(in)
@@ -78,7 +78,7 @@ func Run(in vder.Input, a Assumptions) (Result, error) {
 			return Result{}, fmt.Errorf("year %d of the forecast, from %v: %w", n, in.ReadDates[0], err)
 		}
 		r.keepReviews(n, settled.Statement.Notes)
-		r.add(in, settled, r.compare(in))
+		r.add(in, settled, r.compare(in, settled.Statement.Lines))
 	}
 	return r.result(), nil
 }
