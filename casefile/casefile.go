@@ -50,7 +50,7 @@ type Case[T any] struct {
 	Note string
 	// Remarks are what a person should know of how the series and tables were read.
 	Remarks []Remark
-	// Tables are those that the case named.
+	// Tables are those that the case named. The file of a series is one without rows.
 	Tables []Table
 }
 

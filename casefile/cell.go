@@ -40,6 +40,10 @@ func (d *decoder) interpret(n *node, v reflect.Value) bool {
 		err = d.interpretKind(n, v)
 	}
 	if err != nil && strings.Contains(err.Error(), "its month or its day first") {
+		if n.from.orderAsked {
+			return false
+		}
+		n.from.orderAsked = true
 		err = fmt.Errorf(`%w, or give the table as {"file": %q, "date_order": "month-first"} or "day-first"`, err, n.from.file)
 	}
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/internal/textfile"
 	"github.com/ratebook-go/ratebook/interval/anyfile"
 	"github.com/ratebook-go/ratebook/interval/source"
@@ -62,6 +63,9 @@ func (d *decoder) load(progress func(done, total int)) []Remark {
 		}
 		for _, name := range matches[r.File] {
 			l.release(name)
+		}
+		if r.node.from == nil {
+			d.tables = append(d.tables, Table{Field: r.node.path(), File: layout.Clean(string(r.File))})
 		}
 		for _, text := range texts {
 			remarks = append(remarks, Remark{Field: r.node.path(), File: string(r.File), Text: text})

@@ -47,6 +47,8 @@ type origin struct {
 	file, name string
 	heading    string
 	spelling   table.Spelling
+	// orderAsked is set once a problem has asked for the order of the column's dates.
+	orderAsked bool
 	// markGiven is set if the case gave the decimal mark, and percentSigns if any
 	// cell of the column has one.
 	markGiven, percentSigns bool

@@ -77,6 +77,9 @@ func (s *sheet) open() error {
 	if err != nil {
 		return err
 	}
+	if strings.HasSuffix(strings.ToLower(string(s.spec.File)), ".json") {
+		return errors.New("the file is JSON, and a table is a CSV file or an xlsx workbook")
+	}
 	s.Table, err = table.Read(raw.Reader(), s.spec.Sheet)
 	if fault, ok := errors.AsType[*source.Error](err); ok && fault.Option == source.OptionSheet && s.spec.Sheet == "" {
 		// Of several sheets, the one named for the field is meant.
