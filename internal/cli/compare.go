@@ -40,8 +40,8 @@ func (r request[C, R]) comparison(s statement.Statement, list statement.Alternat
 	})
 }
 
-// readBilled returns the stored statements of -adjust as one.
-func readBilled(names []string) (billed statement.Statement, err error) {
+// ReadStatements returns as one the stored statements that a flag names.
+func ReadStatements(flag string, names []string) (billed statement.Statement, err error) {
 	for i, name := range names {
 		billed, err = fromFile(name, func(file io.Reader) (s statement.Statement, err error) {
 			text, err := textfile.Read(file)
@@ -57,14 +57,14 @@ func readBilled(names []string) (billed statement.Statement, err error) {
 			return s, nil
 		})
 		if err != nil {
-			return billed, fmt.Errorf("-adjust: %w", err)
+			return billed, fmt.Errorf("%s: %w", flag, err)
 		}
 	}
 	return billed, nil
 }
 
 func adjustments(names []string, fresh statement.Statement) (statement.Statement, error) {
-	billed, err := readBilled(names)
+	billed, err := ReadStatements("-adjust", names)
 	if err != nil {
 		return billed, err
 	}

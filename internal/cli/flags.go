@@ -38,6 +38,8 @@ type request[C, R any] struct {
 	tolerance                   decimal.Decimal
 	share                       performance.ShareRule
 	working, readings           bool
+	// illustrative says that the case's note calls it so.
+	illustrative bool
 }
 
 // declare lists the flags that every program takes.
@@ -95,8 +97,6 @@ func (p Program[C, R]) parse(args []string, help io.Writer) (request[C, R], erro
 		return req, err
 	case set.NArg() > 0:
 		return req, fmt.Errorf("unexpected argument %q; a case is given as -case FILE", set.Arg(0))
-	case req.init != "" && set.NFlag() > 1:
-		return req, errors.New("-init takes no other flag")
 	case req.saveState != "" && p.State == nil:
 		return req, errors.New("-save-state does not apply: this tariff carries nothing to the next settlement")
 	}
@@ -106,6 +106,9 @@ func (p Program[C, R]) parse(args []string, help io.Writer) (request[C, R], erro
 		} else if chosen[i] {
 			req.view = v
 		}
+	}
+	if others := set.NFlag() - 1; req.init != "" && others > 0 && (others > 1 || req.view.Sample == nil) {
+		return req, errors.New("-init takes no other flag")
 	}
 	req.format = cmp.Or(strings.ToLower(req.format), req.defaultFormat())
 	return req, cmp.Or(req.checkFormat(), req.checkParties())

@@ -8,8 +8,12 @@ import (
 )
 
 const (
-	casePath   = "case.json"
-	sampleNote = "This is an illustrative sample, not a bill: its data, and any rate that the tariff does not print, are made up. Settle your own with -case FILE."
+	casePath = "case.json"
+	// illustrative begins the note of a case that is made up. A customer's statement
+	// cannot show the note itself, and has madeUpNote in its place.
+	illustrative = "Illustrative"
+	madeUpNote   = "This is illustrative, not a bill: the case's note says that its figures are made up."
+	sampleNote   = "This is an illustrative sample, not a bill: its data, and any rate that the tariff does not print, are made up. Settle your own with -case FILE."
 )
 
 // load reads the case at name, or the sample.

@@ -88,7 +88,7 @@ func (r request[C, R]) statements(result R) (list []statement.Statement, err err
 // billedByParty divides what -adjust gives among the parties. It adds to fresh an
 // empty statement for each party that was billed and is owed nothing.
 func (r request[C, R]) billedByParty(fresh []statement.Statement) (map[string]statement.Statement, []statement.Statement, error) {
-	whole, err := readBilled(r.adjust)
+	whole, err := ReadStatements("-adjust", r.adjust)
 	switch {
 	case err != nil:
 		return nil, nil, err

@@ -17,6 +17,7 @@ import (
 	"github.com/ratebook-go/ratebook/internal/layout"
 	"github.com/ratebook-go/ratebook/internal/sheets"
 	"github.com/ratebook-go/ratebook/performance"
+	"github.com/ratebook-go/ratebook/rule"
 	"github.com/ratebook-go/ratebook/statement"
 )
 
@@ -70,6 +71,12 @@ type View[C, R any] struct {
 	Argument *string
 	// Alone says that the view does not need the case to be settled first.
 	Alone bool
+	// Sample, if set, makes the view's own illustrative case, which takes the place
+	// of the program's, for -init too. Manual names the page on that case.
+	Sample func() fs.FS
+	Manual string
+	// Figures says that text shows the statement's figures even without -working.
+	Figures bool
 	// Statement gives the view the usual formats, -compare and -adjust.
 	Statement func(Job[C, R]) (statement.Statement, error)
 	// Alternatives gives it -readings, and lets -compare name a reading.
@@ -96,7 +103,7 @@ func (p Program[C, R]) Run(args []string, stdout, stderr io.Writer) int {
 		_, err = stdout.Write(out.Bytes())
 	}
 	if err != nil {
-		p.Say(stderr, err.Error())
+		p.Say(stderr, shortened(err.Error()))
 		return 1
 	}
 	for _, n := range out.asides {
@@ -125,6 +132,12 @@ func (e Entry) Say(w io.Writer, message string) {
 
 func (p Program[C, R]) run(args []string, out *output) error {
 	req, err := p.parse(args, out)
+	if req.view.Sample != nil {
+		p.Command += " -" + req.view.Flag
+		if req.caseFile == "" {
+			p.Sample, p.Starter, p.Manual = req.view.Sample(), nil, req.view.Manual
+		}
+	}
 	switch {
 	case errors.Is(err, flag.ErrHelp):
 		return nil
@@ -139,6 +152,7 @@ func (p Program[C, R]) run(args []string, out *output) error {
 	if err != nil {
 		return err
 	}
+	req.illustrative = strings.HasPrefix(c.Note, illustrative)
 	job := Job[C, R]{Case: c.Input, Notes: notesOf(c, req.caseFile == ""), Working: req.working}
 	out.progress.show("settling")
 	if !req.view.Alone || req.saveState != "" {
@@ -149,6 +163,9 @@ func (p Program[C, R]) run(args []string, out *output) error {
 	}
 	if err != nil {
 		out.files.err = c.Locate(err)
+		if errors.Is(err, rule.ErrMissing) && req.view.Sample != nil {
+			out.files.err = fmt.Errorf("%w\n\"%s -init DIR\" writes a case that has all it needs", out.files.err, p.Command)
+		}
 		return out.files.close()
 	}
 	return req.save(out, func() json.Marshaler { return p.State(job.Result) })

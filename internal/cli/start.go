@@ -17,6 +17,9 @@ import (
 func (e Entry) start(dir string, out io.Writer) error {
 	files := map[string][]byte{}
 	for _, fsys := range []fs.FS{e.Sample, e.Starter} {
+		if fsys == nil {
+			continue
+		}
 		entries, err := fs.ReadDir(fsys, ".")
 		if err != nil {
 			return err
@@ -44,7 +47,7 @@ func (e Entry) start(dir string, out io.Writer) error {
 	for _, name := range names {
 		fmt.Fprintln(out, " ", name)
 	}
-	fmt.Fprintf(out, "\nEdit these files; %s describes the fields. Then settle the case:\n\n  %s -case %s\n",
+	fmt.Fprintf(out, "\nEdit these files; %s describes the fields. The case's \"note\" marks each\nstatement as illustrative until you change it. Then run:\n\n  %s -case %s\n",
 		e.Manual, e.Command, layout.Clean(filepath.Join(dir, casePath)))
 	return nil
 }

@@ -75,14 +75,20 @@ func (r request[C, R]) sampleNotes() int {
 	return 0
 }
 
-// labelled says of the sample, before all else, that none of it is real.
+// labelled says of the sample, and of a customer's part in an illustrative case, before
+// all else, that none of it is real.
 func (r request[C, R]) labelled(s statement.Statement) statement.Statement {
 	const label = " (illustrative sample)"
-	if r.caseFile != "" {
+	note := sampleNote
+	switch {
+	case r.caseFile == "":
+	case r.illustrative && s.Party != "":
+		note = madeUpNote
+	default:
 		return s
 	}
 	s.Title += label
-	s.Notes = slices.Concat([]statement.Note{{Text: sampleNote}}, s.Notes)
+	s.Notes = slices.Concat([]statement.Note{{Text: note}}, s.Notes)
 	if r.format == formatCSV {
 		s.Lines = slices.Clone(s.Lines)
 		for i := range s.Lines {
@@ -122,7 +128,13 @@ func (r request[C, R]) render(w io.Writer, rep report) error {
 	case formatXLSX:
 		return rep.writeWorkbook(w)
 	}
-	return rep.writeText(w, r.working)
+	if r.view.Figures && !r.working {
+		rep.statement.Lines = slices.Clone(rep.statement.Lines)
+		for i := range rep.statement.Lines {
+			rep.statement.Lines[i].Working = nil
+		}
+	}
+	return rep.writeText(w, r.working || r.view.Figures)
 }
 
 func (r report) writeText(w io.Writer, working bool) error {

@@ -139,3 +139,21 @@ func furnish(v reflect.Value) {
 		}
 	}
 }
+
+func TestAColumnThatIsWrongThroughoutHidesNoOtherProblem(t *testing.T) {
+	for rows, want := range map[int]string{10: "!not listed", 11: "satellites[].mass_market: and 1 more", 200: "and 190 more"} {
+		var stderr strings.Builder
+		path := vderDoor.started(t, "subscribers.csv", "school,SC3,No,30%", strings.Repeat("a,SC1,maybe,1%\n", rows)+"b,SC1,No,half")
+		vderDoor.Run([]string{"-case", path}, io.Discard, &stderr)
+		testkit.Says(t, stderr.String(), want, "satellites[10].mass_market", "!satellites[11].mass_market", `"half" is not a number`)
+	}
+}
+
+func TestATablesFaultIsSaidOnce(t *testing.T) {
+	var stderr strings.Builder
+	path := vderDoor.started(t, "capacity-rate.csv", "2019-06-01", "6/1/2019", "2019-08-01", "8/1/2019")
+	if vderDoor.Run([]string{"-case", path}, io.Discard, &stderr); strings.Count(stderr.String(), "date_order") != 1 {
+		t.Errorf("got %s", &stderr)
+	}
+	clitest.Fails(t, vderDoor, "case.json: the file is JSON", "-case", vderDoor.started(t, "case.json", "subscribers.csv", "case.json"))
+}

@@ -121,3 +121,17 @@ func TestFlagsForCustomersThatCannotBeObeyed(t *testing.T) {
 		clitest.Fails(t, ratebook{}, want, args...)
 	}
 }
+
+func TestACustomersPageSaysThatItIsIllustrative(t *testing.T) {
+	for d, args := range map[door][]string{
+		vderDoor: {"-party", "homes"}, curtailDoor: {"-party", "Mill"},
+		dlrpDoor: {"-party", "office", "-share", "relief"}, csrpDoor: {"-party", "plant", "-share", "relief"},
+	} {
+		page := func(more ...string) string {
+			return clitest.Output(t, d, slices.Concat(args, more, []string{"-format", "html"})...)
+		}
+		testkit.Says(t, page(), "(illustrative sample)", "not a bill")
+		testkit.Says(t, page("-case", d.started(t, "case.json")), "(illustrative sample)", "not a bill")
+		testkit.Says(t, page("-case", d.started(t, "case.json", "Illustrative:", "July:")), "!illustrative", "!not a bill")
+	}
+}

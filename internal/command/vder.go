@@ -2,7 +2,10 @@ package command
 
 import (
 	"encoding/json"
+	"errors"
+	"flag"
 	"io"
+	"slices"
 
 	"github.com/ratebook-go/ratebook/internal/cli"
 	"github.com/ratebook-go/ratebook/internal/sheets"
@@ -24,8 +27,15 @@ type (
 )
 
 func vderProgram() cli.Program[vderCase, vder.Result] {
+	var post []string
 	return cli.Program[vderCase, vder.Result]{
-		Settle: func(c vderCase) (vder.Result, error) { return vder.Settle(c.Input) },
+		Flags: func(set *flag.FlagSet) {
+			set.Func("post", "post to the ledger the adjustments that -adjust saved in `FILE` as JSON", func(name string) error {
+				post = append(post, name)
+				return nil
+			})
+		},
+		Settle: func(c vderCase) (vder.Result, error) { return settleAndPost(c.Input, post) },
 		State:  func(r vder.Result) json.Marshaler { return r.State },
 		Main: vderView{
 			Statement:    func(j vderJob) (statement.Statement, error) { return j.Result.Statement, nil },
@@ -37,8 +47,15 @@ func vderProgram() cli.Program[vderCase, vder.Result] {
 			Flag: "elections", Usage: "compare the capacity alternatives",
 			Formats: vderFormats{"text": writeElections(table.writeText), "json": writeElections(table.writeJSON)},
 		}, {
-			Flag: "forecast", Usage: `take the case as year 0, and forecast the years that its "forecast" asks for`, Alone: true,
-			Statement: forecastOf, Formats: vderFormats{"text": writeForecast},
+			Flag: "forecast", Usage: `take the case as year 0, and forecast the years that its "forecast" asks for;` + "\nwith -init, write such a case",
+			Alone: true, Figures: true, Sample: forecastSample, Manual: "docs/forecast.md",
+			Statement: func(j vderJob) (statement.Statement, error) {
+				if post != nil {
+					return statement.Statement{}, errors.New("-post does not apply: a forecast has no ledger")
+				}
+				r, err := forecast.Run(j.Case.Input, j.Case.Forecast)
+				return r.Statement, err
+			},
 		}, {
 			Flag: "ledger", Usage: "follow each account's credits to its bills", Warnings: ledgerWarnings,
 			Formats: vderFormats{
@@ -51,21 +68,25 @@ func vderProgram() cli.Program[vderCase, vder.Result] {
 	}
 }
 
-func forecastOf(j vderJob) (statement.Statement, error) {
-	r, err := forecast.Run(j.Case.Input, j.Case.Forecast)
-	return r.Statement, err
-}
-
-// writeForecast prints the yearly tables with or without -working.
-func writeForecast(w io.Writer, j vderJob) error {
-	s, err := forecastOf(j)
+// settleAndPost settles in, with the stored adjustments of those names in its ledger
+// and among its lines.
+func settleAndPost(in vder.Input, names []string) (vder.Result, error) {
+	if len(names) == 0 {
+		return vder.Settle(in)
+	}
+	adjustments, err := cli.ReadStatements("-post", names)
 	if err != nil {
-		return err
+		return vder.Result{}, err
 	}
-	if !j.Working {
-		for i := range s.Lines {
-			s.Lines[i].Working = nil
-		}
+	corrections, err := vder.Corrections(adjustments)
+	if err != nil {
+		return vder.Result{}, errors.New("-post takes the adjustments that -adjust saved, and not a month's own statement")
 	}
-	return s.WriteText(w, statement.TextOptions{Working: true})
+	in.Adjustments = slices.Concat(in.Adjustments, corrections)
+	r, err := vder.Settle(in)
+	if err == nil {
+		// The notes and readings are those of the corrected month.
+		r.Statement, err = r.Statement.Add(statement.Statement{Direction: adjustments.Direction, Lines: adjustments.Lines})
+	}
+	return r, err
 }

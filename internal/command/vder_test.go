@@ -10,6 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/ratebook-go/ratebook/internal/cli/clitest"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/vder"
@@ -61,6 +63,8 @@ const conEdisonCase = "../../examples/vder/coned/case.json"
 
 func TestVDERUnderOtherTerms(t *testing.T) {
 	vderDoor.golden(t, "coned.txt", "-case", conEdisonCase)
+	testkit.Says(t, clitest.Output(t, vderDoor, "-case", conEdisonCase, "-party", "bank"), "(illustrative sample)")
+	testkit.Says(t, content("../../docs/command.md"), "ratebook vder -case "+strings.TrimPrefix(conEdisonCase, "../../"))
 }
 
 func TestVDERLedgerForExcel(t *testing.T) {
@@ -103,6 +107,61 @@ func TestVDERForecastsFromATypicalYear(t *testing.T) {
 }
 
 func TestVDERAForecastNeedsAYearAndItsAssumptions(t *testing.T) {
-	clitest.Fails(t, vderDoor, "less than a year", "-forecast")
+	months := vderDoor.started(t, "case.json")
+	clitest.Fails(t, vderDoor, "less than a year", "-forecast", "-case", months)
+	clitest.Fails(t, vderDoor, `vder -forecast -init DIR" writes a case`, "-forecast", "-case", months)
+	short := typicalYear(t, `{"years": 2}`)
+	change(t, short, `"pvwatts.csv", "year": 2025`, `"day.csv"`)
+	testkit.Must(0, os.WriteFile(filepath.Join(filepath.Dir(short), "day.csv"), []byte("start,kWh\n2025-07-01 00:00,1\n2025-07-01 01:00,1\n"), 0o600))
+	clitest.Fails(t, vderDoor, "less than a year (day.csv)", "-forecast", "-case", short)
 	clitest.Fails(t, vderDoor, "forecast.years: is required", "-forecast", "-case", typicalYear(t, `{}`))
+}
+
+func TestVDERTheForecastHasASampleToEdit(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "case.json")
+	testkit.Says(t, clitest.Output(t, vderDoor, "-forecast", "-init", dir), "docs/forecast.md", "vder -forecast -case "+path)
+	clitest.Fails(t, vderDoor, "-init takes no other flag", "-forecast", "-init", t.TempDir(), "-working")
+	clitest.Fails(t, vderDoor, "-init takes no other flag", "-ledger", "-init", t.TempDir())
+
+	sample := vderDoor.statement(t, "-forecast")
+	testkit.Says(t, fmt.Sprint(sample.Title, sample.Notes), "through 2050-12-31 (illustrative sample)", "!lacks a series")
+	testkit.Equal(t, "the written case", vderDoor.statement(t, "-forecast", "-case", path).Total(), sample.Total().String())
+	var first decimal.Decimal
+	for _, l := range sample.Lines {
+		if l.Period == "2026" {
+			first = first.Add(l.Amount)
+		}
+	}
+	testkit.Equal(t, "year 0", first, vderDoor.statement(t, "-case", path).Total().String())
+}
+
+func TestVDERTheStarterSurvivesExcelsDates(t *testing.T) {
+	path := vderDoor.started(t, "bills.csv", "2019-06-10", "6/10/2019", "2019-06-10", "6/10/2019", "2019-07-10", "7/10/2019", "2019-07-10", "7/10/2019")
+	if clitest.Output(t, vderDoor, "-ledger", "-format", "csv", "-case", path) != clitest.Output(t, vderDoor, "-ledger", "-format", "csv") {
+		t.Error("the ledger differs from the sample's")
+	}
+}
+
+func TestVDERACorrectionIsPostedInTheNextMonth(t *testing.T) {
+	month := func(pairs ...string) string {
+		return vderDoor.started(t, "case.json", append(pairs,
+			`{"file": "bills.csv", "date_order": "month-first"}`, "[]", `{"file": "distributions.csv", "date_order": "month-first"}`, "[]")...)
+	}
+	dir := t.TempDir()
+	billed, state, fix := filepath.Join(dir, "june.json"), filepath.Join(dir, "state.json"), filepath.Join(dir, "fix.json")
+	clitest.Output(t, vderDoor, "-case", month(`, "2019-08-09"]`, "]"), "-out", billed, "-save-state", state)
+	clitest.Output(t, vderDoor, "-case", month(`, "2019-08-09"]`, "]", `"0.025"`, `"0.035"`), "-adjust", billed, "-out", fix)
+	july := month(`["2019-06-10", `, "[", `{"version": 2, "read_date": "2019-06-10", "unit": "$"}`, fmt.Sprintf("%q", state))
+
+	// 85,594 kWh × 65% earn $1,947.26 at $0.035, and earned $1,390.90 at $0.025.
+	plain := vderDoor.statement(t, "-case", july, "-party", "homes")
+	posted := vderDoor.statement(t, "-case", july, "-party", "homes", "-post", fix)
+	testkit.Equal(t, "the lines", posted.Total().Sub(plain.Total()), "556.36")
+	testkit.Equal(t, "the balance", posted.Balances[0].Closing.Sub(plain.Balances[0].Closing), "556.36")
+
+	clitest.Fails(t, vderDoor, "not a month's own statement", "-case", july, "-post", billed)
+	clitest.Fails(t, vderDoor, "-post: "+fix, "-case", july, "-post", fix, "-post", fix)
+	clitest.Fails(t, vderDoor, "is not before this run", "-post", fix)
+	clitest.Fails(t, vderDoor, "a forecast has no ledger", "-forecast", "-post", fix)
 }
