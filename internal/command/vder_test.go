@@ -13,6 +13,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/internal/cli/clitest"
+	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/vder"
 )
@@ -126,14 +127,14 @@ func TestVDERTheForecastHasASampleToEdit(t *testing.T) {
 
 	sample := vderDoor.statement(t, "-forecast")
 	testkit.Says(t, fmt.Sprint(sample.Title, sample.Notes), "through 2050-12-31 (illustrative sample)", "!lacks a series")
-	testkit.Equal(t, "the written case", vderDoor.statement(t, "-forecast", "-case", path).Total(), sample.Total().String())
+	testkit.Equal(t, "the written case", vderDoor.statement(t, "-forecast", "-case", path).Total(), exact.Text(sample.Total()))
 	var first decimal.Decimal
 	for _, l := range sample.Lines {
 		if l.Period == "2026" {
 			first = first.Add(l.Amount)
 		}
 	}
-	testkit.Equal(t, "year 0", first, vderDoor.statement(t, "-case", path).Total().String())
+	testkit.Equal(t, "year 0", first, exact.Text(vderDoor.statement(t, "-case", path).Total()))
 }
 
 func TestVDERTheStarterSurvivesExcelsDates(t *testing.T) {
