@@ -27,7 +27,7 @@ const (
 // The limits on what is heeded of the notes that come with a table.
 const maxNotes, maxNotesBytes = 4, 64 << 10
 
-var isNotes = regexp.MustCompile(`(?i)^\W*(read.?me|notes?|about|info|information|instructions|cover|legend|disclaimer|help)(\W*|\.txt|\.md)$`)
+var isNotes = regexp.MustCompile(`(?i)^\W*(read.?me|notes?|about|info|information|instructions|cover|legend|meta.?data|disclaimer|help)(\W*|\.txt|\.md)$`)
 
 // A workbook is an open xlsx file.
 type workbook struct {
@@ -49,12 +49,14 @@ func openWorkbook(raw, sheet string) (File, error) {
 		return File{}, err
 	}
 	names := book.GetSheetList()
-	var shown, hidden []string
+	var shown, hidden, notes, noted []string
 	for i, name := range names {
 		switch visible, _ := book.GetSheetVisible(name); {
 		case sheet != "":
 			if strings.EqualFold(strings.TrimSpace(name), sheet) {
 				shown = []string{name}
+			} else if visible && isNotes.MatchString(name) {
+				noted = append(noted, name)
 			}
 		case !valueTag.Match(sheets[i]):
 		case visible:
@@ -63,8 +65,7 @@ func openWorkbook(raw, sheet string) (File, error) {
 			hidden = append(hidden, name)
 		}
 	}
-	var notes, noted []string
-	if data := slices.DeleteFunc(slices.Clone(shown), isNotes.MatchString); len(data) == 1 {
+	if data := slices.DeleteFunc(slices.Clone(shown), isNotes.MatchString); len(data) == 1 && sheet == "" {
 		shown, noted = data, slices.DeleteFunc(shown, func(name string) bool { return name == data[0] })
 	}
 	for _, name := range noted[:min(len(noted), maxNotes)] {
@@ -85,7 +86,7 @@ func openWorkbook(raw, sheet string) (File, error) {
 		return File{}, part.Blame(err)
 	}
 	part.Text = func() (textfile.Text, error) {
-		return textfile.Text{Content: content, Separator: ',', Notes: strings.Join(notes, "\n")}, nil
+		return textfile.Text{Content: content, Separator: ',', Sheet: part.Name, Notes: strings.Join(notes, "\n")}, nil
 	}
 	file := File{Parts: []Part{part}}
 	if len(hidden) > 0 {

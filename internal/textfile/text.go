@@ -35,6 +35,8 @@ type Text struct {
 	Separator byte
 	// Notes is the text that came with it, such as a workbook's sheet "Read me".
 	Notes string
+	// Sheet is the name of the sheet that the text was, if any.
+	Sheet string
 }
 
 // Scanner returns a scanner of t's records.

@@ -30,6 +30,27 @@ func TestNotesCountWhereverTheyStand(t *testing.T) {
 		{name: "zones that disagree, and the option", text: "Time zone: UTC|" + plain + "|Times are Pacific", opts: options{Zone: zone("UTC")}, want: inUTC},
 		{name: "the zone of the download is not the table's", text: "Central Hudson time of use|" + plain + "|Generated 2026-02-01 09:00 UTC", want: oneTwo},
 		{name: "ends, below the table", text: "time,kWh|" + t1 + ",1|" + t2 + ",2|Each time marks the end of its 15-minute interval.", want: oneTwo},
+		{name: "ends, as a close", text: "Stamped at the close of the interval|time,kWh|" + t1 + ",1|" + t2 + ",2", want: oneTwo},
+		{name: "ends, as what came before", text: "Energy used in the 15 minutes before the timestamp|time,kWh|" + t1 + ",1|" + t2 + ",2", want: oneTwo},
+		{name: "Greenwich is a town", text: "Location: Greenwich|" + plain, want: oneTwo},
+		{name: "a zone after the day of the download", text: "Exported 02/01/2026. All times UTC.|" + plain, want: inUTC},
+		{name: "the zone of the period", text: "From 2026-01-15 to 2026-01-16 (UTC)|" + plain, want: inUTC},
+		{name: "a zone in two letters", text: "(all times CT)|" + plain, want: "delivered kWh 15m 2026-01-15 16:00: 1 2"},
+		{name: "New York's time", text: "Timestamps are in New York Time|" + plain, want: oneTwo},
+		{name: "a standard rate", text: "Rate: Standard Time-of-Use|" + plain, want: oneTwo},
+		{name: "multiple is no multiplier", text: plain + "|Multiple meters may be listed", want: oneTwo},
+		{name: "nor is a factor of emissions", text: plain + "|Conversion factor: 0.85 lb CO2 per kWh", want: oneTwo},
+		{name: "nor a precision", text: plain + "|Usage is rounded to the nearest 0.01 kWh", want: oneTwo},
+		{name: "the unit of demand beside energy", text: plain + "|Demand values are in kW", want: oneTwo},
+		{name: "Zulu", text: "Times in Zulu|" + plain, want: inUTC},
+		{name: "local time is no place's", text: "All times are Local Time|" + plain, want: oneTwo},
+		{name: "signs as symbols", text: "Sign: + export / - import|time,Net kWh|" + t0 + ",-1|" + t1 + ",2", want: "net kWh" + from + "1 -2"},
+		{name: "the usual sign as a symbol", text: "time,Net kWh (- = export)|" + t0 + ",-1|" + t1 + ",2", want: "net kWh" + from + "-1 2"},
+		{name: "a symbol after its direction", text: "Export (+) Import (-)|time,kWh|" + t0 + ",-1|" + t1 + ",2", want: "net kWh" + from + "1 -2"},
+		{name: "a plus in a name is no sign", text: "Storage + Solar Inc|" + plain, want: oneTwo},
+		{name: "a difference", text: "time,Export - Import (kWh)|" + t0 + ",-1|" + t1 + ",2", want: "net kWh" + from + "1 -2"},
+		{name: "a title is about the column that agrees", text: "Solar|time,Load kWh,Gen kWh|" + t0 + ",1,3|" + t1 + ",2,4", want: oneTwo + "|received kWh" + from + "3 4"},
+		{name: "nines among their like", text: "time,kWh|" + t0 + ",9999|" + t1 + ",500", want: "delivered kWh" + from + "9999 500"},
 		{name: "a billing period's end is no label", text: "Billing period ending 1/31/2026|" + plain, want: oneTwo},
 		{name: "a unit below the table", text: bare + "|Readings are average kW", want: "delivered kW" + from + "1 2"},
 		{name: "a unit that the heading contradicts, and the option", text: plain + "|All values in Wh", opts: options{Unit: interval.KWh}, want: oneTwo},
@@ -52,6 +73,17 @@ func TestNotesCountWhereverTheyStand(t *testing.T) {
 	ambiguous := source.ErrAmbiguous
 	checkRefusals(t, []refusal{
 		{name: "zones that disagree", text: "Time zone: UTC|" + plain + "|Times are Pacific", kind: ambiguous, line: 2, option: "zone"},
+		{name: "the time of a place", text: "All times Arizona time|" + plain, kind: ambiguous, line: 2, option: "zone"},
+		{name: "another place's local time", text: "Timestamps follow Chicago local time|" + plain, kind: ambiguous, line: 2, option: "zone"},
+		{name: "winter time", text: "The clock stays on winter time|" + plain, kind: ambiguous, line: 2, option: "zone"},
+		{name: "secondary values", text: "Secondary values; CT 400/5|" + plain, kind: ambiguous, line: 2, option: "multiplier"},
+		{name: "a fraction in a note", text: "Values are 1/10 kWh|" + plain, kind: ambiguous, line: 2, option: "multiplier"},
+		{name: "a billing factor", text: "Billing factor = 120|" + plain, kind: ambiguous, line: 2, option: "multiplier"},
+		{name: "a fraction of a unit", text: "time,Energy (0.01 kWh)" + twoRows, kind: ambiguous, line: 1, option: "multiplier"},
+		{name: "a marker with a fraction", text: "9999.99 is an invalid read|time,kWh|" + t0 + ",1|" + t1 + ",9999.99", kind: ambiguous, line: 4, option: "flagged"},
+		{name: "gaps as zeros", text: "Gaps are filled with zeros|time,kWh|" + t0 + ",1|" + t1 + ",0", kind: ambiguous, line: 4, option: "flagged"},
+		{name: "negative nines without a note", text: "time,kWh|" + t0 + ",1|" + t1 + ",-999.90", kind: source.ErrMalformed, line: 3, says: "missing reading"},
+		{name: "nines far above the rest", text: "time,kWh|" + t0 + ",499|" + t1 + ",9999", kind: source.ErrMalformed, line: 3, says: "missing reading"},
 		{name: "an offset as a fact", text: "UTC Offset,-5|" + plain, kind: ambiguous, line: 2, option: "zone"},
 		{name: "a multiplier in a table of facts", text: "Meter,Multiplier|123,40|" + plain, kind: ambiguous, line: 3, option: "multiplier"},
 		{name: "a number that a note calls missing", text: "9999 = no data|time,kWh|" + t0 + ",1|" + t1 + ",9999.0", kind: ambiguous, line: 4, option: "flagged"},
@@ -74,6 +106,11 @@ func TestSections(t *testing.T) {
 	const gas, second = "time,Usage (therms)|" + t0 + ",7|", "|" + t0 + ",3|" + t1 + ",4"
 	checkReadings(t, []reading{
 		{name: "gas first", text: gas + plain, want: oneTwo, assumes: "The section from line 1"},
+		{name: "gas in kWh", text: "Natural gas|time,kWh" + second + "|Electricity|" + plain, want: oneTwo, assumes: "The section from line 2"},
+		{name: "a title of gas holds for one table", text: "Gas|" + gas + plain, want: oneTwo},
+		{name: "a utility's name is no title of gas", text: "Hill Gas|" + plain, want: oneTwo},
+		{name: "water in gallons", text: "time,Usage (gal)" + second + "|" + plain, want: oneTwo},
+		{name: "a forecast is a series of its own", text: "Actual|" + plain + "|Forecast|time,kWh" + second, want: "delivered Actual kWh" + from + "1 2|delivered Forecast kWh" + from + "3 4"},
 		{name: "daily totals last", text: plain + "|Date,kWh|2026-01-15,3|2026-01-16,0", want: oneTwo, assumes: "from line 4"},
 		{name: "gas last", text: plain + "|" + gas, want: oneTwo, assumes: "The section from line 4"},
 		{name: "gas under the same header", text: "UOM,Therms|time,Usage" + second + "|UOM,kWh|time,Usage" + twoRows, want: oneTwo},
@@ -99,6 +136,11 @@ func TestFlags(t *testing.T) {
 		{name: "as a no", text: flagged("Valid", "true", "false", "0"), want: gap},
 		{name: "a reading that is not actual", text: flagged("Actual", "Y", "N", "2"), want: estimate},
 		{name: "the usual flag need not be known", text: flagged("Quality", "192", "192", "0"), want: zero, assumes: "Most rows have"},
+		{name: "a value that is nearly covered", text: flagged("Coverage %", "100", "98", "2"), want: measured},
+		{name: "an inverter at night", text: flagged("Status", "Running", "Sleeping", "0"), want: zero},
+		{name: "a cover of cloud", text: flagged("Cloud Coverage (%)", "40", "0", "0"), want: zero},
+		{name: "a preliminary value", text: flagged("Status", "Final", "Preliminary", "2"), want: estimate},
+		{name: "none as the usual flag", text: flagged("Flag", "None", "None", "0"), want: zero},
 		{name: "a remark beside a value", text: flagged("Notes", "", "Holiday", "2"), want: measured},
 		{name: "a word that stands beside other values too", text: "time,kWh,Bucket|" + t0 + ",1,Low|" + t1 + ",0,High|" + t2 + ",3,High", want: zero},
 		{name: "a flag for the clock", text: flagged("DST Flag", "N", "Y", "2"), want: measured},
@@ -116,6 +158,9 @@ func TestFlags(t *testing.T) {
 	ambiguous := source.ErrAmbiguous
 	checkRefusals(t, []refusal{
 		{name: "an unknown flag", text: flagged("Flag", "", "Q", "2"), kind: ambiguous, line: 3, option: "flagged", says: `"Q" in the column "Flag"`},
+		{name: "a code of quality control", text: flagged("QC", "0", "9", "0"), kind: ambiguous, line: 3, option: "flagged"},
+		{name: "a zero that nothing covers", text: flagged("Completeness (%)", "100", "0", "0"), kind: ambiguous, line: 3, option: "flagged"},
+		{name: "a zero from no source", text: flagged("Source", "AMI", "None", "0"), kind: ambiguous, line: 3, option: "flagged"},
 		{name: "an unknown code", text: flagged("Quality Code", "0", "8", "2"), kind: ambiguous, line: 3, option: "flagged"},
 		{name: "a remark beside a zero", text: flagged("Notes", "", "Meter swap", "0"), kind: ambiguous, line: 3, option: "flagged"},
 		{name: "a word that stands only beside zeros", text: flagged("Source", "AMI", "NR", "0"), kind: ambiguous, line: 3, option: "flagged"},
@@ -132,6 +177,8 @@ func TestColumnsThatAreNotRead(t *testing.T) {
 		return "time," + headings + "|" + t0 + ",1," + a + "|" + t1 + ",2," + b
 	}
 	checkReadings(t, []reading{
+		{name: "a yield for each kWp", text: beside("kWh,Production (kWh/kWp)", "0.1", "0.2"), want: oneTwo},
+		{name: "hours with their prefix", text: "Date,Hour Ending,kWh|2026-01-15,HE01,1|2026-01-15,HE02,2", want: "delivered kWh 60m 2026-01-15 05:00: 1 2"},
 		{name: "a constant", text: beside("kWh,Foo", "15", "15"), want: oneTwo, assumes: `not read: "Foo"`},
 		{name: "a direction that shows later", text: beside("kWh,Foo", "Usage", "Export"), opts: options{IntervalMinutes: 15}, want: "delivered kWh" + from + "1|received kWh 15m 2026-01-15 15:15: 2"},
 		{name: "another unit in brackets", text: beside("kWh,Foo (lux)", "3.5", "7.25"), want: oneTwo},
@@ -181,7 +228,7 @@ func TestDirections(t *testing.T) {
 	})
 	checkRefusals(t, []refusal{
 		{name: "an unclear net", text: signed("Solar net kWh"), kind: source.ErrAmbiguous, line: 1, option: "channel"},
-		{name: "export less import", text: signed("Net kWh (export - import)"), kind: source.ErrAmbiguous, line: 1, option: "channel"},
+		{name: "export and import", text: signed("Net kWh (export/import)"), kind: source.ErrAmbiguous, line: 1, option: "channel"},
 	})
 }
 
@@ -210,20 +257,28 @@ func TestARegisterIsKnownByItsShape(t *testing.T) {
 		"one that drops to zero twice": {func(i int) float64 {
 			return float64(min(i%30, 1)) * (9e4 + sum(load, 0, i))
 		}, true},
-		"one that slips each night hour":     {func(i int) float64 { return 9e4 + sum(sun, 0, i) - 0.004*float64(i) }, true},
-		"one that rolls over":                {func(i int) float64 { return float64(int(9e3+sum(load, 0, i)) % 1e4) }, true},
-		"one that counts exports downward":   {func(i int) float64 { return -9e4 - sum(sun, 0, i) }, true},
-		"a daily total of load":              {func(i int) float64 { return sum(load, i-i%24, i) }, true},
-		"a daily total of sunshine":          {func(i int) float64 { return sum(sun, i-i%24, i) }, true},
-		"a load":                             {load, false},
-		"sunshine":                           {sun, false},
-		"a load that grows by the day":       {func(i int) float64 { return load(i) + float64(i) }, false},
-		"a shift that ends at once":          {func(i int) float64 { return float64(i*i%3 + 100*(i%24/12)) }, false},
-		"a made-up load that climbs evenly":  {func(i int) float64 { return float64(100 + i%24) }, false},
-		"the same with an event in its hour": {func(i int) float64 { return float64((100 + i%24) * min(max(i-39, 39-i), 1)) }, false},
+		"one that slips each night hour":         {func(i int) float64 { return 9e4 + sum(sun, 0, i) - 0.004*float64(i) }, true},
+		"one that rolls over":                    {func(i int) float64 { return float64(int(9e3+sum(load, 0, i)) % 1e4) }, true},
+		"one that counts exports downward":       {func(i int) float64 { return -9e4 - sum(sun, 0, i) }, true},
+		"a daily total of load":                  {func(i int) float64 { return sum(load, i-i%24, i) }, true},
+		"a daily total of sunshine":              {func(i int) float64 { return sum(sun, i-i%24, i) }, true},
+		"a dial of whole kWh":                    {func(i int) float64 { return float64(800 + int(sum(load, 0, i)/100)) }, true},
+		"a made-up load that steps by the shift": {func(i int) float64 { return float64(100 + i/4) }, false},
+		"a load":                                 {load, false},
+		"sunshine":                               {sun, false},
+		"a load that grows by the day":           {func(i int) float64 { return load(i) + float64(i) }, false},
+		"a shift that ends at once":              {func(i int) float64 { return float64(i*i%3 + 100*(i%24/12)) }, false},
+		"a made-up load that climbs evenly":      {func(i int) float64 { return float64(100 + i%24) }, false},
+		"the same with an event in its hour":     {func(i int) float64 { return float64((100 + i%24) * min(max(i-39, 39-i), 1)) }, false},
 	} {
 		if _, err := read(hourly(c.value), options{}); c.isRegister != (err != nil) || err != nil && !strings.Contains(err.Error(), "register") {
 			t.Errorf("%s: got the error %v", name, err)
+		}
+	}
+	for level, isRegister := range map[float64]bool{9e4: true, 0: false} {
+		morning := strings.Split(hourly(func(i int) float64 { return level + sum(load, 0, i) }), "|")[:13]
+		if _, err := read(strings.Join(morning, "|"), options{}); isRegister != (err != nil) {
+			t.Errorf("half a day that climbs from %v: got the error %v", level, err)
 		}
 	}
 	var minutes strings.Builder

@@ -84,7 +84,11 @@ func (r *reader) openBlock(cells []string) (bool, error) {
 	if header.timed && len(below) > mostTries {
 		return false, nil
 	}
-	titles := readNotes(slices.Concat(above, slices.DeleteFunc(slices.Clone(below), isUnits)))
+	var sheet []record
+	if r.layout == nil && r.sheet != "" {
+		sheet = append(sheet, sheetTitle(r.sheet))
+	}
+	titles := readNotes(slices.Concat(sheet, above, slices.DeleteFunc(slices.Clone(below), isUnits)))
 	said := r.notes.section(titles)
 	key := layoutKey{header: strings.ToLower(header.text()), notes: said}
 	for _, rec := range below[:min(len(below), 2)] {

@@ -35,7 +35,10 @@ func (r *reader) settleChannel(t *track, directed bool) (channel source.Channel,
 	if channel = t.channel; !directed && r.opts.Channel != source.Price {
 		channel = r.opts.Channel
 	}
-	positive := cmp.Or(t.values.positive(), t.layout.notes.positive)
+	positive := cmp.Or(positiveIn(t.values.text), t.layout.notes.positive)
+	if t.negative || t.channel == source.Net {
+		positive = cmp.Or(positive, minuend(t.values.text))
+	}
 	if t.channel == source.Net && positive == 0 {
 		var sure bool
 		if positive, sure = t.said.netDirection(); !sure && r.opts.Channel != source.Net && r.opts.Channel != source.Received {

@@ -38,6 +38,7 @@ func splitRange(cell string) (from, to string, ok bool) {
 // parseHour reads an hour's number from 0 to 25, as seconds. The X of 02X marks
 // an hour that comes again.
 func parseHour(cell string) (int32, bool) {
+	cell = hourNumber(cell)
 	n, err := strconv.ParseUint(strings.TrimSuffix(strings.TrimRight(cell, "Xx*"), ".0"), 10, 8)
 	return int32(n) * hour, err == nil && n <= 25
 }
@@ -120,4 +121,12 @@ func parseDuration(text string, h heading) (seconds int64, ok bool) {
 		return int64(n) * 60, true
 	}
 	return int64(n), true
+}
+
+// hourNumber returns the number in a cell such as HE01, and any other cell as it is.
+func hourNumber(cell string) string {
+	if number := strings.TrimSpace(strings.TrimPrefix(cell, "HE")); leadsWithDigit(number) && cell[0] == 'H' {
+		return number
+	}
+	return cell
 }

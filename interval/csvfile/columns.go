@@ -93,6 +93,8 @@ func (c *column) findRole() role {
 	switch stated := c.unit != 0 && !isText; {
 	case c.has("timezone", "tz", "offset") && c.unit == 0, isText && c.has("zone", "dst") && namesZone(c.sample):
 		return zoneRole
+	case c.namesCoverage():
+		return qualityRole
 	case c.isCost() || c.isForeign() || c.has("register") && c.has("read", "reading", "value", "kwh", "start", "end"):
 		return barredRole
 	case stated:
@@ -121,8 +123,13 @@ func (c *column) findRole() role {
 
 // namesFlags reports whether h names a column that may say how a row was measured.
 func (h heading) namesFlags() bool {
-	return (h.has("estimat", "quality", "qual", "status", "flag", "note", "notes", "remark", "comment", "actual", "valid", "vee", "outage", "readcode") || h.saysMissing()) &&
-		!h.has("dst", "daylight", "repeat", "holiday", "weekend", "peak", "tou", "event", "bill", "billing", "account")
+	return (h.has("estimat", "quality", "qual", "status", "flag", "note", "notes", "remark", "comment", "actual", "valid", "vee", "qc", "qa", "outage", "readcode") || h.saysMissing()) &&
+		!h.has("dst", "daylight", "repeat", "holiday", "weekend", "peak", "tou", "rate", "event", "bill", "billing", "account")
+}
+
+// namesCoverage reports whether h names the share of an interval that was measured.
+func (h heading) namesCoverage() bool {
+	return h.unit == 0 && h.has("completeness", "coverage", "uptime") && !h.has("cloud", "snow", "sky")
 }
 
 func (h heading) namesLocation() bool {

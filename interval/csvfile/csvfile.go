@@ -58,6 +58,7 @@ type reader struct {
 	scanner   *textfile.Scanner
 	seenAhead int // bytes
 	size      int // of the text
+	sheet     string
 
 	order       source.DateOrder
 	orderedOnce bool
@@ -85,7 +86,7 @@ type reader struct {
 
 func newReader(text textfile.Text, opts source.Options, closing notes) *reader {
 	return &reader{
-		opts: opts, order: opts.DateOrder, scanner: text.Scanner(), size: len(text.Content), closing: closing,
+		opts: opts, order: opts.DateOrder, scanner: text.Scanner(), size: len(text.Content), sheet: text.Sheet, closing: closing,
 		layouts: map[layoutKey]*layout{}, byKey: map[trackKey]*track{}, assumptions: slices.Clone(text.Assumptions),
 	}
 }

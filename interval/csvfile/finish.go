@@ -172,7 +172,7 @@ func (r *reader) withUnits(tracks []*track) ([]*track, error) {
 		if base, _ := t.unit.Base(); !slices.Contains(bases[t.layout], base) {
 			bases[t.layout] = append(bases[t.layout], base)
 		}
-		stated[t.layout] = stated[t.layout] || t.unit == t.layout.notes.unit
+		stated[t.layout] = stated[t.layout] || t.unit == t.layout.notes.unit || t.layout.notes.ofDemand && t.values.measures() == interval.KWh
 	}
 	measured := slices.ContainsFunc(tracks, func(t *track) bool { return t.unit != 0 })
 	for _, t := range tracks {

@@ -53,7 +53,8 @@ var (
 	yesWords  = strings.Fields("y yes true t 1 x")
 	noWords   = strings.Fields("n no false f 0")
 	goodWords = strings.Fields("a v ok act actual valid validated verified good measured metered raw normal final complete regular " +
-		"billed approved accepted passed pass success real read reading data value interval meter ami original none null")
+		"billed approved accepted passed pass success real read reading data value interval meter ami original " +
+		"unbilled online running producing mppt sleep sleeping night")
 )
 
 // judge reads a flag. A word for missing or estimated counts in any column; one
@@ -63,20 +64,22 @@ func (r *reader) judge(c *column, text string) verdict {
 	isFlag := c.role == qualityRole
 	yes, no := slices.Contains(yesWords, h.squashed), slices.Contains(noWords, h.squashed)
 	isGood := func(word string) bool { return slices.Contains(goodWords, word) }
-	d := doubt{column: c, what: fmt.Sprintf("%.40q in the column %.60q", text, c.name), onlyZeros: c.has("note", "notes", "remark", "comment")}
+	d := doubt{column: c, what: fmt.Sprintf("%.40q in the column %.60q", text, c.name), onlyZeros: c.has("note", "notes", "remark", "comment") || c.namesCoverage()}
+	// "None" is good only where it is the usual flag: elsewhere it may be said of the data.
+	isNone := h.squashed == "none" || h.squashed == "null"
 	switch denied := h.has("not", "no", "non"); {
-	case h.saysEstimated() && !denied, (isFlag || c.role == typeRole) && (h.squashed == "e" || h.squashed == "est"),
+	case h.saysEstimated() && !denied, (isFlag || c.role == typeRole) && (h.squashed == "e" || h.squashed == "est" || h.has("prelim", "provisional")),
 		isFlag && (yes && c.saysEstimated() || no && c.has("actual") && !c.saysEstimated()):
 		return verdict{flags: estimated}
 	case h.saysMissing() && (isFlag || len(h.words) <= 4), isFlag && (yes && c.saysMissing() || no && c.has("valid", "good", "ok") && !c.saysMissing()):
 		d.grave, d.onlyZeros = true, false
 		return verdict{flags: saidMissing, doubt: r.addDoubt(d)}
-	case !isFlag && (text == c.sample && text != "*" || c.isHarmless() || h.channel() != 0 || h.unit != 0 || len(r.doubts) > math.MaxUint8/2), h.saysEstimated(), len(h.words) == 0 && textfile.IsBlank(text), len(h.words) > 0 && !slices.ContainsFunc(h.words, func(word string) bool { return !isGood(word) }),
+	case !isFlag && (text == c.sample && text != "*" || c.isHarmless() || h.channel() != 0 || h.unit != 0 || len(r.doubts) > math.MaxUint8/2), h.saysEstimated(), isNone && (text == c.sample || c.sample == "" || c.saysEstimated() || c.saysMissing()), len(h.words) == 0 && textfile.IsBlank(text), len(h.words) > 0 && !slices.ContainsFunc(h.words, func(word string) bool { return !isGood(word) }),
 		no && (c.saysEstimated() || c.saysMissing()), yes && c.has("actual", "valid", "good", "ok"):
 		return verdict{}
 	}
 	isFlag = isFlag || strings.Trim(text, "*†‡") == "" // the mark of a footnote
-	d.faint, d.onlyZeros = !isFlag, d.onlyZeros || !isFlag || textfile.IsBlank(text)
+	d.faint, d.onlyZeros = !isFlag, d.onlyZeros || !isFlag || isNone || textfile.IsBlank(text)
 	return verdict{doubt: r.addDoubt(d)}
 }
 
@@ -86,7 +89,7 @@ func (h heading) saysEstimated() bool {
 
 func (h heading) saysMissing() bool {
 	return h.has("missing", "noread", "nodata", "novalue", "notread", "unread", "notavailable", "unavailable", "notreceived", "notreported", "notrecorded",
-		"nosignal", "nocomm", "offline", "gap", "absent", "invalid", "notvalid", "error", "fail", "failed", "failure", "bad", "fault", "faulty", "corrupt", "rejected", "void") &&
+		"nosignal", "nocomm", "offline", "gap", "gaps", "absent", "invalid", "notvalid", "error", "fail", "failed", "failure", "bad", "fault", "faulty", "corrupt", "rejected", "void") &&
 		!h.has("notmissing", "nomissing", "noerror", "nofault", "nogap")
 }
 

@@ -142,11 +142,11 @@ func (h heading) isCost() bool {
 // energy of an interval: gas, water, reactive power or a register.
 func (h heading) isOtherSupply() bool {
 	return h.has("reactive", "apparent", "kvar", "kvarh", "kva", "kvah", "var", "varh", "vah", "mvar", "mvarh", "mva", "powerfactor", "pf",
-		"therms", "gas", "naturalgas", "thm", "ccf", "mcf", "btu", "mmbtu", "gallon", "cubic", "cumulative", "odometer", "voltage", "temperature") ||
+		"therms", "gas", "naturalgas", "thm", "ccf", "mcf", "btu", "mmbtu", "gal", "gallon", "cubic", "cumulative", "odometer", "voltage", "temperature") ||
 		h.hasWord("therm") || h.hasWord("water", "steam") && h.unit == 0
 }
 
-var perArea = regexp.MustCompile(`wh?(/|per)(m2|meter|sq|ft2)`)
+var perArea = regexp.MustCompile(`wh?(/|per)(m2|meter|sq|ft2|kwp)`)
 
 // isForeign reports whether h names a quantity that is not interval electricity
 // or its price, in a unit that a series takes.
@@ -197,7 +197,7 @@ var (
 
 // direction returns delivered or received if h names just one of them, or zero.
 func (h heading) direction() source.Channel {
-	received, delivered := h.has(receivedWords...) || h.has("solar", "pv"), h.has(deliveredWords...)
+	received, delivered := h.has(receivedWords...) || h.has("solar", "pv") || h.unit != 0 && h.has("gen", "inverteroutput"), h.has(deliveredWords...)
 	switch {
 	case h.has("togrid", "tothegrid", "toutility", "fromcustomer"):
 		return source.Received

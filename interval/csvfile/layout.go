@@ -67,8 +67,8 @@ func (r *reader) newLayout(header record, columns []column, t *times, said notes
 	l.kinds, l.locations, l.remarks = l.with(channelRole, typeRole), l.with(locationRole), l.with(typeRole)
 	l.zone = append(l.with(zoneRole), -1)[0]
 	picked, err := r.pickValues(l)
-	if errors.Is(err, source.ErrNotFound) || said.foreign != "" && !slices.ContainsFunc(columns, func(c column) bool { return c.unit != 0 || c.role == unitRole }) {
-		r.nothing = cmp.Or(r.nothing, err, error(textfile.Errorf(0, source.ErrNotFound, "the file is not of electricity: it says %.60q", said.foreign)))
+	if errors.Is(err, source.ErrNotFound) || said.supply != "" || said.foreign != "" && !slices.ContainsFunc(columns, func(c column) bool { return c.unit != 0 || c.role == unitRole }) {
+		r.nothing = cmp.Or(r.nothing, err, error(textfile.Errorf(0, source.ErrNotFound, "the file is not of electricity: it says %.60q", cmp.Or(said.supply, said.foreign))))
 		r.assume("The section from line %d holds no series of those asked for, and was left out.", l.line)
 		t.slots, t.rivals = nil, nil
 		return l, nil

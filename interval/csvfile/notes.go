@@ -17,7 +17,9 @@ type notes struct {
 	zones      string // one note to a line
 	label      source.Label
 	unit       interval.Unit
+	ofDemand   bool   // the unit is said to be that of demand
 	foreign    string // it gives a unit or a commodity that is not electricity
+	supply     string // it is a title such as "Gas", which holds for the next table alone
 	multiplier string
 	marker     string // it names a number that stands for missing readings
 	channel    source.Channel
@@ -35,8 +37,12 @@ type notes struct {
 func readNotes(rows []record) (n notes) {
 	for _, rec := range rows {
 		zones, place := joinLines(n.zones, rec.says.zones), joinLines(n.place, rec.says.place)
+		supply := rec.says.supply
+		if supply == "" && !rec.says.renamed {
+			supply = n.supply
+		}
 		n = rec.says.over(n)
-		n.zones, n.place = zones, place
+		n.zones, n.place, n.supply = zones, place, supply
 	}
 	return n
 }
@@ -52,11 +58,11 @@ func joinLines(a, b string) string {
 // over returns n, with what it leaves unsaid taken from earlier notes.
 func (n notes) over(earlier notes) notes {
 	if n.unit != 0 || n.foreign != "" {
-		earlier.unit, earlier.foreign = 0, ""
+		earlier.unit, earlier.foreign, earlier.ofDemand = 0, "", false
 	}
 	return notes{
 		zones: cmp.Or(n.zones, earlier.zones), label: cmp.Or(n.label, earlier.label),
-		unit: cmp.Or(n.unit, earlier.unit), foreign: cmp.Or(n.foreign, earlier.foreign),
+		unit: cmp.Or(n.unit, earlier.unit), ofDemand: n.ofDemand || earlier.ofDemand, foreign: cmp.Or(n.foreign, earlier.foreign),
 		multiplier: cmp.Or(n.multiplier, earlier.multiplier), marker: cmp.Or(n.marker, earlier.marker),
 		channel: cmp.Or(n.channel, earlier.channel), positive: cmp.Or(n.positive, earlier.positive),
 		market: cmp.Or(n.market, earlier.market), place: cmp.Or(n.place, earlier.place), renamed: n.renamed || earlier.renamed,
@@ -77,7 +83,7 @@ func (n notes) section(titles notes) notes {
 		titles.place = ""
 	}
 	n = titles.over(n)
-	n.renamed = false
+	n.renamed, n.supply = false, titles.supply
 	return n
 }
 
@@ -88,6 +94,12 @@ func notesIn(text string) notes {
 		rows = append(rows, record{says: newNotes(s.Fields)})
 	}
 	return readNotes(rows)
+}
+
+// sheetTitle returns a sheet's name as the first title of its table.
+func sheetTitle(name string) record {
+	n := newNotes([]string{name})
+	return record{says: notes{channel: n.channel, supply: n.supply, market: n.market}}
 }
 
 // noteLate takes in notes that stand below readings, and so may be about them.
@@ -131,7 +143,7 @@ func (r *reader) withClosing(n notes, line int) (notes, error) {
 		}
 	}
 	both := n.over(c)
-	both.zones = joinLines(n.zones, c.zones)
+	both.zones, both.supply = joinLines(n.zones, c.zones), n.supply
 	if differ(n.unit, c.unit) {
 		both.unit = r.opts.Unit
 	}

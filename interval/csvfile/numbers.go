@@ -62,23 +62,56 @@ func (t *track) isRegister() bool {
 	return collect.IsRegister(t.all(0), named)
 }
 
-// checkMarkers refuses -999 and its like where no other value is negative:
-// loggers write them for a reading that they lack.
+// checkMarkers refuses the rows of nines that loggers write for a reading that they
+// lack: -999 where no other value is negative, and 9999 where none comes near it.
 func (t *track) checkMarkers() error {
-	line := 0
-	for i := 0; t.negative && i < len(t.readings); i++ {
-		if next := t.readings[i]; next.number.Coefficient < 0 {
-			value, _ := next.number.Decimal()
-			if !slices.ContainsFunc([]int64{-999, -9999, -99999, -999999}, func(marker int64) bool { return value.Equal(decimal.NewFromInt(marker)) }) {
-				return nil
-			}
-			line = cmp.Or(line, int(next.line))
+	const apart = 20 // times any other value
+	var below, above int // the first of each sign, from 1
+	for i := len(t.readings) - 1; i >= 0; i-- {
+		switch n := &t.readings[i].number; {
+		case n.Coefficient%9 != 0 || !isNines(*n):
+		case n.Coefficient < 0:
+			below = i + 1
+		default:
+			above = i + 1
 		}
 	}
-	if line == 0 {
-		return nil
+	for _, i := range [...]int{below - 1, above - 1} {
+		if i < 0 {
+			continue
+		}
+		sign := int64(cmp.Compare(t.readings[i].number.Coefficient, 0))
+		marker, _ := t.readings[i].number.Decimal()
+		others := false
+		isNear := func(next reading) bool {
+			if isNines(next.number) || next.number.Coefficient*sign <= 0 {
+				return false
+			}
+			value, _ := next.number.Decimal()
+			others = true
+			return sign < 0 || value.Mul(decimal.NewFromInt(apart)).GreaterThan(marker)
+		}
+		switch line := int(t.readings[i].line); {
+		case slices.ContainsFunc(t.readings, isNear):
+		case sign < 0:
+			return textfile.Errorf(line, source.ErrMalformed, "the only negative values are like -999, which marks a missing reading; leave such cells blank")
+		case others && marker.GreaterThan(decimal.NewFromInt(999)):
+			return textfile.Errorf(line, source.ErrMalformed, "%s is far above all other values, and like what marks a missing reading; leave such cells blank", exact.Text(marker))
+		}
 	}
-	return textfile.Errorf(line, source.ErrMalformed, "the only negative values are like -999, which marks a missing reading; leave such cells blank")
+	return nil
+}
+
+// isNines reports whether n is such as 999, -9999.00 or 999.9.
+func isNines(n textfile.Number) bool {
+	digits, places := max(n.Coefficient, -n.Coefficient), int(n.Exponent)
+	for ; digits != 0 && digits%10 == 0 && places < 0; digits /= 10 {
+		places++
+	}
+	for ; digits%10 == 9; digits /= 10 {
+		places++
+	}
+	return n.Coefficient != 0 && digits == 0 && places >= 3 && n.Exponent <= 0
 }
 
 // multiply applies the option Multiplier.

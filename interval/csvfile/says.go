@@ -1,7 +1,6 @@
 package csvfile
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,9 +16,15 @@ var (
 	aFactor         = regexp.MustCompile(`(?i)(^|[^a-z0-9]|wh?)[x×*] ?\d[\d,.]*($|[^\w-])`)
 	afterMultiplier = regexp.MustCompile(`(?i).*(?:mult|ratio|constant|factor)\D*(\d[\d,.:/]*).*`)
 	// aMarker is a number that may stand for a missing reading.
-	aMarker = regexp.MustCompile(`(?i)(?:^|[\s,:="'(])(-\d+|9{3,})(?:\.0+)?\b|\bzero(?:e?s)?\b|(?:^\W*|(?:of|as|by|is|are) )0\b`)
-	anEnd   = regexp.MustCompile(`\b(end|start|beginning) of (\w+ ){0,3}(interval|hour|period)\b`)
-	figures = regexp.MustCompile(`\d[\d,.]*`)
+	aMarker = regexp.MustCompile(`(?i)(?:^|[\s,:="'(])((?:-\d+|9{3,})(?:\.\d+)?)\b|\bzero(?:e?s)?\b|(?:^\W*|(?:of|as|by|is|are) )0\b`)
+	anEnd   = regexp.MustCompile(`\b(end|close|start|beginning) of (\w+ ){0,3}(interval|hour|period)\b`)
+	// upToTime is such as "the 15 minutes before the timestamp".
+	upToTime = regexp.MustCompile(`\b(interval|hour|period|minutes) (before|preceding|prior to|(leading )?up to|ending at|that ends at) (\w+ ){0,2}time|` +
+		`\b(for|over|during|covers?) the (preceding|previous|prior) (\d+ )?(interval|hour|minutes?)\b`)
+	aRatio = regexp.MustCompile(`\d ?[:/] ?[15]\b`)
+	// aFraction is a unit such as "0.01 kWh".
+	aFraction = regexp.MustCompile(`(?i)\b(0[.,]0*1|1/10+|tenths of( a)?|hundred(th)?s of( a)?) ?[km]?wh?\b`)
+	figures   = regexp.MustCompile(`\d[\d,.]*`)
 )
 
 // newNotes returns what one row says.
@@ -38,13 +43,14 @@ func newNotes(cells []string) (n notes) {
 	n.label = h.statedLabel(aMoment.MatchString(text))
 	switch ofUnit := h.has("unit", "units", "uom", "unitofmeasure", "valuesin", "valuesarein"); {
 	case h.unit != 0 && (ofUnit || ofValues && (h.saysInUnit() || !isFact && len(h.words) <= 5 && !figures.MatchString(text))):
-		n.unit = h.unit
+		n.unit, n.ofDemand = h.unit, h.has("demand")
 	case h.unit == 0 && ofUnit && h.isForeign(),
 		isFact && key.has("commodity", "fuel", "resource", "service", "type") && len(said.words) <= 3 && said.isOtherSupply() && !said.has("electric"):
 		n.foreign = text
 	}
-	if (h.namesMultiplier() || isFact && slices.Contains([]string{"scale", "scaling", "factor", "ratio"}, key.squashed)) && !isOne(afterMultiplier.ReplaceAllString(text, "$1")) && (!h.has("applied", "included", "include", "already") || h.has("not", "no", "false", "before", "must")) ||
-		(ofValues || h.unit != 0) && (aFactor.MatchString(text) || h.has("inthousands", "inhundreds", "intenths")) {
+	if (h.namesMultiplier() || isFact && slices.Contains([]string{"scale", "scaling", "factor", "ratio", "constant"}, key.squashed)) && !isOne(afterMultiplier.ReplaceAllString(text, "$1")) && (!h.has("applied", "included", "include", "already") || h.has("not", "no", "false", "before", "must")) ||
+		(ofValues || h.unit != 0) && (aFactor.MatchString(text) || h.has("inthousands", "inhundreds", "intenths", "unitsof10") || aFraction.MatchString(text) && !h.has("nearest", "round", "resolution", "precision", "accura", "below", "under")) ||
+		aRatio.MatchString(text) && h.has("secondary") {
 		n.multiplier = text
 	}
 	if h.saysMissing() && aMarker.MatchString(text) {
@@ -63,7 +69,13 @@ func newNotes(cells []string) (n notes) {
 		!key.has("read", "reading", "type", "total", "period", "date", "rate", "balance", "class") && !key.namesMultiplier() {
 		n.place = strings.Trim(value, ", ")
 	}
-	n.positive, n.market = h.positive(), collect.MarketIn(text)
+	switch {
+	case h.isTitleOf("gas", "water", "steam"):
+		n.supply = text
+	case h.isTitleOf("actual", "actuals", "forecast", "forecasted", "projected", "predicted", "budget", "baseline"):
+		n.place = text
+	}
+	n.positive, n.market = positiveIn(text), collect.MarketIn(text)
 	n.cumulative = h.has("cumulative") && ofValues && !h.has("not", "non")
 	n.typical = h.has("pvwatts")
 	return n
@@ -95,16 +107,25 @@ func readDown(above *record, cells []string) (n notes) {
 var sectionWords = strings.Fields("delivered received exported imported exports imports generation production consumption " +
 	"solar pv surplus energy electricity data interval report hourly channel to from the grid customer kwh kw wh mwh mw # 1 2")
 
+// isTitleOf reports whether h has one of the subjects, and otherwise only such words
+// as any section's title has.
+func (h heading) isTitleOf(subjects ...string) bool {
+	return h.hasWord(subjects...) && !h.has("electric") && !slices.ContainsFunc(h.words, func(word string) bool {
+		return !slices.Contains(subjects, word) && !slices.Contains(sectionWords, word) && word != "usage" && word != "natural"
+	})
+}
+
 // statedLabel returns the end of its interval that a note says a time names.
 func (h heading) statedLabel(aboutAMoment bool) source.Label {
 	phrase := anEnd.FindStringSubmatch(strings.Join(h.words, " "))
 	says := func(side, gerund string) bool {
 		return slices.ContainsFunc([]string{"interval", "hour", "period"}, func(span string) bool {
 			return h.has(span+gerund) && (span != "period" || h.has("time", "times", "timestamp")) ||
-				phrase != nil && phrase[1] == side && !h.has("billing") || h.has(span+side) && h.has("times", "timestamp")
+				phrase != nil && strings.Replace(phrase[1], "close", "end", 1) == side && !h.has("billing") || h.has(span+side) && h.has("times", "timestamp")
 		})
 	}
-	end := h.has("hourending", "intervalending") || !aboutAMoment && (says("end", "ending") || h.has("precedinghour", "precedinginterval"))
+	end := h.has("hourending", "intervalending") || !aboutAMoment && (says("end", "ending") || h.has("precedinghour", "precedinginterval") ||
+		upToTime.MatchString(strings.Join(h.words, " ")))
 	start := !aboutAMoment && (says("start", "starting") || says("beginning", "beginning"))
 	switch {
 	case start == end:
@@ -122,8 +143,9 @@ func (h heading) saysInUnit() bool {
 }
 
 func (h heading) namesMultiplier() bool {
-	return h.has("multipl", "mult", "ctratio", "ptratio", "meterconstant", "billingconstant", "scalefactor", "scalingfactor", "scaledby", "divideby", "dividedby",
-		"pulseweight", "pulsevalue", "conversionfactor")
+	return h.has("multipli", "multiply", "mult", "ctratio", "ptratio", "meterconstant", "billingconstant", "scalefactor", "scalingfactor", "scaledby", "divideby", "dividedby",
+		"pulseweight", "pulsevalue", "conversionfactor", "billingfactor", "meterfactor", "ctfactor", "transformerratio", "transformerfactor") &&
+		!h.has("ratemultipl", "pricemultipl", "co2per", "lbco2", "kgco2", "emission")
 }
 
 // isOne reports whether text has no figure but 1.
@@ -134,28 +156,3 @@ func isOne(text string) bool {
 		return strings.TrimLeft(whole, "0") != "1" || strings.Trim(fraction, "0") != ""
 	})
 }
-
-// positive returns the direction of positive values, where h says so of them or of
-// negative ones.
-func (h heading) positive() source.Channel {
-	isSign := func(word string) bool { return word == "positive" || word == "negative" }
-	i := slices.IndexFunc(h.words, isSign)
-	if i < 0 {
-		return 0
-	}
-	after := h.words[i+1:]
-	if next := slices.IndexFunc(after, isSign); next >= 0 {
-		after = after[:next]
-	}
-	// In "exports are negative, imports positive" each direction comes first.
-	said := headingOf(h.words[max(i-3, 0):i]).direction()
-	if said == 0 || !isSign(h.words[len(h.words)-1]) {
-		said = cmp.Or(headingOf(after).direction(), said)
-	}
-	if said != 0 && h.words[i] == "negative" {
-		return opposite(said)
-	}
-	return said
-}
-
-func opposite(c source.Channel) source.Channel { return source.Delivered + source.Received - c }

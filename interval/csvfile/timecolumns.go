@@ -137,11 +137,11 @@ func (c *column) timeKind() timeKind {
 	}
 	stamp, ok := parseStart(c.sample)
 	_, isNumber := textfile.ParseNumber(c.sample)
-	if isNumber {
+	if isNumber || hourNumber(c.sample) != c.sample {
 		if !c.namesTime() || c.unit != 0 || c.isCost() || c.namesValues() && !c.has("date", "time", "hour") {
 			return notTime
 		}
-		if _, isHour := parseHour(c.sample); isHour && c.has("hour", "hr", "he", "hb", "hourend", "hourbegin", "hrend") {
+		if _, isHour := parseHour(c.sample); isHour && c.has("hour", "hr", "he", "hb", "hourend", "hourbegin", "hrend") && (isNumber || c.label() == source.LabelEnd) {
 			return hourOnly
 		}
 		if !ok {

@@ -136,7 +136,8 @@ func (r *reader) newTrack(v *values, cells []string) (*track, error) {
 		}
 		t.market = cmp.Or(t.market, collect.MarketIn(text))
 	}
-	if t.channel == 0 && l.notes.channel != 0 {
+	// A title is about the columns that state its direction, if any do.
+	if t.channel == 0 && l.notes.channel != 0 && !slices.ContainsFunc(l.values, func(other *values) bool { return other.channel() == l.notes.channel }) {
 		t.channel, t.said = l.notes.channel, heading{}
 	}
 	if t.isPrice() {

@@ -86,7 +86,7 @@ func (r *reader) checkUnread(t *track) error {
 	switch {
 	case unsure && l.notes.multiplier != "":
 		return textfile.Ambiguous(l.line, source.OptionMultiplier, "%.80q names a multiplier"+whether, l.notes.multiplier)
-	case unsure && aFactor.MatchString(t.values.text):
+	case unsure && (aFactor.MatchString(t.values.text) || aFraction.MatchString(t.values.text)):
 		return textfile.Ambiguous(l.line, source.OptionMultiplier, "the heading %.60q names a multiplier"+whether, t.values.text)
 	}
 	for _, w := range l.watches {

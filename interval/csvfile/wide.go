@@ -46,7 +46,7 @@ func findSlots(names []string) []slot {
 	return inOrder(clocks)
 }
 
-var numbered = regexp.MustCompile(`(?i)^((?:h|he|hb|hr|hour|int|interval|p|period)?[ _]*(?:ending|beginning)?[ _]*)(\d{1,3})(?:\.0)?([x*]?)$`)
+var numbered = regexp.MustCompile(`(?i)^((?:h|he|hb|hr|hour|int|interval|p|period)?[ _]*(?:ending|beginning)?[ _]*)(\d{1,3})(?:\.0)?([x*]?)(?:[ _]*\(?[km]wh?\)?)?$`)
 
 // numberedSlots returns columns such as HE1 to HE24, or 1 to 96. Those of the hour
 // that autumn adds are numbered on, or marked as 02X is.

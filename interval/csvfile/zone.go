@@ -21,16 +21,35 @@ func speaksOfZone(text string, h heading) bool {
 	}
 	zone, unclear := zoneIn(text)
 	switch {
+	case timesIn.MatchString(text):
+		return true
 	case zone == nil && !unclear:
-		return false
+		return namesPlace(text) && !aMoment.MatchString(text)
 	case h.has("timesare", "timesin", "timestampsare", "timestampsin"):
 		return true
+	case h.has("standardtimeof"): // a rate
+		return false
 	}
-	return !aMoment.MatchString(text) && (h.has("utc", "gmt", "universaltime", "greenwich", "standardtime", "daylight", "dst", "prevailing") || zoneTime.MatchString(text))
+	return !aMoment.MatchString(aPeriod.ReplaceAllString(text, "")) && (zoneTime.MatchString(text) ||
+		h.has("utc", "gmt", "universaltime", "greenwichmean", "zulu", "standardtime", "wintertime", "summertime", "daylight", "dst", "prevailing"))
 }
+
+// timesIn is such as "all times UTC", which is about the table whatever else a note says.
+var timesIn = regexp.MustCompile(`\b(?i:times|time ?stamps)( [a-z]+){0,3}\W+(UTC|GMT|[ECMP][SDP]?T(\d[A-Z]+)?)\b`)
+
+// aPeriod is a range of days, whose zone is that of the rows within it.
+var aPeriod = regexp.MustCompile(`\d+[-/.]\d+[-/.]\d+ (to|through|-) \d+[-/.]\d+[-/.]\d+`)
 
 // zoneTime is such as "Central Time" or "hours in EST", but not "Central Hudson".
 var zoneTime = regexp.MustCompile(`(?i)\b(eastern|central|mountain|pacific) time($|[^-\w ]| [^o]| only)|\b(times?|timestamps?|hours|dates|data|in)\b.*\b([ecmp][sdp]t|(america|us|europe)/\w+)\b`)
+
+// placeTime is such as "All times are Arizona time", of a place that is not known.
+var placeTime = regexp.MustCompile(`\b(?i:times|timestamps|hours)\b.*\b([A-Z][A-Za-z]+)(?: local)? [Tt]ime\W*$|(?i:(hawaii|alaska|arizona|atlantic)(-\w+)? time)`)
+
+func namesPlace(text string) bool {
+	m := placeTime.FindStringSubmatch(text)
+	return m != nil && !newHeading(m[1]).has("local", "clock", "military", "start", "end", "real", "read", "interval", "meter", "site", "customer", "prevailing", "york")
+}
 
 // anOffset is such as "UTC offset: -5".
 var anOffset = regexp.MustCompile(`(?i)offset\W*\d|(utc|gmt)[,:=] ?[-+]\d`)
@@ -70,7 +89,7 @@ func statedZone(m *moment, notes string) (zone *time.Location, doubt string) {
 	for _, text := range zoneNotes(notes, m.heading) {
 		named, unclear := zoneIn(text)
 		switch {
-		case named == nil && !unclear && newHeading(text).has("local"):
+		case named == nil && !unclear && newHeading(text).has("local") && !namesPlace(text):
 		case named == nil, zone != nil && !sameClock(zone, named), sameClock(named, time.UTC) && newHeading(m.name).has("local"):
 			return nil, text
 		default:
@@ -140,7 +159,7 @@ func sameClock(a, b *time.Location) bool { return slices.Equal(offsets(a), offse
 // it is often written for a zone's clock time all year.
 func zoneIn(text string) (zone *time.Location, unclear bool) {
 	h := newHeading(text)
-	if h.has("standard", "est", "edt", "cst", "cdt", "mst", "mdt", "pst", "pdt", "cet", "cest", "bst", "aest") ||
+	if h.has("standard", "est", "edt", "cst", "cdt", "mst", "mdt", "pst", "pdt", "cet", "cest", "bst", "aest", "aedt", "akst", "akdt", "hst", "wintertime", "summertime") ||
 		h.has("daylight", "dst") && h.has("no", "not", "without", "ignor", "never", "off", "false", "unadjusted") {
 		return nil, true
 	}
@@ -158,7 +177,7 @@ func zoneIn(text string) (zone *time.Location, unclear bool) {
 			}
 		}
 	}
-	if zone == nil && (h.has("utc", "gmt", "universaltime", "greenwich") || strings.HasSuffix(h.squashed, "utc")) {
+	if zone == nil && (h.has("utc", "gmt", "universaltime", "greenwichmean", "zulu") || strings.HasSuffix(h.squashed, "utc")) {
 		if strings.ContainsAny(text, "0123456789") {
 			return nil, true
 		}
