@@ -65,7 +65,7 @@ func (t *track) isRegister() bool {
 // checkMarkers refuses the rows of nines that loggers write for a reading that they
 // lack: -999 where no other value is negative, and 9999 where none comes near it.
 func (t *track) checkMarkers() error {
-	const apart = 20 // times any other value
+	const apart = 20     // times any other value
 	var below, above int // the first of each sign, from 1
 	for i := len(t.readings) - 1; i >= 0; i-- {
 		switch n := &t.readings[i].number; {
