@@ -12,8 +12,8 @@ import (
 var (
 	// aMoment marks a note that is about some time, not about the table's times.
 	aMoment = regexp.MustCompile(`(?i)(^|[^-+\d])\d\d?:\d\d|\d ?[ap]\.?m\b|\d[-/.]\d\d?[-/.]\d|\b(generated|downloaded|printed|created|call)\b`)
-	// aFactor is such as "x 40" or "×1000".
-	aFactor         = regexp.MustCompile(`(?i)(^|[^a-z0-9]|wh?)[x×*] ?\d[\d,.]*($|[^\w-])`)
+	// aFactor is such as "x 40" or "×1000", and not a size such as "3 x 400".
+	aFactor         = regexp.MustCompile(`(?i)(^|[^a-z0-9 ]|(^|\D) |wh?)[x×*] ?\d[\d,.]*($|[^\w-])`)
 	afterMultiplier = regexp.MustCompile(`(?i).*(?:mult|ratio|constant|factor)\D*(\d[\d,.:/]*).*`)
 	// aMarker is a number that may stand for a missing reading.
 	aMarker = regexp.MustCompile(`(?i)(?:^|[\s,:="'(])((?:-\d+|9{3,})(?:\.\d+)?)\b|\bzero(?:e?s)?\b|(?:^\W*|(?:of|as|by|is|are) )0\b`)
@@ -48,8 +48,8 @@ func newNotes(cells []string) (n notes) {
 		isFact && key.has("commodity", "fuel", "resource", "service", "type") && len(said.words) <= 3 && said.isOtherSupply() && !said.has("electric"):
 		n.foreign = text
 	}
-	if (h.namesMultiplier() || isFact && slices.Contains([]string{"scale", "scaling", "factor", "ratio", "constant"}, key.squashed)) && !isOne(afterMultiplier.ReplaceAllString(text, "$1")) && (!h.has("applied", "included", "include", "already") || h.has("not", "no", "false", "before", "must")) ||
-		(ofValues || h.unit != 0) && (aFactor.MatchString(text) || h.has("inthousands", "inhundreds", "intenths", "unitsof10") || aFraction.MatchString(text) && !h.has("nearest", "round", "resolution", "precision", "accura", "below", "under")) ||
+	if (h.namesMultiplier() || isFact && slices.Contains([]string{"scale", "scaling", "factor", "ratio", "constant", "k", "meterk"}, key.squashed)) && !isOne(afterMultiplier.ReplaceAllString(text, "$1")) && (!h.has("applied", "included", "include", "already") || h.has("not", "no", "false", "before", "must")) ||
+		(ofValues || h.unit != 0) && (aFactor.MatchString(text) || h.has("arepulses", "inpulses", "pulsecounts", "perunitof", "perkwinstalled", "perkwof", "inthousands", "inhundreds", "intenths", "unitsof10") || aFraction.MatchString(text) && !h.has("nearest", "round", "resolution", "precision", "accura", "below", "under")) ||
 		aRatio.MatchString(text) && h.has("secondary") {
 		n.multiplier = text
 	}
