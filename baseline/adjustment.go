@@ -66,7 +66,10 @@ func (h *history) adjustmentHours(event call, given []time.Time) *Adjustment {
 		run, touched := h.curtailed.touching(window.Span())
 		a.Curtailed = a.Curtailed || touched
 		if !touched || h.WeatherHours == UsualHours {
-			a.Hours = window.starts()
+			a.Hours = make([]time.Time, window.Hours)
+			for i := range a.Hours {
+				a.Hours[i] = window.hour(i)
+			}
 			return &a
 		}
 		from = run.Start

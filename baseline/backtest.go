@@ -70,7 +70,7 @@ func Backtest(load interval.Series, trial Trial, rules Rules) (Accuracy, error) 
 			result.Skipped = append(result.Skipped, Dropped{Day: d, Reason: reason})
 			continue
 		}
-		kw, errLoad := h.at(event.starts())
+		kw, errLoad := h.at(event.Event)
 		adjusted, errAdjusted := h.baseline(event, WeatherAdjusted, nil)
 		average, errAverage := h.baseline(event, AverageDay, nil)
 		if err := errors.Join(errLoad, errAdjusted, errAverage); err != nil {

@@ -114,7 +114,7 @@ func newHistory(hourly interval.Series, rules Rules, curtailed curtailments) *hi
 // the hours of the weather adjustment.
 func (h *history) baseline(event call, method Method, adjustOn []time.Time) (Baseline, error) {
 	b := Baseline{Day: event.day(), Parameters: h.Parameters}
-	w := walk{history: h, day: b.Day, hours: clockOf(b.Day, event.starts())}
+	w := walk{history: h, day: b.Day, hours: event.clockFrom(b.Day)}
 	if method == WeatherAdjusted {
 		b.Weather = h.adjustmentHours(event, adjustOn)
 		w.weatherHours = clockOf(w.day, b.Weather.Hours)
@@ -144,11 +144,11 @@ func (h *history) baseline(event call, method Method, adjustOn []time.Time) (Bas
 }
 
 // at returns the load of each hour.
-func (h *history) at(starts []time.Time) ([]decimal.Decimal, error) {
-	kw := make([]decimal.Decimal, len(starts))
-	for i, t := range starts {
+func (h *history) at(e Event) ([]decimal.Decimal, error) {
+	kw := make([]decimal.Decimal, e.Hours)
+	for i := range kw {
 		var err error
-		if kw[i], err = h.load.At(t); err != nil {
+		if kw[i], err = h.load.At(e.hour(i)); err != nil {
 			return nil, err
 		}
 	}

@@ -23,17 +23,18 @@ func (c curtailments) with(days []calendar.Date, events ...calendar.Span) curtai
 	if len(days)+len(events) == 0 {
 		return c
 	}
-	all := curtailments{days: map[calendar.Date]bool{}}
+	all := curtailments{days: make(map[calendar.Date]bool, len(c.days)+len(days))}
 	maps.Copy(all.days, c.days)
 	for _, d := range days {
 		all.days[d] = true
 	}
-	runs := slices.Clone(c.runs)
+	runs := append(make([]calendar.Span, 0, len(c.runs)+len(events)), c.runs...)
 	for _, e := range events {
 		all.days[calendar.DateOf(e.Start)] = true
 		runs = append(runs, clockHours(e))
 	}
 	slices.SortFunc(runs, func(a, b calendar.Span) int { return a.Start.Compare(b.Start) })
+	all.runs = runs[:0]
 	for _, run := range runs {
 		if last := len(all.runs) - 1; last < 0 || run.Start.After(all.runs[last].End) {
 			all.runs = append(all.runs, run)
@@ -80,8 +81,12 @@ type call struct {
 // callOf finds e among the events as they were called.
 func callOf(e Event, called []calendar.Span) call {
 	c, longest := call{e, e.Start}, time.Duration(0)
+	from, until := e.Start.Add(-time.Hour), e.Start.Add(time.Hour)
 	for _, span := range called {
-		if shared := span.Intersect(e.Span()).Duration(); shared > longest && span.Start.Sub(e.Start).Abs() < time.Hour {
+		if !span.Start.After(from) || !span.Start.Before(until) {
+			continue
+		}
+		if shared := span.Intersect(e.Span()).Duration(); shared > longest {
 			c.called, longest = span.Start, shared
 		}
 	}

@@ -41,6 +41,7 @@ func Measure(accounts []Account, events []Event, rules Rules) ([]Relief, error) 
 	var curtailed curtailments
 	if measurable {
 		curtailed = rules.curtailments(calls...)
+		reliefs = slices.Grow(reliefs, len(events))
 		for _, e := range events {
 			reliefs = append(reliefs, Relief{e, make([]decimal.Decimal, e.Hours), make([]AccountRelief, 0, len(accounts))})
 		}
@@ -113,7 +114,7 @@ func (a *Account) relief(h *history, c call) (r AccountRelief, err error) {
 	if h.load.IsZero() {
 		return r, fmt.Errorf("%w: it has no readings", rule.ErrMissing)
 	}
-	if r.MeteredKW, err = h.at(c.starts()); err != nil {
+	if r.MeteredKW, err = h.at(c.Event); err != nil {
 		return r, err
 	}
 	if r.Supplied {

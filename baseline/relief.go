@@ -64,7 +64,7 @@ func (r *Relief) add(a AccountRelief) {
 // made up, becomes the total, for a statement's check to refuse.
 func addHours(totals, kw []decimal.Decimal) {
 	for hour := range min(len(totals), len(kw)) {
-		if !exact.Sane(kw[hour]) {
+		if totals[hour] == (decimal.Decimal{}) || !exact.Sane(kw[hour]) {
 			totals[hour] = kw[hour]
 		} else if exact.Sane(totals[hour]) {
 			exact.AddTo(&totals[hour], kw[hour])

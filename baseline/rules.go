@@ -74,7 +74,7 @@ func checkDays(l *check.List, field string, days []calendar.Date) {
 
 // curtailments returns those of r, with the events being measured.
 func (r Rules) curtailments(calls ...call) curtailments {
-	spans := slices.Clone(r.Curtailed)
+	spans := slices.Grow(slices.Clip(r.Curtailed), len(calls))
 	for _, c := range calls {
 		spans = append(spans, c.span())
 	}

@@ -70,13 +70,17 @@ func (w *walk) keepWeekendDays() error {
 
 // keepOrdinaryDays goes back by so many days at a time until it has kept n.
 func (w *walk) keepOrdinaryDays(first, stride, n int) error {
-	w.plainlyUsual, w.kept, w.dropped = w.usualAbove(len(w.hours)), make([]usage, 0, n), make([]Dropped, 0, n)
-	for back := first; back <= w.LookbackDays; back += stride {
+	w.plainlyUsual, w.kept = w.usualAbove(len(w.hours)), make([]usage, 0, n)
+	dropped := make([]Dropped, 0, 32) // on the stack
+	for back := first; back <= w.LookbackDays && len(w.kept) < n; back += stride {
 		if u, drop := w.screen(w.day.AddDays(-back)); drop.Reason != 0 {
-			w.dropped = append(w.dropped, drop)
-		} else if w.keep(u); len(w.kept) == n {
-			return nil
+			dropped = append(dropped, drop)
+		} else {
+			w.keep(u)
 		}
+	}
+	if w.dropped = append([]Dropped{}, dropped...); len(w.kept) == n {
+		return nil
 	}
 	return &TooFewDaysError{Found: len(w.kept), Needed: n, Dropped: w.dropped}
 }

@@ -53,7 +53,9 @@ func (r Relief) Steps(cite rule.Cite) []statement.Step {
 
 func (a *AccountRelief) step(labels []string) statement.Step {
 	label, title, relief := "Account "+a.ID+": ", "Baseline and load of "+a.ID, reliefColumn(a.KW, a.Floored)
-	series := []statement.Series{{Name: "Baseline", Values: a.Baseline.KW}, {Name: "Load", Values: a.MeteredKW}, relief}
+	series := []statement.Series{
+		{Name: "Mean of basis days", Values: a.Baseline.AverageDayKW, TableOnly: true}, {Name: "Baseline", Values: a.Baseline.KW}, {Name: "Load", Values: a.MeteredKW}, relief,
+	}
 	switch {
 	case a.Unmeasured != "":
 		f := hourFigure("Relief of "+a.ID, labels, relief)
@@ -61,14 +63,14 @@ func (a *AccountRelief) step(labels []string) statement.Step {
 		return statement.Step{Label: label + "no relief, as it could not be measured", Formula: a.Unmeasured, Figure: f}
 	case a.Delivery:
 		label, title = label+"all that it delivered is relief", "Delivery of "+a.ID
-		series = []statement.Series{{Name: "Delivery", Values: a.MeteredKW}, relief}
+		series = append(series[:1], statement.Series{Name: "Delivery", Values: a.MeteredKW}, relief)
 	case a.Supplied:
 		label += "a revised baseline, as supplied, less its load"
 	default:
 		label += "its " + a.Method.String() + " baseline less its load"
 	}
-	if a.Baseline.Weather != nil {
-		series = slices.Insert(series, 0, statement.Series{Name: "Mean of basis days", Values: a.Baseline.AverageDayKW, TableOnly: true})
+	if a.Baseline.Weather == nil {
+		series = series[1:]
 	}
 	if a.Estimated {
 		label += ", using estimated values"

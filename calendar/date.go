@@ -133,11 +133,12 @@ func (d Date) appendTo(out []byte) []byte {
 	if year < 0 || year > 9999 {
 		return t.AppendFormat(out, time.DateOnly)
 	}
-	digit := func(n int) byte { return '0' + byte(n%10) }
 	return append(out,
 		digit(year/1000), digit(year/100), digit(year/10), digit(year), '-',
 		digit(int(month)/10), digit(int(month)), '-', digit(day/10), digit(day))
 }
+
+func digit(n int) byte { return '0' + byte(n%10) }
 
 // MarshalText returns the form of [Date.String].
 func (d Date) MarshalText() ([]byte, error) { return []byte(d.String()), nil }

@@ -69,5 +69,15 @@ func Format(t time.Time) string {
 	if t.Second() != 0 || t.Nanosecond() != 0 {
 		return t.In(Eastern()).Format("2006-01-02 15:04:05.999999999 MST")
 	}
-	return t.In(Eastern()).Format("2006-01-02 15:04 MST")
+	day := DateOf(t)
+	if day.IsZero() {
+		return t.In(Eastern()).Format("2006-01-02 15:04 MST")
+	}
+	offset, zone := offsetAt(t.Unix()), " EST"
+	if offset == daylightOffset {
+		zone = " EDT"
+	}
+	minute := int(t.Unix()+offset-day.unixUTC()) / 60
+	out := day.appendTo(make([]byte, 0, 32))
+	return string(append(append(out, ' ', digit(minute/600), digit(minute/60), ':', digit(minute%60/10), digit(minute)), zone...))
 }

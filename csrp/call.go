@@ -43,7 +43,7 @@ func (s *settlement) measure() error {
 		}
 		open, s.calls[month] = append(open, c), append(s.calls[month], c)
 	}
-	var events []performance.Event
+	events := make([]performance.Event, 0, len(open))
 	for _, c := range open {
 		if month := c.called().Month(); c.asked && s.pays(month) || s.mayGiveFactor(c) && !month.Before(lastSet) {
 			wanted, events = append(wanted, c), append(events, c.called())

@@ -1,6 +1,8 @@
 package csrp
 
 import (
+	"slices"
+
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/baseline"
@@ -54,6 +56,7 @@ type Input struct {
 
 func (in *Input) schedule() performance.Schedule {
 	s := performance.Schedule{Months: performance.Months{From: in.From, Through: in.Through, Closed: in.State.Through()}, Past: in.State.form.Events}
+	s.Listed = slices.Grow(s.Listed, len(in.Events))
 	for _, e := range in.Events {
 		s.Listed = append(s.Listed, e.called())
 	}

@@ -35,8 +35,8 @@ func (s *settlement) performanceLines(month calendar.Month, calls []*call) []sta
 		return nil
 	}
 	line := s.line(CodePerformance, "Performance payment", citePayments)
-	var claim performance.Claim
-	var events []performance.Measured
+	line.Working = make([]statement.Step, 0, len(calls))
+	claim, events := performance.Claim{Terms: make([]statement.Step, 0, len(calls))}, make([]performance.Measured, 0, len(calls))
 	var kwh decimal.Decimal
 	for _, c := range calls {
 		rate, limitKW := s.Rates.energy(c.Kind, c.relief.Contracts.KW())
@@ -46,7 +46,7 @@ func (s *settlement) performanceLines(month calendar.Month, calls []*call) []sta
 		}
 		paid := step.Steps[0]
 		step.Cite, step.Steps = citePayments, append(step.Steps, c.accountSteps(demand.Marks{Hours: paid.Figure.Marked, As: paid.Figure.MarkedAs})...)
-		line.Amount, kwh, line.Working = line.Amount.Add(step.Value.Decimal), kwh.Add(paid.Value.Decimal), append(line.Working, step)
+		line.Amount, kwh, line.Working = exact.Plus(line.Amount, step.Value.Decimal), exact.Plus(kwh, paid.Value.Decimal), append(line.Working, step)
 		events, claim.Events = append(events, *c.relief), append(claim.Events, c.index)
 		claim.Terms = append(claim.Terms, statement.Step{Label: "Rate for the " + c.called().Name(), Value: exact.Given(rate), Unit: statement.DollarsPerKWh})
 	}

@@ -33,4 +33,6 @@ func CapabilityPeriod() calendar.Season {
 	return calendar.Season{FromMonth: time.May, FromDay: 1, ThroughMonth: time.September, ThroughDay: 30}
 }
 
-func inSeason(m calendar.Month) bool { return CapabilityPeriod().Contains(m.First()) }
+func inSeason(m calendar.Month) bool {
+	return m.OfYear() >= CapabilityPeriod().FromMonth && m.OfYear() <= CapabilityPeriod().ThroughMonth
+}

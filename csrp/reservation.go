@@ -86,8 +86,7 @@ func (s *settlement) partMonth(month calendar.Month, contracts performance.Contr
 // updateFactor sets the month's factor, explains it, and returns the events behind it.
 func (s *settlement) updateFactor(month calendar.Month) (statement.Step, []performance.Measured) {
 	var factors []decimal.Decimal
-	var steps []statement.Step
-	var events []performance.Measured
+	steps, events := slices.Grow([]statement.Step(nil), len(s.calls[month])), make([]performance.Measured, 0, len(s.calls[month]))
 	planned := slices.ContainsFunc(s.calls[month], func(c *call) bool { return c.Kind != Unplanned && s.mayGiveFactor(c) })
 	for _, c := range s.calls[month] {
 		switch {

@@ -38,6 +38,10 @@ func BonusPeriods(afterSixth []decimal.Decimal, contractedKW, monthFactor decima
 	if err := l.Err(); err != nil {
 		return Bonus{}, err
 	}
+	return bonusPeriods(afterSixth, contractedKW, monthFactor, rates), nil
+}
+
+func bonusPeriods(afterSixth []decimal.Decimal, contractedKW, monthFactor decimal.Decimal, rates Rates) Bonus {
 	b := Bonus{KW: contractedKW, RatePerKW: exact.Or(rates.LowBonusPeriodsPerKWMonth, lowPeriodsRate)}
 	for _, factor := range afterSixth {
 		if qualifies(factor) {
@@ -45,13 +49,13 @@ func BonusPeriods(afterSixth []decimal.Decimal, contractedKW, monthFactor decima
 		}
 	}
 	if b.Count == 0 {
-		return Bonus{}, nil
+		return Bonus{}
 	}
 	if b.Count >= manyPeriods {
 		b.RatePerKW = exact.Or(rates.HighBonusPeriodsPerKWMonth, highPeriodsRate)
 	}
 	b.Amount = b.KW.Mul(b.RatePerKW).Mul(monthFactor)
-	return b, nil
+	return b
 }
 
 func qualifies(factor decimal.Decimal) bool { return factor.GreaterThanOrEqual(qualifyingFactor) }

@@ -1,7 +1,6 @@
 package dlrp
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/shopspring/decimal"
@@ -15,7 +14,7 @@ import (
 
 // bonuses returns a payment for each bonus that could apply in the month. The lower
 // of the two is zero, and says so. Bonus Periods have the month's claim.
-func (p *portfolio) bonuses(claim performance.Claim) []payment {
+func (p *portfolio) bonuses(payments []payment, claim performance.Claim) []payment {
 	periods, hours := p.periods(claim), p.hours()
 	if periods.Amount.IsPositive() && hours.Amount.IsPositive() {
 		higher, err := HigherBonus(periods.Amount, hours.Amount)
@@ -30,7 +29,12 @@ func (p *portfolio) bonuses(claim performance.Claim) []payment {
 			}
 		}
 	}
-	return slices.DeleteFunc([]payment{periods, hours}, func(l payment) bool { return l.Code == "" })
+	for _, line := range []*payment{&periods, &hours} {
+		if line.Code != "" {
+			payments = append(payments, *line)
+		}
+	}
+	return payments
 }
 
 // periods returns the zero payment before the network's seventh event.
@@ -49,10 +53,9 @@ func (p *portfolio) periods(claim performance.Claim) payment {
 		}
 		count.Steps[i] = statement.Step{Label: "The event of " + period.Day.String() + verdict + " with its factor", Value: exact.Given(factors[i])}
 	}
-	bonus, err := BonusPeriods(factors, p.contractedKW, p.Factor.Value, p.in.rates)
-	p.in.record(err)
+	bonus := bonusPeriods(factors, p.contractedKW, p.Factor.Value, p.in.rates)
 	count.Value = exact.Given(exact.Int(bonus.Count))
-	line := payment{statement.Line{Party: p.party, Code: CodeBonusPeriods, Cite: citeBonusPeriods, Amount: bonus.Amount, Working: []statement.Step{count}}, claim}
+	line := payment{statement.Line{Party: p.party, Code: CodeBonusPeriods, Cite: citeBonusPeriods, Amount: bonus.Amount, Working: append(make([]statement.Step, 0, 4), count)}, claim}
 	if bonus.Count == 0 {
 		line.Summary = "Not paid: no event after the sixth has had a factor of " + demand.ShowFactor(qualifyingFactor) + " or more."
 		return line

@@ -56,23 +56,29 @@ type Energy struct {
 //
 // Rider U (I)(3), (J)(6), (J)(9); leaves 158-R-3, 158-R-6 and 158-R-8.
 func EnergyPayment(e EventRelief, rates Rates) (Energy, error) {
+	energy, _, err := energyPayment(e, rates)
+	return energy, err
+}
+
+// energyPayment also returns the kWh paid in all.
+func energyPayment(e EventRelief, rates Rates) (_ Energy, kwh decimal.Decimal, err error) {
 	var l check.List
 	e.check(&l)
 	rates.check(&l)
 	if err := l.Err(); err != nil {
-		return Energy{}, err
+		return Energy{}, kwh, err
 	}
 	reaches := e.Participant.reachesMinimum
 	run := max(longestRun(less(e.ReliefKW, e.DeliveredKW), reaches), longestRun(e.DeliveredKW, reaches))
 	result := Energy{MinimumMet: run >= min(energyHours, len(e.ReliefKW)), HoursAtMinimum: run, RatePerKWh: exact.Or(rates.EnergyPerKWh, energyRate)}
 	if !result.MinimumMet {
 		result.PaidKWh = make([]decimal.Decimal, len(e.ReliefKW))
-		return result, nil
+		return result, kwh, nil
 	}
-	var err error
 	result.PaidKWh, err = performance.PaidKWh(less(e.ReliefKW, e.ExcludedKWh), decimal.NullDecimal{Decimal: e.ContractedKW, Valid: e.Kind == Test})
-	result.Amount = exact.Sum(result.PaidKWh...).Mul(result.RatePerKWh)
-	return result, err
+	kwh = exact.Sum(result.PaidKWh...)
+	result.Amount = kwh.Mul(result.RatePerKWh)
+	return result, kwh, err
 }
 
 // less takes a part, which may be empty, from each hour.

@@ -14,7 +14,7 @@ import (
 
 // energy pays a month's events, if it has any. The line holds the working of their
 // baselines.
-func (w *walk) energy(calls []call) []payment {
+func (w *walk) energy(payments []payment, calls []call) []payment {
 	p := payment{Line: statement.Line{Party: w.Network.Name, Code: CodeEnergy, Cite: citeEnergy}}
 	var kwh decimal.Decimal
 	var events, short int
@@ -25,10 +25,13 @@ func (w *walk) energy(calls []call) []payment {
 			continue
 		}
 		relief, payable := w.eventRelief(c)
-		energy := Energy{PaidKWh: make([]decimal.Decimal, c.Hours)}
-		if events, month = events+1, c.day().Month(); len(payable) > 0 {
+		var energy Energy
+		var paidKWh decimal.Decimal
+		if events, month = events+1, c.day().Month(); len(payable) == 0 {
+			energy.PaidKWh = make([]decimal.Decimal, c.Hours)
+		} else {
 			var err error
-			if energy, err = EnergyPayment(relief, w.rates); !w.problems.Add("", "", err) {
+			if energy, paidKWh, err = energyPayment(relief, w.rates); !w.problems.Add("", "", err) {
 				continue
 			}
 			if !energy.MinimumMet {
@@ -36,19 +39,19 @@ func (w *walk) energy(calls []call) []payment {
 			}
 		}
 		exact.AddTo(&p.Amount, energy.Amount)
-		exact.AddTo(&kwh, exact.Sum(energy.PaidKWh...))
+		exact.AddTo(&kwh, paidKWh)
 		for _, a := range payable {
 			if energy.Amount.IsPositive() {
 				earned.add(a.contract, a.paidHours(energy.PaidKWh)...)
 			}
 		}
 		if w.live {
-			p.Working = append(p.Working, w.energyStep(c, relief, energy, len(payable) > 0))
+			p.Working = append(slices.Grow(p.Working, len(calls)-len(p.Working)), w.energyStep(c, relief, energy, paidKWh, len(payable) > 0))
 			p.claim.Events = append(p.claim.Events, w.measured[c.Start.Unix()])
 		}
 	}
 	if events == 0 {
-		return nil
+		return payments
 	}
 	rate, minimum := exact.Or(w.rates.EnergyPerKWh, energyRate), "the "+exact.Show(w.Participant.minimumKW())+" kW minimum"
 	from, through := EnergyQuarter(month)
@@ -64,7 +67,7 @@ func (w *walk) energy(calls []call) []payment {
 	}
 	p.Summary, p.claim.Stakes = p.Summary+".", earned.list()
 	p.claim.Terms = []statement.Step{{Label: "Rate for energy", Value: exact.Given(rate), Unit: statement.DollarsPerKWh, Cite: citeEnergyRate}}
-	return []payment{p}
+	return append(payments, p)
 }
 
 // eventRelief adds up the accounts that may be paid for some hour of a call, and
@@ -122,9 +125,8 @@ func (r *response) paidHours(paidKWh []decimal.Decimal) []decimal.Decimal {
 	return slices.DeleteFunc(own, decimal.Decimal.IsZero)
 }
 
-func (w *walk) energyStep(c call, relief EventRelief, energy Energy, payable bool) statement.Step {
+func (w *walk) energyStep(c call, relief EventRelief, energy Energy, kwh decimal.Decimal, payable bool) statement.Step {
 	_, m := w.whole(c)
-	kwh := exact.Sum(energy.PaidKWh...)
 	paid := statement.Step{Label: "Energy paid: each hour's relief above zero", Value: exact.Given(kwh), Unit: statement.KWh}
 	if c.Kind == Test {
 		paid.Label, paid.Cite = "Energy paid: the hour's relief, up to the contracted "+exact.Show(relief.ContractedKW)+" kW", citeTesting

@@ -25,15 +25,13 @@ type network struct {
 	months []monthState
 	// measured finds an event of this settlement in its result, by its start.
 	measured map[int64]int
-	// sums holds each such event [summed].
-	sums map[int64]performance.Measured
 	// assumedNewcomer reports a payment at a newcomer's factor.
 	assumedNewcomer bool
 }
 
 // settleNetwork adds an enrollment's lines and notes, and returns its next state.
 func (s *settlement) settleNetwork(e Enrollment) (networkState, error) {
-	n := &network{settlement: s, Enrollment: e, past: s.past(e), schedule: s.schedule(e), measured: map[int64]int{}, sums: map[int64]performance.Measured{}}
+	n := &network{settlement: s, Enrollment: e, past: s.past(e), schedule: s.schedule(e), measured: map[int64]int{}}
 	n.noteEnrollment()
 	calls, err := n.measure()
 	if err != nil {
@@ -87,8 +85,7 @@ func (n *network) measure() (map[calendar.Month][]call, error) {
 	var exporters map[string]interval.Series
 	n.roster, exporters = n.rosterOf(n.Enrollment)
 	open := n.schedule.Open()
-	var asked []Event
-	var called []performance.Event
+	asked, called := make([]Event, 0, len(open)), make([]performance.Event, 0, len(open))
 	for _, i := range open {
 		if n.asks(n.Events[i]) {
 			asked, called = append(asked, n.Events[i]), append(called, n.schedule.Listed[i])
@@ -99,6 +96,7 @@ func (n *network) measure() (map[calendar.Month][]call, error) {
 		return nil, err
 	}
 	n.noteExports(exporters, measured)
+	n.events, n.sums = slices.Grow(n.events, len(measured)), slices.Grow(n.sums, len(measured))
 	calls := map[calendar.Month][]call{}
 	for _, i := range open {
 		e := n.Events[i]
@@ -138,7 +136,7 @@ func (n *network) answer(c *call, m performance.Measured) {
 	}
 	n.notes.Append(m.Notes(citeDefinitions)...)
 	m.Contracts = m.Contracts[:len(m.Accounts)]
-	n.sums[c.Start.Unix()] = summed(m)
+	n.sums = append(n.sums, summed(m))
 	n.measured[c.Start.Unix()], n.events = len(n.events), append(n.events, m)
 }
 
@@ -198,6 +196,7 @@ func (n *network) bill(m *monthState, payments []payment) {
 				n.Application.Accepted, cmp.Or(n.Application.MeterOperational.String(), "a day still to come"), startDays)}},
 		}})
 	}
+	m.Paid = slices.Grow(m.Paid, len(payments))
 	for _, p := range payments {
 		m.Paid = append(m.Paid, paid{lineKey: p.key(), Amount: exact.Stored{Value: n.post(m.Month, p)}})
 	}

@@ -154,7 +154,7 @@ func (n *network) paidBy(a Account) PaymentMethod {
 }
 
 func (n *network) noteEvents() {
-	var open []Event
+	open := make([]Event, 0, len(n.Events))
 	for _, i := range n.schedule.Open() {
 		open = append(open, n.Events[i])
 	}
@@ -162,7 +162,7 @@ func (n *network) noteEvents() {
 		return demand.Names(open, func(e Event) string { return calendar.Format(e.Start) }, test)
 	}
 	var noNotice, noConditions int
-	var typed []time.Time
+	typed := make([]time.Time, 0, len(open))
 	for _, e := range open {
 		if typed = append(typed, e.Notified); e.Notified.IsZero() {
 			noNotice++

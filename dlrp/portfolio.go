@@ -34,7 +34,7 @@ type outcome struct {
 	numbered
 	reliefKW hourly
 	factor   performance.Factor
-	event    performance.Measured
+	event    *performance.Measured
 }
 
 func (in *Input) keyOf(c contract) portfolioKey {
@@ -79,7 +79,7 @@ func (w *walk) open(m *monthState) []*portfolio {
 		for _, c := range p.accounts {
 			exact.AddTo(&p.contractedKW, c.KW.Value)
 		}
-		portfolios = append(portfolios, p)
+		p.outcomes, portfolios = make([]outcome, 0, len(m.Calls)), append(portfolios, p)
 	}
 	return portfolios
 }
@@ -170,7 +170,7 @@ func (w *walk) part(c numbered, indexes []int) outcome {
 	if o.reliefKW = total(c.Hours, o.Accounts); w.live {
 		m := w.event(c.call)
 		m.KW, m.Accounts, m.Contracts = o.reliefKW, pick(m.Accounts, indexes), pick(m.Contracts, indexes)
-		o.event = summed(m)
+		o.event = new(summed(m))
 	}
 	return o
 }
@@ -183,12 +183,12 @@ func pick[T any](items []T, indexes []int) []T {
 	return picked
 }
 
-// settle returns the month's reservation and bonus payments.
-func (p *portfolio) settle(month calendar.Month) []payment {
+// settle appends the month's reservation and bonus payments.
+func (p *portfolio) settle(payments []payment, month calendar.Month) []payment {
 	w := p.in
 	factor := p.updateFactor(month)
 	if p.contractedKW.IsZero() {
-		return p.bonuses(performance.Claim{})
+		return p.bonuses(payments, performance.Claim{})
 	}
 	if p.Assumed && w.live && !month.Before(w.From) {
 		w.assumedNewcomer = true
@@ -197,7 +197,7 @@ func (p *portfolio) settle(month calendar.Month) []payment {
 	step, err := performance.Reservation(p.contractedKW, rate, p.Factor.Value)
 	w.record(err)
 	rateStep := statement.Step{Label: "Rate in a Tier " + w.tier.String() + " network", Value: exact.Given(rate), Unit: statement.DollarsPerKWMonth, Cite: citeReservation}
-	claim := performance.Claim{Stakes: p.stakes(), Terms: []statement.Step{{Label: factor.Label, Value: factor.Value, Cite: factor.Cite}}}
+	claim := performance.Claim{Stakes: p.stakes(), Terms: []statement.Step{rateStep, {Label: factor.Label, Value: factor.Value, Cite: factor.Cite}}}
 	reservation := payment{claim: claim, Line: statement.Line{
 		Party: p.party, Code: CodeReservation, Cite: citeReservation, Amount: step.Value.Decimal, Summary: step.Formula + ".",
 		Working: []statement.Step{
@@ -205,8 +205,8 @@ func (p *portfolio) settle(month calendar.Month) []payment {
 			rateStep, factor,
 		},
 	}}
-	reservation.claim.Terms = append([]statement.Step{rateStep}, claim.Terms...)
-	return append([]payment{reservation}, p.bonuses(claim)...)
+	claim.Terms = claim.Terms[1:]
+	return p.bonuses(append(payments, reservation), claim)
 }
 
 // stakes returns the accounts' kW for the month, and their relief in the hours that
@@ -247,8 +247,9 @@ func (p *portfolio) updateFactor(month calendar.Month) statement.Step {
 	if !p.in.live {
 		return step
 	}
+	step.Steps = slices.Grow(step.Steps, len(p.outcomes))
 	for _, o := range p.outcomes {
-		event := o.Kind.factorRule(p.in.Readings).Step(o.event, o.factor, "Baseline and load of "+p.party+", "+o.day().String())
+		event := o.Kind.factorRule(p.in.Readings).Step(*o.event, o.factor, "Baseline and load of "+p.party+", "+o.day().String())
 		if o.Kind != Test {
 			event.Label += " (number " + strconv.Itoa(o.nth) + " of the summer)"
 		}

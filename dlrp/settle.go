@@ -116,6 +116,8 @@ type settlement struct {
 	lines    []statement.Line
 	claims   []performance.Claim
 	events   []performance.Measured
+	// sums holds each of the events [summed].
+	sums     []performance.Measured
 	notes    demand.Notes
 	problems check.List
 	// reviewMoved reports that a review has set off something on this statement.

@@ -83,7 +83,9 @@ func later(a, b calendar.Date) calendar.Date {
 	return b
 }
 
-func isSummer(m calendar.Month) bool { return calendar.SummerCapability().Contains(m.First()) }
+func isSummer(m calendar.Month) bool {
+	return periodOf(m).OfYear() == calendar.SummerCapability().FromMonth
+}
 
 // periodOf returns the first month of the capability period that holds m.
 func periodOf(m calendar.Month) calendar.Month {

@@ -57,7 +57,7 @@ func (c numbered) optional() bool { return c.nth > mandatoryEvents }
 // settle returns a month's payments, and moves the standing on to its end.
 func (w *walk) settle(m *monthState) []payment {
 	w.rates, w.tier, w.counted = m.Rates.rates(), m.Tier, map[countedKey]demand.Marks{}
-	var payments []payment
+	payments := make([]payment, 0, min(1+len(m.Calls), 4))
 	if w.Program == Reservation {
 		portfolios := w.open(m)
 		for _, c := range m.Calls {
@@ -66,10 +66,10 @@ func (w *walk) settle(m *monthState) []payment {
 			}
 		}
 		for _, p := range portfolios {
-			payments = append(payments, p.settle(m.Month)...)
+			payments = p.settle(payments, m.Month)
 		}
 	}
-	return slices.Concat(payments, w.energy(m.Calls), w.lost(*m, m.Lost))
+	return append(w.energy(payments, m.Calls), w.lost(*m, m.Lost)...)
 }
 
 func (w *walk) count(c call) numbered {
@@ -98,27 +98,43 @@ func summed(m performance.Measured) performance.Measured {
 		return m
 	}
 	var sums []baseline.AccountRelief
+	var metered, baselines [][]hourly
 	for i := range m.Accounts {
 		a := &m.Accounts[i]
 		k := slices.IndexFunc(sums, func(s baseline.AccountRelief) bool { return s.Delivery == a.Delivery })
 		if k < 0 {
-			k, sums = len(sums), append(sums, baseline.AccountRelief{Delivery: a.Delivery, MeteredKW: make(hourly, len(m.KW)), Baseline: baseline.Baseline{KW: make(hourly, len(m.KW))}})
+			k, sums, metered, baselines = len(sums), append(sums, baseline.AccountRelief{Delivery: a.Delivery}), append(metered, nil), append(baselines, nil)
 		}
-		hourly(sums[k].MeteredKW).add(a.MeteredKW)
-		hourly(sums[k].Baseline.KW).add(a.Baseline.KW)
+		metered[k], baselines[k] = append(metered[k], a.MeteredKW), append(baselines[k], a.Baseline.KW)
 		sums[k].Floored = sums[k].Floored || a.Floored
+	}
+	for k := range sums {
+		sums[k].MeteredKW, sums[k].Baseline.KW = addUp(len(m.KW), metered[k]), addUp(len(m.KW), baselines[k])
 	}
 	m.Accounts = sums
 	return m
 }
 
+// addUp returns the total of each hour. A row has all the hours, or none.
+func addUp(hours int, rows []hourly) hourly {
+	rows = slices.DeleteFunc(rows, func(row hourly) bool { return len(row) == 0 })
+	totals, column := make(hourly, hours), make(hourly, len(rows))
+	for hour := range totals {
+		for i, row := range rows {
+			column[i] = row[hour]
+		}
+		totals[hour] = exact.Sum(column...)
+	}
+	return totals
+}
+
 // whole returns a call's total relief in each hour and, on a live walk, its summed
 // event.
-func (w *walk) whole(c call) (hourly, performance.Measured) {
+func (w *walk) whole(c call) (hourly, *performance.Measured) {
 	if !w.live {
-		return total(c.Hours, c.Accounts), performance.Measured{}
+		return total(c.Hours, c.Accounts), nil
 	}
-	m := w.sums[c.Start.Unix()]
+	m := &w.sums[w.measured[c.Start.Unix()]]
 	return m.KW, m
 }
 
@@ -199,5 +215,7 @@ func (s stakes) add(c contract, reliefKW ...decimal.Decimal) {
 }
 
 func (s stakes) list() []performance.Stake {
-	return slices.SortedFunc(maps.Values(s), func(a, b performance.Stake) int { return strings.Compare(a.Account, b.Account) })
+	list := slices.AppendSeq(slices.Grow([]performance.Stake(nil), len(s)), maps.Values(s))
+	slices.SortFunc(list, func(a, b performance.Stake) int { return strings.Compare(a.Account, b.Account) })
+	return list
 }

@@ -101,11 +101,11 @@ func (e Event) Name() string {
 func (e Event) Heading() string {
 	name, span := e.Name(), e.Span()
 	first, size := utf8.DecodeRuneInString(name)
-	name = string(unicode.ToUpper(first)) + name[size:]
+	capital, rest := string(unicode.ToUpper(first)), name[size:]
 	if calendar.OnTheHour(span.Start) && calendar.OnTheHour(span.End) {
-		return name + ", " + layout.Count(int(span.Duration()/time.Hour), "hour")
+		return capital + rest + ", " + layout.Count(int(span.Duration()/time.Hour), "hour")
 	}
-	return name + ", until " + calendar.Format(span.End)
+	return capital + rest + ", until " + calendar.Format(span.End)
 }
 
 func sameSpan(a, b calendar.Span) bool { return a.Start.Equal(b.Start) && a.End.Equal(b.End) }

@@ -3,6 +3,7 @@ package performance
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 
 	"github.com/shopspring/decimal"
 
@@ -92,7 +93,10 @@ func (r FactorRule) Event(reliefKW []decimal.Decimal, contractedKW decimal.Decim
 	}
 	hours := min(cmp.Or(r.Hours, len(reliefKW)), len(reliefKW))
 	within := max(hours, min(r.Within, len(reliefKW)))
-	limitKW := contractedKW.Mul(r.cap())
+	limitKW := contractedKW
+	if r.Cap.Valid {
+		limitKW = limitKW.Mul(r.Cap.Decimal)
+	}
 	var best Factor
 	var highest decimal.Decimal
 	for first := range within - hours + 1 {
@@ -164,7 +168,7 @@ func (r FactorRule) Step(m Measured, f Factor, title string) statement.Step {
 		Value: exact.Given(f.AverageKW), Unit: statement.KW,
 		Figure: demand.Run(first, len(counted), "counted hours").On(m.Figure(title)),
 	}
-	return statement.Step{Label: m.Heading(), Formula: formula, Value: exact.Given(f.Value), Cite: r.Cite, Steps: []statement.Step{average}}
+	return statement.Step{Label: m.Heading(), Formula: formula, Value: exact.Given(f.Value), Cite: r.Cite, Steps: append(make([]statement.Step, 0, 2), average)}
 }
 
 // which names the counted hours of an event that has so many.
@@ -173,7 +177,7 @@ func (r FactorRule) which(hours int) string {
 	case r.Hours == 0 || hours <= r.Hours:
 		return "the " + layout.Count(hours, "hour") + " measured"
 	case r.Within > r.Hours:
-		return fmt.Sprintf("the best %s of the first %d", layout.Count(r.Hours, "consecutive hour"), min(r.Within, hours))
+		return "the best " + layout.Count(r.Hours, "consecutive hour") + " of the first " + strconv.Itoa(min(r.Within, hours))
 	}
 	return "the first " + layout.Count(r.Hours, "hour")
 }

@@ -53,8 +53,8 @@ func Measure(roster Roster, events []Event, rules Rules) ([]Measured, error) {
 		events = nil // the accounts are still checked
 	}
 	measured := make([]Measured, len(events))
-	var windows []baseline.Event
-	days := map[int64]calendar.Date{}
+	windows := make([]baseline.Event, 0, len(events))
+	days := make(map[int64]calendar.Date, len(events))
 	for i, e := range events {
 		window := rules.window(e, all)
 		if measured[i].Called, measured[i].Event = e, window; window.Hours > 0 {
@@ -63,7 +63,7 @@ func Measure(roster Roster, events []Event, rules Rules) ([]Measured, error) {
 	}
 	b, terms := rules.Baseline, roster.terms()
 	b.Enrolled = func(id string, e baseline.Event) bool { return terms[id].Covers(days[e.Start.Unix()]) }
-	b.Curtailed = slices.Clip(b.Curtailed)
+	b.Curtailed = slices.Grow(slices.Clip(b.Curtailed), len(all))
 	for _, e := range all {
 		b.Curtailed = append(b.Curtailed, e.Span())
 	}

@@ -130,7 +130,7 @@ func checkEvents(l *check.List, events []Event) {
 
 // inOrder returns the indexes of the events to keep, in order of time.
 func inOrder(events []Event, keep func(int) bool) []int {
-	var order []int
+	order := make([]int, 0, len(events))
 	for i := range events {
 		if keep(i) {
 			order = append(order, i)
@@ -164,7 +164,7 @@ func (s Schedule) All() []Event { return slices.Concat(s.Past, s.Listed) }
 // Carried returns, in order of time, the events that the next state must hold:
 // those of the last year, which later baselines must pass over.
 func (s Schedule) Carried() []Event {
-	events := slices.Clone(s.Past)
+	events := slices.Grow(slices.Clone(s.Past), len(s.Listed))
 	for _, i := range s.Open() {
 		e := s.Listed[i]
 		if e.Start, e.MaxHours = e.Start.In(calendar.Eastern()), 0; !e.End.IsZero() {
@@ -180,7 +180,7 @@ func (s Schedule) Carried() []Event {
 // of earlier say what an event before From still does, such as "set the factor".
 func (s Schedule) Notes(earlier string) []statement.Note {
 	var closed, before, after []string
-	var typed []time.Time
+	typed := make([]time.Time, 0, 2*len(s.Listed))
 	for _, e := range s.Listed {
 		switch m := e.Month(); {
 		case m.After(s.Through):

@@ -37,17 +37,17 @@ func Rounded(places int) string { return ", rounded to " + layout.Count(places, 
 func AverageFormula(kw []decimal.Decimal) string { return meanOf(kw, exact.AppendShown) }
 
 func meanOf(values []decimal.Decimal, appendValue func([]byte, decimal.Decimal) []byte) string {
-	terms := make([]byte, 0, 128)
+	if len(values) == 1 {
+		return string(appendValue(nil, values[0]))
+	}
+	terms := append(make([]byte, 0, 128), '(')
 	for i, v := range values {
 		if i > 0 {
 			terms = append(terms, " + "...)
 		}
 		terms = appendValue(terms, v)
 	}
-	if len(values) == 1 {
-		return string(terms)
-	}
-	return strings.ReplaceAll("("+string(terms)+") / "+strconv.Itoa(len(values)), "+ -", "− ")
+	return strings.ReplaceAll(string(terms)+") / "+strconv.Itoa(len(values)), "+ -", "− ")
 }
 
 // CarriedFrom says where a factor came from, given the month that set it, or zero

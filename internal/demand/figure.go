@@ -23,7 +23,7 @@ func Run(first, n int, as string) Marks {
 
 // PaidHours marks the hours that earn an energy payment.
 func PaidHours(paidKWh []decimal.Decimal) Marks {
-	marks := Marks{As: "hours paid"}
+	marks := Marks{make([]int, 0, len(paidKWh)), "hours paid"}
 	for i, kwh := range paidKWh {
 		if kwh.IsPositive() {
 			marks.Hours = append(marks.Hours, i)

@@ -83,13 +83,25 @@ func AddTo(total *decimal.Decimal, d decimal.Decimal) { *total = Plus(*total, d)
 
 // Sum adds the values. The sum of none is zero.
 func Sum(values ...decimal.Decimal) decimal.Decimal {
-	if len(values) == 0 {
+	switch len(values) {
+	case 0:
 		return decimal.Decimal{}
+	case 1:
+		return values[0]
 	}
 	if total, ok := shortSum(values); ok {
 		return total
 	}
-	return decimal.Sum(values[0], values[1:]...)
+	// Values of the first one's exponent, as most are, are added in place.
+	total, rest := values[0].Coefficient(), decimal.Decimal{}
+	for _, d := range values[1:] {
+		if d.Exponent() == values[0].Exponent() {
+			total.Add(total, d.Coefficient())
+		} else {
+			AddTo(&rest, d)
+		}
+	}
+	return Plus(decimal.NewFromBigInt(total, values[0].Exponent()), rest)
 }
 
 // shortSum adds up to a thousand short values of one exponent in 64 bits.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/big"
 	"strings"
-	"sync"
 
 	"github.com/shopspring/decimal"
 )
@@ -25,14 +24,16 @@ func Sane(d decimal.Decimal) bool {
 	if d.Exponent() < -maxPlaces || d.Exponent() > maxWholeDigits {
 		return false
 	}
-	limit := limits()[maxWholeDigits-d.Exponent()]
-	return d.GreaterThan(limit.low) && d.LessThan(limit.high)
+	limit := &limits[maxWholeDigits-d.Exponent()]
+	if d.IsNegative() {
+		return d.GreaterThan(limit.low)
+	}
+	return d.LessThan(limit.high)
 }
 
 // limits holds ±10^18 at each exponent, from the highest down. Decimals of one
 // exponent compare without allocating, and at once however long they are.
-var limits = sync.OnceValue(func() []struct{ low, high decimal.Decimal } {
-	list := make([]struct{ low, high decimal.Decimal }, maxWholeDigits+maxPlaces+1)
+var limits = func() (list [maxWholeDigits + maxPlaces + 1]struct{ low, high decimal.Decimal }) {
 	coefficient, ten := big.NewInt(1), big.NewInt(10)
 	for i := range list {
 		list[i].high = decimal.NewFromBigInt(coefficient, int32(maxWholeDigits-i))
@@ -40,7 +41,7 @@ var limits = sync.OnceValue(func() []struct{ low, high decimal.Decimal } {
 		coefficient.Mul(coefficient, ten)
 	}
 	return list
-})
+}()
 
 // Parse reads a plain or scientific decimal, and refuses one that is not
 // [Sane].

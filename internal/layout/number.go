@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
@@ -63,6 +64,9 @@ func Aligned(values []decimal.Decimal, unit string, blank func(rune) rune) []str
 func Count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
+	}
+	if n >= 0 && n < 1000 {
+		return strconv.Itoa(n) + " " + noun + "s"
 	}
 	return exact.Show(exact.Int(n)) + " " + noun + "s"
 }
