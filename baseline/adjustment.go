@@ -66,10 +66,7 @@ func (h *history) adjustmentHours(event call, given []time.Time) *Adjustment {
 		run, touched := h.curtailed.touching(window.Span())
 		a.Curtailed = a.Curtailed || touched
 		if !touched || h.WeatherHours == UsualHours {
-			a.Hours = make([]time.Time, window.Hours)
-			for i := range a.Hours {
-				a.Hours[i] = window.hour(i)
-			}
+			a.Hours = window.appendStarts(make([]time.Time, 0, window.Hours))
 			return &a
 		}
 		from = run.Start
@@ -121,6 +118,7 @@ func (w *walk) adjust(a *Adjustment, basis []usage, totals []decimal.Decimal) ([
 
 // hold returns value within its bounds, and records whether it lay outside.
 func (a *Adjustment) hold(value, low, high decimal.Decimal) decimal.Decimal {
-	a.Bounded = exact.Below(value, low) || exact.Below(high, value)
-	return exact.Clamp(value, low, high)
+	held := exact.Clamp(value, low, high)
+	a.Bounded = !held.Equal(value) && exact.Positive(held.Sub(value).Abs())
+	return held
 }

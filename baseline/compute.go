@@ -99,7 +99,7 @@ func hourlyLoad(l *check.List, field string, load interval.Series) interval.Seri
 // A history is one account's hourly load under resolved rules.
 type history struct {
 	load      interval.Series
-	peakKW    decimal.Decimal
+	usualKW   decimal.Decimal
 	estimates interval.Mask
 	curtailed curtailments
 	Parameters
@@ -107,14 +107,14 @@ type history struct {
 }
 
 func newHistory(hourly interval.Series, rules Rules, curtailed curtailments) *history {
-	return &history{hourly, peakOf(hourly), interval.NewMask(hourly.Estimated()...), curtailed, rules.Parameters, rules.Readings}
+	return &history{hourly, usualAbove(hourly, rules.Parameters.LowUsageShare.Decimal), interval.NewMask(hourly.Estimated()...), curtailed, rules.Parameters, rules.Readings}
 }
 
 // baseline is Compute on checked input. If adjustOn is not empty, it replaces
 // the hours of the weather adjustment.
 func (h *history) baseline(event call, method Method, adjustOn []time.Time) (Baseline, error) {
 	b := Baseline{Day: event.day(), Parameters: h.Parameters}
-	w := walk{history: h, day: b.Day, hours: event.clockFrom(b.Day)}
+	w := walk{history: h, day: b.Day, hours: clockOf(b.Day, event.appendStarts(make([]time.Time, 0, 24)))}
 	if method == WeatherAdjusted {
 		b.Weather = h.adjustmentHours(event, adjustOn)
 		w.weatherHours = clockOf(w.day, b.Weather.Hours)
@@ -146,9 +146,9 @@ func (h *history) baseline(event call, method Method, adjustOn []time.Time) (Bas
 // at returns the load of each hour.
 func (h *history) at(e Event) ([]decimal.Decimal, error) {
 	kw := make([]decimal.Decimal, e.Hours)
-	for i := range kw {
+	for i, t := range e.appendStarts(make([]time.Time, 0, 24)) {
 		var err error
-		if kw[i], err = h.load.At(e.hour(i)); err != nil {
+		if kw[i], err = h.load.At(t); err != nil {
 			return nil, err
 		}
 	}

@@ -55,7 +55,8 @@ func clockHours(s calendar.Span) calendar.Span {
 
 // touching returns the earliest run that overlaps span, if there is one.
 func (c curtailments) touching(span calendar.Span) (calendar.Span, bool) {
-	i := sort.Search(len(c.runs), func(i int) bool { return c.runs[i].End.After(span.Start) })
+	start := span.Start.Unix()
+	i := sort.Search(len(c.runs), func(i int) bool { return c.runs[i].End.Unix() > start })
 	if i == len(c.runs) {
 		return calendar.Span{}, false
 	}
@@ -83,11 +84,8 @@ func callOf(e Event, called []calendar.Span) call {
 	c, longest := call{e, e.Start}, time.Duration(0)
 	from, until := e.Start.Add(-time.Hour), e.Start.Add(time.Hour)
 	for _, span := range called {
-		if !span.Start.After(from) || !span.Start.Before(until) {
-			continue
-		}
-		if shared := span.Intersect(e.Span()).Duration(); shared > longest {
-			c.called, longest = span.Start, shared
+		if span.Start.Before(until) && span.Start.After(from) && span.Intersect(e.Span()).Duration() > longest {
+			c.called, longest = span.Start, span.Intersect(e.Span()).Duration()
 		}
 	}
 	return c

@@ -72,7 +72,7 @@ func (e Event) HoursOn(day calendar.Date) []time.Time {
 	if e.Check() != nil {
 		return nil
 	}
-	return e.clockFrom(e.Day()).on(day)
+	return clockOf(e.Day(), e.appendStarts(nil)).on(day)
 }
 
 // HourLabels names each hour of the event for a figure, such as "14:00". The
@@ -87,9 +87,9 @@ func (e Event) HourLabels() []string {
 	if first := e.Start.In(calendar.Eastern()).Hour(); first > 1 && first+e.Hours <= len(clockLabels) {
 		return slices.Clone(clockLabels[first:][:e.Hours])
 	}
-	var labels []string
-	for t := range e.Span().Hours() {
-		labels = append(labels, hourLabel(t, e.Hours > 24))
+	labels := make([]string, e.Hours)
+	for i, t := range e.appendStarts(nil) {
+		labels[i] = hourLabel(t, e.Hours > 24)
 	}
 	return labels
 }
@@ -114,22 +114,16 @@ var clockLabels = func() (list [24]string) {
 	return list
 }()
 
-// hour returns the start of the event's hour of that index.
-func (e Event) hour(i int) time.Time {
-	return e.Start.Add(time.Duration(i) * time.Hour).In(calendar.Eastern())
+func (e Event) appendStarts(starts []time.Time) []time.Time {
+	for t := range e.Span().Hours() {
+		starts = append(starts, t)
+	}
+	return starts
 }
 
 // A clock is hours of the wall clock, counted from one day's midnight: 25 is
 // 01:00 on the next day, and -1 is 23:00 on the day before.
 type clock []int
-
-func (e Event) clockFrom(day calendar.Date) clock {
-	starts := make([]time.Time, 0, 24)
-	for i := range e.Hours {
-		starts = append(starts, e.hour(i))
-	}
-	return clockOf(day, starts)
-}
 
 func clockOf(day calendar.Date, starts []time.Time) clock {
 	c := make(clock, len(starts))

@@ -25,15 +25,13 @@ func (w *walk) lowUsage(u usage) Dropped {
 	}
 }
 
-// usualAbove returns kWh in so many hours above which a day would pass even if the
-// level were the load's peak. Most days do, and working out a level for them would
-// double the time of a baseline. It is rounded up to the places of a series, since
-// decimals of equal places compare quickly.
-func (h *history) usualAbove(hours int) decimal.Decimal {
-	return exact.Round(h.peakKW.Mul(h.LowUsageShare.Decimal).Mul(exact.Int(hours)), interval.Places).Add(lastPlace)
+// usualAbove returns the mean kW above which a day would pass even if the level were
+// the load's peak. Most days do, and working out a level for them would double the
+// time of a baseline. It is rounded up to the places of a series, since decimals of
+// equal places compare quickly.
+func usualAbove(load interval.Series, share decimal.Decimal) decimal.Decimal {
+	return exact.Round(peakOf(load).Mul(share), interval.Places).Add(decimal.New(1, -interval.Places))
 }
-
-var lastPlace = decimal.New(1, -interval.Places)
 
 // level returns the usage level as kWh over so many days, to be divided last.
 func (w *walk) level() (kwh decimal.Decimal, days int) {

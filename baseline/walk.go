@@ -70,7 +70,7 @@ func (w *walk) keepWeekendDays() error {
 
 // keepOrdinaryDays goes back by so many days at a time until it has kept n.
 func (w *walk) keepOrdinaryDays(first, stride, n int) error {
-	w.plainlyUsual, w.kept = w.usualAbove(len(w.hours)), make([]usage, 0, n)
+	w.plainlyUsual, w.kept = w.usualKW.Mul(exact.Int(len(w.hours))), make([]usage, 0, n)
 	dropped := make([]Dropped, 0, 32) // on the stack
 	for back := first; back <= w.LookbackDays && len(w.kept) < n; back += stride {
 		if u, drop := w.screen(w.day.AddDays(-back)); drop.Reason != 0 {

@@ -66,7 +66,7 @@ func OnTheHour(t time.Time) bool { return t.Unix()%3600 == 0 && t.Nanosecond() =
 // Format returns t as statements and errors name it: "2019-11-03 01:00 EST".
 // Seconds are shown only where there are any.
 func Format(t time.Time) string {
-	if t.Second() != 0 || t.Nanosecond() != 0 {
+	if t.Unix()%60 != 0 || t.Nanosecond() != 0 {
 		return t.In(Eastern()).Format("2006-01-02 15:04:05.999999999 MST")
 	}
 	day := DateOf(t)

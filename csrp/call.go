@@ -14,6 +14,7 @@ import (
 // A call is one event while it is being settled.
 type call struct {
 	Event
+	month  calendar.Month
 	window baseline.Event
 	// asked reports that the participant had an hour of it to answer.
 	asked bool
@@ -37,7 +38,8 @@ func (s *settlement) measure() error {
 	var lastSet calendar.Month
 	for _, i := range s.schedule.Open() {
 		e, month := s.Events[i], s.schedule.Listed[i].Month()
-		c := &call{Event: e, window: e.called().Window(s.Readings.EventHours), asked: e.earns(s.Readings) && s.takesPart(e.called().Day())}
+		c := &call{Event: e, month: month, window: e.called().Window(s.Readings.EventHours)}
+		c.asked = c.window.Hours > 0 && !e.void(s.Readings) && s.takesPart(e.called().Day())
 		if c.Kind != Unplanned && s.mayGiveFactor(c) && !month.After(s.From) {
 			lastSet = month
 		}
@@ -45,7 +47,7 @@ func (s *settlement) measure() error {
 	}
 	events := make([]performance.Event, 0, len(open))
 	for _, c := range open {
-		if month := c.called().Month(); c.asked && s.pays(month) || s.mayGiveFactor(c) && !month.Before(lastSet) {
+		if c.asked && s.pays(c.month) || s.mayGiveFactor(c) && !c.month.Before(lastSet) {
 			wanted, events = append(wanted, c), append(events, c.called())
 		}
 	}
@@ -72,7 +74,7 @@ func (s *settlement) takesPart(day calendar.Date) bool {
 // mayGiveFactor reports whether c gives a factor, or might if it is unplanned.
 func (s *settlement) mayGiveFactor(c *call) bool {
 	first, end := s.countedHours(c)
-	return s.Option == Reservation && c.asked && inSeason(c.called().Month()) && first < end &&
+	return s.Option == Reservation && c.asked && inSeason(c.month) && first < end &&
 		(c.Kind != Unplanned || s.Newcomer && s.Readings.NewcomerUnplanned == UnplannedGivesFirst)
 }
 

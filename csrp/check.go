@@ -16,10 +16,9 @@ import (
 )
 
 // check returns every fault of the input that shows before relief is measured.
-func (in *Input) check() error {
+func (in *Input) check(schedule performance.Schedule, roster performance.Roster) error {
 	var l check.List
 	check.Choice(&l, "option", optionNames, in.Option)
-	schedule, roster := in.schedule(), in.roster()
 	l.Add("", "", schedule.Months.Check(CapabilityPeriod()))
 	l.Add("", "", schedule.Check())
 	in.Rates.check(&l, in.Option == Reservation, in.checkEvents(&l)...)

@@ -1,8 +1,6 @@
 package csrp
 
 import (
-	"slices"
-
 	"github.com/shopspring/decimal"
 
 	"github.com/ratebook-go/ratebook/baseline"
@@ -55,10 +53,9 @@ type Input struct {
 }
 
 func (in *Input) schedule() performance.Schedule {
-	s := performance.Schedule{Months: performance.Months{From: in.From, Through: in.Through, Closed: in.State.Through()}, Past: in.State.form.Events}
-	s.Listed = slices.Grow(s.Listed, len(in.Events))
-	for _, e := range in.Events {
-		s.Listed = append(s.Listed, e.called())
+	s := performance.Schedule{Months: performance.Months{From: in.From, Through: in.Through, Closed: in.State.Through()}, Past: in.State.form.Events, Listed: make([]performance.Event, len(in.Events))}
+	for i, e := range in.Events {
+		s.Listed[i] = e.called()
 	}
 	return s
 }

@@ -46,10 +46,10 @@ func (r Result) ByParty(by performance.ShareRule) ([]statement.Statement, error)
 //
 // Rule 62.
 func Settle(in Input) (Result, error) {
-	if err := in.check(); err != nil {
+	s := &settlement{Input: &in, standing: in.State.form.standing, schedule: in.schedule(), roster: in.roster()}
+	if err := in.check(s.schedule, s.roster); err != nil {
 		return Result{}, err
 	}
-	s := &settlement{Input: &in, standing: in.State.form.standing, schedule: in.schedule(), roster: in.roster()}
 	s.Provisional = slices.Clone(s.Provisional)
 	if in.Option == Reservation && s.Factor == nil {
 		opening, _ := OpeningFactor(in.PriorFactor, in.WasAggregated) // checked above

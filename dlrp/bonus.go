@@ -81,10 +81,14 @@ func BonusHours(reliefKW []decimal.Decimal, firstCounted int, participant Partic
 	if err := l.Err(); err != nil {
 		return Bonus{}, err
 	}
+	return bonusHours(reliefKW, firstCounted, participant, rates, r.BonusHour), nil
+}
+
+func bonusHours(reliefKW []decimal.Decimal, firstCounted int, participant Participant, rates Rates, reading BonusHour) Bonus {
 	after := firstCounted + countedHours
-	from, until := runAround(reliefKW, after, r.BonusHour.provided(participant))
+	from, until := runAround(reliefKW, after, reading.provided(participant))
 	if until-from < bonusRunHours {
-		return Bonus{}, nil
+		return Bonus{}
 	}
 	b := Bonus{Count: until - after, RatePerKW: exact.Or(rates.LowBonusHoursPerKW, lowHoursRate)}
 	if b.Count >= manyHours {
@@ -92,7 +96,7 @@ func BonusHours(reliefKW []decimal.Decimal, firstCounted int, participant Partic
 	}
 	total := exact.Sum(reliefKW[after:until]...)
 	b.KW, b.Amount = exact.DivInt(total, b.Count), exact.DivInt(total.Mul(b.RatePerKW), b.Count)
-	return b, nil
+	return b
 }
 
 // provided returns the test of an hour's relief.

@@ -1,6 +1,7 @@
 package dlrp
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/shopspring/decimal"
@@ -12,9 +13,9 @@ import (
 	"github.com/ratebook-go/ratebook/statement"
 )
 
-// bonuses returns a payment for each bonus that could apply in the month. The lower
+// bonuses adds a payment for each bonus that could apply in the month. The lower
 // of the two is zero, and says so. Bonus Periods have the month's claim.
-func (p *portfolio) bonuses(payments []payment, claim performance.Claim) []payment {
+func (p *portfolio) bonuses(claim performance.Claim) {
 	periods, hours := p.periods(claim), p.hours()
 	if periods.Amount.IsPositive() && hours.Amount.IsPositive() {
 		higher, err := HigherBonus(periods.Amount, hours.Amount)
@@ -29,12 +30,7 @@ func (p *portfolio) bonuses(payments []payment, claim performance.Claim) []payme
 			}
 		}
 	}
-	for _, line := range []*payment{&periods, &hours} {
-		if line.Code != "" {
-			payments = append(payments, *line)
-		}
-	}
-	return payments
+	p.in.payments = slices.DeleteFunc(append(p.in.payments, periods, hours), func(l payment) bool { return l.Code == "" })
 }
 
 // periods returns the zero payment before the network's seventh event.
@@ -78,8 +74,7 @@ func (p *portfolio) hours() payment {
 		if !o.Long || o.Kind == Test {
 			continue
 		}
-		bonus, err := BonusHours(o.reliefKW, o.factor.FirstHour, p.in.Participant, p.in.rates, p.in.Readings)
-		p.in.record(err)
+		bonus := bonusHours(o.reliefKW, o.factor.FirstHour, p.in.Participant, p.in.rates, p.in.Readings.BonusHour)
 		line.Amount, line.Working = exact.Plus(line.Amount, bonus.Amount), append(line.Working, p.hoursStep(o, bonus))
 		if bonus.Count == 0 {
 			continue

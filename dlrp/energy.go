@@ -83,6 +83,9 @@ func energyPayment(e EventRelief, rates Rates) (_ Energy, kwh decimal.Decimal, e
 
 // less takes a part, which may be empty, from each hour.
 func less(kw, part []decimal.Decimal) []decimal.Decimal {
+	if len(part) == 0 {
+		return kw
+	}
 	rest := slices.Clone(kw)
 	for hour, p := range part {
 		rest[hour] = rest[hour].Sub(p)

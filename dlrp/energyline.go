@@ -14,7 +14,7 @@ import (
 
 // energy pays a month's events, if it has any. The line holds the working of their
 // baselines.
-func (w *walk) energy(payments []payment, calls []call) []payment {
+func (w *walk) energy(calls []call) {
 	p := payment{Line: statement.Line{Party: w.Network.Name, Code: CodeEnergy, Cite: citeEnergy}}
 	var kwh decimal.Decimal
 	var events, short int
@@ -51,7 +51,7 @@ func (w *walk) energy(payments []payment, calls []call) []payment {
 		}
 	}
 	if events == 0 {
-		return payments
+		return
 	}
 	rate, minimum := exact.Or(w.rates.EnergyPerKWh, energyRate), "the "+exact.Show(w.Participant.minimumKW())+" kW minimum"
 	from, through := EnergyQuarter(month)
@@ -67,7 +67,7 @@ func (w *walk) energy(payments []payment, calls []call) []payment {
 	}
 	p.Summary, p.claim.Stakes = p.Summary+".", earned.list()
 	p.claim.Terms = []statement.Step{{Label: "Rate for energy", Value: exact.Given(rate), Unit: statement.DollarsPerKWh, Cite: citeEnergyRate}}
-	return append(payments, p)
+	w.payments = append(w.payments, p)
 }
 
 // eventRelief adds up the accounts that may be paid for some hour of a call, and
@@ -116,13 +116,13 @@ func (r *response) counted(reading BarredHours) (kw, excludedKWh hourly) {
 
 // paidHours returns the account's payable relief in the hours that were paid.
 func (r *response) paidHours(paidKWh []decimal.Decimal) []decimal.Decimal {
-	own := less(r.ReliefKW, r.ExcludedKWh)
-	for hour, kwh := range paidKWh {
-		if kwh.IsZero() || slices.Contains(r.Barred, hour) {
-			own[hour] = decimal.Decimal{}
+	own := make(hourly, 0, len(paidKWh))
+	for hour, kw := range less(r.ReliefKW, r.ExcludedKWh) {
+		if !paidKWh[hour].IsZero() && !kw.IsZero() && !slices.Contains(r.Barred, hour) {
+			own = append(own, kw)
 		}
 	}
-	return slices.DeleteFunc(own, decimal.Decimal.IsZero)
+	return own
 }
 
 func (w *walk) energyStep(c call, relief EventRelief, energy Energy, kwh decimal.Decimal, payable bool) statement.Step {

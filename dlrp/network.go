@@ -42,7 +42,7 @@ func (s *settlement) settleNetwork(e Enrollment) (networkState, error) {
 		n.catchUp(&m)
 		n.months = append(n.months, m)
 	}
-	w := walk{network: n, standing: n.past.clone(), live: true}
+	w := walk{network: n, standing: n.past.clone(), live: true, payments: make([]payment, 0, 4)}
 	var earlier []statement.Step
 	first := len(s.lines) // after those that catch up
 	for month := range n.schedule.First().Through(n.Through) {

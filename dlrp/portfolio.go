@@ -183,12 +183,13 @@ func pick[T any](items []T, indexes []int) []T {
 	return picked
 }
 
-// settle appends the month's reservation and bonus payments.
-func (p *portfolio) settle(payments []payment, month calendar.Month) []payment {
+// settle adds the month's reservation and bonus payments.
+func (p *portfolio) settle(month calendar.Month) {
 	w := p.in
 	factor := p.updateFactor(month)
 	if p.contractedKW.IsZero() {
-		return p.bonuses(payments, performance.Claim{})
+		p.bonuses(performance.Claim{})
+		return
 	}
 	if p.Assumed && w.live && !month.Before(w.From) {
 		w.assumedNewcomer = true
@@ -205,8 +206,8 @@ func (p *portfolio) settle(payments []payment, month calendar.Month) []payment {
 			rateStep, factor,
 		},
 	}}
-	claim.Terms = claim.Terms[1:]
-	return p.bonuses(append(payments, reservation), claim)
+	w.payments, claim.Terms = append(w.payments, reservation), claim.Terms[1:]
+	p.bonuses(claim)
 }
 
 // stakes returns the accounts' kW for the month, and their relief in the hours that

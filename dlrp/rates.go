@@ -26,29 +26,27 @@ type Rates struct {
 	EnergyPerKWh decimal.NullDecimal `json:"energy_per_kwh"`
 }
 
-// A rateField is one of the Rates, under its name in a case file.
-type rateField struct {
+// rateFields names the [Rates.fields] as a case file does, in their order.
+var rateFields = [...]struct {
 	name string
 	cite rule.Cite
-	rate *decimal.NullDecimal
+}{
+	{"tier1_per_kw_month", citeReservation}, {"tier2_per_kw_month", citeReservation},
+	{"low_bonus_periods_per_kw_month", citeBonusPeriods}, {"high_bonus_periods_per_kw_month", citeBonusPeriods},
+	{"low_bonus_hours_per_kw", citeBonusHours}, {"high_bonus_hours_per_kw", citeBonusHours},
+	{"energy_per_kwh", citeEnergyRate},
 }
 
-func (r *Rates) fields() [7]rateField {
-	return [...]rateField{
-		{"tier1_per_kw_month", citeReservation, &r.Tier1PerKWMonth},
-		{"tier2_per_kw_month", citeReservation, &r.Tier2PerKWMonth},
-		{"low_bonus_periods_per_kw_month", citeBonusPeriods, &r.LowBonusPeriodsPerKWMonth},
-		{"high_bonus_periods_per_kw_month", citeBonusPeriods, &r.HighBonusPeriodsPerKWMonth},
-		{"low_bonus_hours_per_kw", citeBonusHours, &r.LowBonusHoursPerKW},
-		{"high_bonus_hours_per_kw", citeBonusHours, &r.HighBonusHoursPerKW},
-		{"energy_per_kwh", citeEnergyRate, &r.EnergyPerKWh},
+func (r *Rates) fields() [len(rateFields)]*decimal.NullDecimal {
+	return [...]*decimal.NullDecimal{
+		&r.Tier1PerKWMonth, &r.Tier2PerKWMonth, &r.LowBonusPeriodsPerKWMonth, &r.HighBonusPeriodsPerKWMonth, &r.LowBonusHoursPerKW, &r.HighBonusHoursPerKW, &r.EnergyPerKWh,
 	}
 }
 
 func (r Rates) check(l *check.List) {
-	for _, f := range r.fields() {
-		if f.rate.Valid {
-			l.NonNegative("rates."+f.name, f.cite, f.rate.Decimal)
+	for i, f := range r.fields() {
+		if f.Valid {
+			l.NonNegative("rates."+rateFields[i].name, rateFields[i].cite, f.Decimal)
 		}
 	}
 }
@@ -58,18 +56,18 @@ type storedRates map[string]exact.Stored
 
 func (r Rates) stored() storedRates {
 	given := storedRates{}
-	for _, f := range r.fields() {
-		if f.rate.Valid {
-			given[f.name] = exact.Stored{Value: f.rate.Decimal}
+	for i, f := range r.fields() {
+		if f.Valid {
+			given[rateFields[i].name] = exact.Stored{Value: f.Decimal}
 		}
 	}
 	return given
 }
 
 func (s storedRates) rates() (r Rates) {
-	for _, f := range r.fields() {
-		rate, given := s[f.name]
-		*f.rate = decimal.NullDecimal{Decimal: rate.Value, Valid: given}
+	for i, f := range r.fields() {
+		rate, given := s[rateFields[i].name]
+		*f = decimal.NullDecimal{Decimal: rate.Value, Valid: given}
 	}
 	return r
 }

@@ -26,6 +26,8 @@ type walk struct {
 	tier  Tier
 	// counted holds the hours that set each portfolio's factor, by the event's start.
 	counted map[countedKey]demand.Marks
+	// payments are the month's. The next month overwrites them.
+	payments []payment
 }
 
 type countedKey struct {
@@ -57,7 +59,7 @@ func (c numbered) optional() bool { return c.nth > mandatoryEvents }
 // settle returns a month's payments, and moves the standing on to its end.
 func (w *walk) settle(m *monthState) []payment {
 	w.rates, w.tier, w.counted = m.Rates.rates(), m.Tier, map[countedKey]demand.Marks{}
-	payments := make([]payment, 0, min(1+len(m.Calls), 4))
+	w.payments = w.payments[:0]
 	if w.Program == Reservation {
 		portfolios := w.open(m)
 		for _, c := range m.Calls {
@@ -66,10 +68,11 @@ func (w *walk) settle(m *monthState) []payment {
 			}
 		}
 		for _, p := range portfolios {
-			payments = p.settle(payments, m.Month)
+			p.settle(m.Month)
 		}
 	}
-	return append(w.energy(payments, m.Calls), w.lost(*m, m.Lost)...)
+	w.energy(m.Calls)
+	return append(w.payments, w.lost(*m, m.Lost)...)
 }
 
 func (w *walk) count(c call) numbered {
@@ -98,18 +101,18 @@ func summed(m performance.Measured) performance.Measured {
 		return m
 	}
 	var sums []baseline.AccountRelief
-	var metered, baselines [][]hourly
-	for i := range m.Accounts {
-		a := &m.Accounts[i]
-		k := slices.IndexFunc(sums, func(s baseline.AccountRelief) bool { return s.Delivery == a.Delivery })
-		if k < 0 {
-			k, sums, metered, baselines = len(sums), append(sums, baseline.AccountRelief{Delivery: a.Delivery}), append(metered, nil), append(baselines, nil)
+	for _, delivery := range []bool{false, true} {
+		var metered, baselines []hourly
+		for i := range m.Accounts {
+			if a := &m.Accounts[i]; a.Delivery == delivery {
+				metered, baselines = append(metered, a.MeteredKW), append(baselines, a.Baseline.KW)
+			}
 		}
-		metered[k], baselines[k] = append(metered[k], a.MeteredKW), append(baselines[k], a.Baseline.KW)
-		sums[k].Floored = sums[k].Floored || a.Floored
-	}
-	for k := range sums {
-		sums[k].MeteredKW, sums[k].Baseline.KW = addUp(len(m.KW), metered[k]), addUp(len(m.KW), baselines[k])
+		if metered != nil {
+			sums = append(sums, baseline.AccountRelief{
+				Delivery: delivery, Floored: m.Accounts[0].Floored, MeteredKW: addUp(len(m.KW), metered), Baseline: baseline.Baseline{KW: addUp(len(m.KW), baselines)},
+			})
+		}
 	}
 	m.Accounts = sums
 	return m

@@ -224,7 +224,7 @@ func (r FactorRule) Month(carried Standing, month calendar.Month, factors []deci
 	if err := l.Err(); err != nil {
 		return Standing{}, statement.Step{}, err
 	}
-	next, formula := carried, demand.CarriedFrom(carried.SetIn)+", as no event of the month gives a factor"
+	next, formula := carried, "carried from "+cmp.Or(carried.SetIn.String(), "the prior summer")+", as no event of the month gives a factor"
 	if len(factors) > 0 {
 		ratio, mean := r.mean(factors)
 		next = Standing{Factor: mean, SetIn: month}

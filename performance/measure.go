@@ -65,7 +65,9 @@ func Measure(roster Roster, events []Event, rules Rules) ([]Measured, error) {
 	b.Enrolled = func(id string, e baseline.Event) bool { return terms[id].Covers(days[e.Start.Unix()]) }
 	b.Curtailed = slices.Grow(slices.Clip(b.Curtailed), len(all))
 	for _, e := range all {
-		b.Curtailed = append(b.Curtailed, e.Span())
+		if span := e.Span(); !slices.Contains(b.Curtailed[len(rules.Baseline.Curtailed):], span) {
+			b.Curtailed = append(b.Curtailed, span)
+		}
 	}
 	reliefs, err := measure(roster.meters(), windows, b)
 	if l.Add("", "", err); l.Err() != nil {

@@ -106,7 +106,7 @@ func (m Measured) Energy(ratePerKWh decimal.Decimal, limitKW decimal.NullDecimal
 	}
 	return statement.Step{
 		Label: m.Heading(), Formula: exact.Show(kwh) + " kWh × " + exact.Dollars(ratePerKWh) + " per kWh",
-		Value: exact.Given(kwh.Mul(ratePerKWh)), Unit: statement.Dollars, Steps: []statement.Step{paid},
+		Value: exact.Given(kwh.Mul(ratePerKWh)), Unit: statement.Dollars, Steps: append(make([]statement.Step, 0, 1+len(m.Accounts)), paid),
 	}, nil
 }
 

@@ -1,13 +1,11 @@
 package demand
 
 import (
-	"cmp"
 	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
 
-	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	"github.com/ratebook-go/ratebook/internal/layout"
 )
@@ -37,9 +35,6 @@ func Rounded(places int) string { return ", rounded to " + layout.Count(places, 
 func AverageFormula(kw []decimal.Decimal) string { return meanOf(kw, exact.AppendShown) }
 
 func meanOf(values []decimal.Decimal, appendValue func([]byte, decimal.Decimal) []byte) string {
-	if len(values) == 1 {
-		return string(appendValue(nil, values[0]))
-	}
 	terms := append(make([]byte, 0, 128), '(')
 	for i, v := range values {
 		if i > 0 {
@@ -47,11 +42,8 @@ func meanOf(values []decimal.Decimal, appendValue func([]byte, decimal.Decimal) 
 		}
 		terms = appendValue(terms, v)
 	}
+	if len(values) == 1 {
+		return string(terms[1:])
+	}
 	return strings.ReplaceAll(string(terms)+") / "+strconv.Itoa(len(values)), "+ -", "− ")
-}
-
-// CarriedFrom says where a factor came from, given the month that set it, or zero
-// if it was given.
-func CarriedFrom(setIn calendar.Month) string {
-	return "carried from " + cmp.Or(setIn.String(), "the prior summer")
 }

@@ -53,14 +53,16 @@ func Or(d decimal.NullDecimal, fallback decimal.Decimal) decimal.Decimal {
 
 // Round rounds half away from zero. It drops the guard digits first, so a sum
 // of quotients that is exactly a half is rounded as one.
-func Round(d decimal.Decimal, places int32) decimal.Decimal { return rounded(Trusted(d), places) }
-
-func rounded(d decimal.Decimal, places int32) decimal.Decimal {
-	if d.Exponent() == -places {
+func Round(d decimal.Decimal, places int32) decimal.Decimal {
+	if d.Exponent() == -places && places <= trustedPlaces {
 		return d
 	}
 	var room [roomyWords]big.Word
-	return naturalOf(&room, d).rounded(d.Sign(), int64(d.Exponent()), 1, places)
+	n, exponent := naturalOf(&room, d), int64(d.Exponent())
+	if exponent < -trustedPlaces {
+		n, exponent = n.rounded(exponent, 1, trustedPlaces), -trustedPlaces
+	}
+	return n.rounded(exponent, 1, places).decimal(d.Sign(), places)
 }
 
 // Cents rounds an amount to the cent, like [Round].

@@ -12,7 +12,7 @@ const trustedPlaces = 18
 // 1/3 + 1/3 + 1/3 meets a threshold of 1.
 func Trusted(d decimal.Decimal) decimal.Decimal {
 	if d.Exponent() < -trustedPlaces {
-		return rounded(d, trustedPlaces)
+		return Round(d, trustedPlaces)
 	}
 	return d
 }

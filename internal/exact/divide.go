@@ -24,7 +24,7 @@ func MulDiv(a, b, c decimal.Decimal) decimal.Decimal {
 	}
 	var room [roomyWords]big.Word
 	exponent := int64(a.Exponent()) + int64(b.Exponent()) - int64(c.Exponent())
-	return naturalOf(&room, a).timesPlus(factor, 0).rounded(a.Sign()*b.Sign()*c.Sign(), exponent, divisor, places)
+	return naturalOf(&room, a).timesPlus(factor, 0).rounded(exponent, divisor, places).decimal(a.Sign()*b.Sign()*c.Sign(), places)
 }
 
 // DivInt returns a / n like [Div], in few digits where the quotient is short.

@@ -80,11 +80,16 @@ func (n natural) shifted(places int64) natural {
 	return n
 }
 
-// rounded returns sign × n × 10^exponent / divisor, rounded half away from zero
-// to that many places. It works to one more place, which decides the rounding.
-func (n natural) rounded(sign int, exponent int64, divisor uint, places int32) decimal.Decimal {
+// rounded returns n × 10^exponent / divisor in units of that many places, rounded
+// half up. It works to one more place, which decides the rounding.
+func (n natural) rounded(exponent int64, divisor uint, places int32) natural {
 	n, _ = n.shifted(exponent + int64(places) + 1).over(divisor)
 	n, _ = n.timesPlus(1, 5).over(10)
+	return n
+}
+
+// decimal returns sign × n / 10^places.
+func (n natural) decimal(sign int, places int32) decimal.Decimal {
 	if len(n) == 1 && int(n[0]) > 0 {
 		return decimal.New(int64(sign)*int64(n[0]), -places)
 	}

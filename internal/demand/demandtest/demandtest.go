@@ -53,26 +53,6 @@ func Without(load interval.Series, start string) interval.Series {
 	})))
 }
 
-// Amounts fails the test unless the lines of that code, or all if it is empty, are
-// those of want. Each is a period, a party, a code and an amount, of which the
-// party is left out if it is usual, and the code if one was asked for.
-func Amounts(t testkit.T, s statement.Statement, usual string, code statement.Code, want ...string) {
-	t.Helper()
-	var got []string
-	for _, l := range s.Lines {
-		if code == "" || l.Code == code {
-			words := []string{string(l.Period), l.Party, string(l.Code), exact.Fixed(l.Amount, 2)}
-			got = append(got, strings.Join(slices.DeleteFunc(words, func(w string) bool { return w == usual || w == string(code) }), " "))
-		}
-		if !l.Amount.Equal(exact.Cents(l.Amount)) || l.Cite == "" || l.Summary == "" {
-			t.Errorf("%s %s is not rounded, cited and summarised", l.Period, l.Code)
-		}
-	}
-	if !slices.Equal(got, want) {
-		t.Errorf("lines:\n%s\nwant:\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
-	}
-}
-
 // Lines spells out lines with all of their working.
 func Lines(lines []statement.Line) string {
 	var b strings.Builder
