@@ -81,7 +81,7 @@ func energyPayment(e EventRelief, rates Rates) (_ Energy, kwh decimal.Decimal, e
 	return result, kwh, err
 }
 
-// less takes a part, which may be empty, from each hour.
+// less takes a part from each hour. If the part is empty it returns kw itself.
 func less(kw, part []decimal.Decimal) []decimal.Decimal {
 	if len(part) == 0 {
 		return kw
