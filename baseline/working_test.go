@@ -2,11 +2,13 @@ package baseline_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/ratebook-go/ratebook/baseline"
+	"github.com/ratebook-go/ratebook/calendar"
 	"github.com/ratebook-go/ratebook/internal/exact"
 	. "github.com/ratebook-go/ratebook/internal/testkit"
 	"github.com/ratebook-go/ratebook/statement"
@@ -129,4 +131,11 @@ func TestHourLabels(t *testing.T) {
 	}
 	same(t, "the last of 24 hours", event("07-30 14", 24).HourLabels()[23], "13:00")
 	same(t, "the last of 25 hours", event("07-30 14", 25).HourLabels()[24], "Jul 31 14:00")
+}
+
+func TestHourLabelsFromOneOClockSkipTheHourThatSpringLacks(t *testing.T) {
+	e := baseline.Event{Start: calendar.NewDate(2019, time.March, 10).At(1), Hours: 3}
+	if got, want := e.HourLabels(), []string{"01:00", "03:00", "04:00"}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
 }

@@ -177,3 +177,14 @@ func TestSeasons(t *testing.T) {
 		{"a season from last year reaches into this", show(len(winter.Spans(Month("2020-01").Span()))), "31"},
 	})
 }
+
+func TestFormatAgreesWithTheTimePackage(t *testing.T) {
+	for _, year := range []int{1900, 1969, 2019, 2150} {
+		span := calendar.WholeYear().Span(year)
+		for at := span.Start; at.Before(span.End); at = at.Add(37 * time.Minute) {
+			if got, want := calendar.Format(at.UTC()), at.Format("2006-01-02 15:04 MST"); got != want {
+				t.Fatalf("got %s, want %s", got, want)
+			}
+		}
+	}
+}

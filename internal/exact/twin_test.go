@@ -67,3 +67,9 @@ func TestTextEqualsItsDecimalTwin(t *testing.T) {
 		}
 	})
 }
+
+func TestRoundDropsGuardDigitsAtAnyPlaces(t *testing.T) {
+	if got := exact.Round(exact.Must("0.99999999999999999999"), 20); exact.Text(got) != "1" {
+		t.Errorf("got %v, want 1", got)
+	}
+}

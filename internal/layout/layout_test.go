@@ -88,3 +88,11 @@ func TestGroupsKeepTheOrderOfFirstAppearance(t *testing.T) {
 	}
 	testkit.Equal(t, "sum", groups[0].Sum, "5")
 }
+
+func TestCountGroupsFromAThousand(t *testing.T) {
+	for n, want := range map[int]string{999: "999 days", 1000: "1,000 days", -1000: "-1,000 days"} {
+		if got := layout.Count(n, "day"); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
