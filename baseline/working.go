@@ -114,9 +114,7 @@ func (b *Baseline) printable() bool {
 	p, w := &b.Parameters, b.Weather
 	return exact.Sane(p.LowUsageShare.Decimal) && exact.Sane(p.MinAdjustment.Decimal) && exact.Sane(p.MaxAdjustment.Decimal) &&
 		(w == nil || exact.Sane(w.LoadKW) && exact.Sane(w.BaselineKW)) &&
-		!slices.ContainsFunc(b.Dropped, func(d Dropped) bool {
-			return d.Reason == LowUsage && (!exact.Sane(d.UsageKW) || !exact.Sane(d.ThresholdKW))
-		})
+		!slices.ContainsFunc(b.Dropped, func(d Dropped) bool { return !exact.Sane(d.UsageKW) || !exact.Sane(d.ThresholdKW) })
 }
 
 func (b *Baseline) daysStep() statement.Step {
